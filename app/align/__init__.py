@@ -1,0 +1,1 @@
+"""Alignment models as data, and the kernels that read them."""

@@ -1,0 +1,133 @@
+"""An alignment model as data: states, transitions, and where a path may start and end.
+
+Nothing here computes. The kernels, the traceback and the page all read this declaration.
+Scores are in thousandths and are always maximised; a model of costs holds them negated.
+"""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from graphlib import TopologicalSorter
+from typing import NamedTuple
+
+UNBOUNDED = 1 << 30
+
+
+class Move(IntEnum):
+    """What a transition adds to the alignment."""
+
+    START = 0  # nothing: a path, or one more match, begins
+    PAIR = 1
+    X_GAP = 2  # a letter of x over a gap
+    Y_GAP = 3  # a gap over a letter of y
+    SKIP = 4  # a letter of x outside every match
+    SILENT = 5  # nothing: a change of state
+
+    @property
+    def di(self) -> int:
+        return int(self in (Move.PAIR, Move.X_GAP, Move.SKIP))
+
+    @property
+    def dj(self) -> int:
+        return int(self in (Move.PAIR, Move.Y_GAP))
+
+
+class Region(NamedTuple):
+    """A rectangle of cells, bounds included."""
+
+    i_min: int = 0
+    i_max: int = UNBOUNDED
+    j_min: int = 0
+    j_max: int = UNBOUNDED
+
+    @classmethod
+    def cell(cls, i: int, j: int) -> "Region":
+        return cls(i, i, j, j)
+
+    def within(self, other: "Region") -> "Region":
+        return Region(
+            max(self.i_min, other.i_min),
+            min(self.i_max, other.i_max),
+            max(self.j_min, other.j_min),
+            min(self.j_max, other.j_max),
+        )
+
+
+EVERYWHERE = Region()
+
+
+@dataclass(frozen=True)
+class Transition:
+    """One candidate of a state's maximum: the source's value, plus a score."""
+
+    source: str
+    move: Move
+    score: int = 0
+    symbol: str = ""  # the penalty's name in formulas, such as d
+    table: str | None = None  # the substitution table whose entry for (x_i, y_j) is added
+    where: Region = EVERYWHERE  # the target cells for which it is a candidate
+    jumps: bool = False  # repeats its move g times in one go, adding Model.jump_scores[g]
+    from_rows: tuple[int, int] | None = None  # comes from any j in this range, not from j - dj
+    never_after: frozenset[Move] = frozenset()  # such a path would only respell another's alignment
+
+
+@dataclass(frozen=True)
+class Start:
+    """Cells in which a path may begin, with this score."""
+
+    where: Region
+    score: int = 0
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class End:
+    """Cells in which a path may finish, adding this score. A model's ends never overlap."""
+
+    where: Region
+    score: int = 0
+    symbol: str = ""
+    never_after: frozenset[Move] = frozenset()
+    overhang: Move | None = None  # the free moves that lead on from here to the corner
+
+
+@dataclass(frozen=True)
+class State:
+    name: str
+    meaning: str
+    transitions: tuple[Transition, ...]
+    starts: tuple[Start, ...] = ()
+
+
+@dataclass(frozen=True)
+class Model:
+    """A recurrence over one pair of lengths. Paths start in the first state and may end in any."""
+
+    states: tuple[State, ...]
+    ends: tuple[End, ...] = ()
+    trimmed: bool = False  # every proper prefix scores above 0 and below the optimum
+    extra_cell: bool = False  # the choice among the ends is drawn as the cell (n+1, 0)
+    minimise: bool = False
+    band: tuple[int, int] = (-UNBOUNDED, UNBOUNDED)  # the range of j - i that is filled
+    jump_scores: tuple[int, ...] = ()
+
+    @property
+    def state_names(self) -> list[str]:
+        return [state.name for state in self.states]
+
+    @property
+    def transitions(self) -> list[Transition]:
+        return [transition for state in self.states for transition in state.transitions]
+
+    @property
+    def sign(self) -> int:
+        """Turns an internal score into the one that the user sees."""
+        return -1 if self.minimise else 1
+
+    def fill_order(self) -> list[int]:
+        """State indices, each after those that it reads in the same cell. Raises CycleError."""
+        names = self.state_names
+        reads = {
+            index: [names.index(t.source) for t in state.transitions if t.move is Move.SILENT]
+            for index, state in enumerate(self.states)
+        }
+        return list(TopologicalSorter(reads).static_order())

@@ -1,0 +1,34 @@
+"""The `alignlab` command."""
+
+import argparse
+import sys
+
+from app import __version__
+from app.cli import serve
+from app.core.messages import InputError
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="alignlab", description="Learn, teach and check pairwise sequence alignment."
+    )
+    parser.add_argument("--version", action="version", version=f"alignlab {__version__}")
+    commands = parser.add_subparsers(title="commands", required=True)
+    for command in (serve,):
+        command.register(commands.add_parser(command.NAME, help=command.__doc__, description=command.__doc__))
+    return parser
+
+
+def main(arguments: list[str] | None = None) -> int:
+    words = sys.argv[1:] if arguments is None else arguments
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
+        words = [serve.NAME, *words]
+    options = _parser().parse_args(words)
+    try:
+        options.run(options)
+    except InputError as error:
+        print(f"alignlab: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0

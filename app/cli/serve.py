@@ -1,0 +1,89 @@
+"""Serve the application and open it in the browser."""
+
+import argparse
+import errno
+import os
+import socket
+import threading
+import time
+import webbrowser
+from contextlib import suppress
+
+from app.core.messages import InputError
+
+NAME = "serve"
+_BROWSER_PATIENCE_SECONDS = 30
+
+
+def register(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="0.0.0.0 serves the whole network (default: %(default)s)"
+    )
+    parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
+    parser.add_argument("--workers", type=int, default=1, help="processes (default: %(default)s)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(run=run)
+
+
+def _check_address(host: str, port: int) -> None:
+    if not 0 < port < 65536:
+        raise InputError("--port", "A port is a number from 1 to 65535.")
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port), family=family).close()
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            message = f"Port {port} is already in use, perhaps by another AlignLab. Try --port {port + 1}."
+            raise InputError("--port", message) from None
+        raise InputError("--host", f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+
+
+def _open_when_listening(host: str, port: int, url: str) -> None:
+    deadline = time.monotonic() + _BROWSER_PATIENCE_SECONDS
+    while time.monotonic() < deadline:
+        with suppress(OSError), socket.create_connection((host, port), timeout=1):
+            break
+        time.sleep(0.1)
+    webbrowser.open(url)
+
+
+def _check_settings() -> None:
+    from pydantic import ValidationError
+    from pydantic_settings import SettingsError
+
+    from app.web.settings import Settings
+
+    try:
+        Settings()
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise InputError(f"ALIGNLAB_{fault['loc'][0]}".upper(), f"{fault['msg']}.") from None
+    except SettingsError as error:
+        raise InputError("settings", f'{error}. Write a list as JSON: ["first", "second"].') from None
+
+
+def run(options: argparse.Namespace) -> None:
+    import uvicorn
+
+    if options.workers < 1:
+        raise InputError("--workers", "At least one worker is needed.")
+    _check_address(options.host, options.port)
+    _check_settings()
+    # The matrices given to BLAS are tiny, and its idle threads would spin on the kernels' cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
+    url = f"http://{f'[{host}]' if ':' in host else host}:{options.port}/"
+    print(f"AlignLab is at {url} (Ctrl+C stops it)", flush=True)
+    if not options.no_browser:
+        threading.Thread(
+            target=_open_when_listening, args=(host, options.port, url + "?play=1"), daemon=True
+        ).start()
+    uvicorn.run(
+        "app.main:create_app",
+        factory=True,
+        host=options.host,
+        port=options.port,
+        workers=options.workers,
+        log_level="warning",
+        timeout_graceful_shutdown=2,
+    )

@@ -1,0 +1,1 @@
+"""What every layer shares: errors, notes, exact numbers, progress and compilation."""

@@ -1,0 +1,30 @@
+"""How long work reports its progress and learns that nobody is waiting for it."""
+
+from collections.abc import Callable
+from typing import Any
+
+
+class CancelledError(Exception):
+    """The work was abandoned at its caller's request."""
+
+
+class Progress:
+    def __init__(self, listener: Callable[[dict[str, Any]], None] | None = None) -> None:
+        self._listener = listener
+        self._cancelled = False
+
+    def cancel(self) -> None:
+        self._cancelled = True
+
+    def check(self) -> None:
+        if self._cancelled:
+            raise CancelledError
+
+    def report(self, done: int, total: int, **partial: object) -> None:
+        """Called between slices of work, which is also where cancelled work stops."""
+        self.check()
+        if self._listener:
+            self._listener({"done": done, "total": total, **partial})
+
+
+UNWATCHED = Progress()

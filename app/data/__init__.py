@@ -1,0 +1,1 @@
+"""Examples and public data, credited in CREDITS.md."""

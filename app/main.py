@@ -1,0 +1,63 @@
+"""The application, assembled."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import FastAPI
+from fastapi.middleware.cors import CORSMiddleware
+
+from app import __version__
+from app.web import assets, pages
+from app.web.errors import install_handlers
+from app.web.jobs import Pool
+from app.web.routes import align, health, significance
+from app.web.security import SecurityHeaders
+from app.web.settings import Settings
+from app.web.warmup import warm_up
+
+_DESCRIPTION = """Pairwise sequence alignment with every matrix, pointer and tie, in exact arithmetic.
+
+Coordinates are 0-based and half-open. Penalties are positive. `notes` lists whatever was assumed or changed.
+With `Accept: application/x-ndjson`, a long call streams `{"progress": …}` lines and then its result."""
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    pool = app.state.pool = Pool(app.state.settings)
+
+    async def warm() -> None:
+        await asyncio.get_running_loop().run_in_executor(pool.instant, warm_up)
+        pool.ready.set()
+
+    # In the background, so that the page can open at once and say that it is warming up.
+    warming = asyncio.create_task(warm())
+    yield
+    warming.cancel()
+    pool.close()
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    app = FastAPI(
+        title="AlignLab",
+        version=__version__,
+        description=_DESCRIPTION,
+        docs_url=None,
+        redoc_url=None,
+        lifespan=_lifespan,
+    )
+    app.state.settings = settings = settings or Settings()
+    install_handlers(app)
+    for module in (align, significance, health, pages, assets):
+        app.include_router(module.router)
+    app.mount("/static", assets.FreshStaticFiles(directory=assets.ROOT / "static"))
+    app.add_middleware(SecurityHeaders)
+    if settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.cors_origins,
+            allow_methods=["GET", "POST"],
+            allow_headers=["*"],
+            expose_headers=["Retry-After"],
+        )
+    return app

@@ -1,0 +1,1 @@
+"""Reading the sequences that people paste or upload."""

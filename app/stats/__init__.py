@@ -1,0 +1,1 @@
+"""Whether a score is more than chance."""

@@ -1,0 +1,61 @@
+"""Our own static files, and the browser libraries that come in installed wheels."""
+
+import gzip
+from functools import cache
+from importlib.metadata import version
+from importlib.util import find_spec
+from mimetypes import add_type, guess_type
+from pathlib import Path
+
+from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi.staticfiles import StaticFiles
+from starlette.types import Scope
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries static/ and templates/ inside the package; a checkout has them beside it.
+ROOT = _PACKAGE if (_PACKAGE / "static").is_dir() else _PACKAGE.parent
+
+_LIBRARIES = {
+    "plotly.min.js": ("plotly", "package_data"),
+    "swagger-ui-bundle.js": ("fastapi_swagger", "resources"),
+    "swagger-ui.css": ("fastapi_swagger", "resources"),
+}
+
+# Some Windows registries call .js plain text, which browsers refuse to run as a module.
+add_type("text/javascript", ".js")
+
+router = APIRouter(include_in_schema=False)
+
+
+class FreshStaticFiles(StaticFiles):
+    """Browsers revalidate each file, so that an upgrade never mixes old modules with new."""
+
+    async def get_response(self, path: str, scope: Scope) -> Response:
+        response = await super().get_response(path, scope)
+        response.headers["Cache-Control"] = "no-cache"
+        return response
+
+
+@cache
+def library_url(name: str) -> str:
+    return f"vendor/{name}?v={version(_LIBRARIES[name][0])}"
+
+
+@cache
+def _library_bytes(name: str, packed: bool) -> bytes:
+    package, folder = _LIBRARIES[name]
+    spec = find_spec(package)
+    assert spec and spec.origin
+    content = (Path(spec.origin).parent / folder / name).read_bytes()
+    return gzip.compress(content, 4) if packed else content
+
+
+@router.get("/vendor/{name}")
+def library(name: str, request: Request) -> Response:
+    if name not in _LIBRARIES:
+        raise HTTPException(404)
+    packed = "gzip" in request.headers.get("accept-encoding", "")
+    headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
+    if packed:
+        headers["Content-Encoding"] = "gzip"
+    return Response(_library_bytes(name, packed), headers=headers, media_type=guess_type(name)[0])

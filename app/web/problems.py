@@ -1,0 +1,153 @@
+"""From a request's fields to a problem that the engine can solve, and back to what was used."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from app.align.modes import ALL_ENDS, Mode
+from app.align.problem import Problem
+from app.core.exact import to_number, to_units
+from app.core.messages import InputError, Note
+from app.scoring.defaults import default_gap, default_scoring
+from app.scoring.gaps import Gap, penalty
+from app.scoring.matrix import Scoring, match_mismatch
+from app.scoring.named import named_matrix
+from app.sequences.alphabet import KIND_NAMES, Kind, detect_kind
+from app.sequences.reader import read_sequence
+from app.sequences.record import Record
+from app.web.schemas.problem import (
+    GapInput,
+    GapUsed,
+    Pair,
+    ProblemInput,
+    ScoringInput,
+    ScoringUsed,
+    SequenceRecord,
+    Substitution,
+)
+from app.web.settings import Settings
+
+
+def read_scoring(given: ScoringInput | None, kind: Kind, letters: str, notes: list[Note]) -> Scoring:
+    if given is None:
+        scoring = default_scoring(kind, letters)
+        notes.append(
+            Note(
+                "default_scoring",
+                f"The letters look like {KIND_NAMES[kind]}, so the scores are {scoring.name}.",
+            )
+        )
+        return scoring
+    simple = given.match is not None or given.mismatch is not None
+    if simple + (given.matrix is not None) != 1:
+        raise InputError("scoring", "Give exactly one of these: matrix, or match with mismatch.")
+    if given.matrix is not None:
+        return named_matrix(given.matrix)
+    if given.match is None or given.mismatch is None:
+        raise InputError(
+            "scoring.match" if given.match is None else "scoring.mismatch", "Give both match and mismatch."
+        )
+    return match_mismatch(
+        to_units(given.match, "scoring.match"), to_units(given.mismatch, "scoring.mismatch"), letters
+    )
+
+
+def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
+    if given is None:
+        gap = default_gap(scoring)
+        notes.append(
+            Note("default_gap", f"Gaps are {gap.model} by default: one of g letters costs {gap.formula}.")
+        )
+        return gap
+    if given.open is None:
+        raise InputError("gap.open", "Give d, the cost of a gap's first letter.")
+    d = penalty(given.open, "gap.open")
+    if given.model == "linear":
+        if given.extend not in (None, given.open):
+            raise InputError(
+                "gap.extend", "Linear gaps have one cost. Leave this out, or choose affine or gotoh."
+            )
+        return Gap("linear", d, d)
+    if given.extend is None:
+        raise InputError("gap.extend", "Give e, the cost of each further letter of a gap.")
+    return Gap(given.model, d, penalty(given.extend, "gap.extend"))
+
+
+def _read_mode(given: ProblemInput) -> Mode:
+    if given.mode != "overlap":
+        if given.free_ends is not None:
+            raise InputError(
+                "free_ends", "Only overlap mode has free ends. Leave this out, or change the mode."
+            )
+        return Mode(given.mode)
+    return Mode("overlap", ALL_ENDS if given.free_ends is None else frozenset(given.free_ends))
+
+
+def scoring_used(scoring: Scoring) -> ScoringUsed:
+    if scoring.match_mismatch:
+        match, mismatch = map(to_number, scoring.match_mismatch)
+        return {"match": match, "mismatch": mismatch}
+    return {"matrix": scoring.name}
+
+
+def gap_used(gap: Gap) -> GapUsed:
+    if gap.model == "linear":
+        return {"model": gap.model, "open": to_number(gap.open)}
+    return {"model": gap.model, "open": to_number(gap.open), "extend": to_number(gap.extend)}
+
+
+def record_reply(record: Record) -> SequenceRecord:
+    return SequenceRecord(id=record.id, description=record.description, sequence=record.letters)
+
+
+@dataclass(frozen=True)
+class Posed:
+    """A problem, with what was learned while reading it."""
+
+    problem: Problem
+    kind: Kind
+    notes: list[Note]
+
+    def used(self, *more_notes: Note) -> dict[str, Any]:
+        """The fields of a ProblemReply."""
+        problem, scoring = self.problem, self.problem.scoring
+        return {
+            "mode": problem.mode.name,
+            "free_ends": sorted(problem.mode.free_ends) if problem.mode.name == "overlap" else None,
+            "scoring": scoring_used(scoring),
+            "gap": gap_used(problem.gap),
+            "gap_cost": problem.gap.formula,
+            "sequences": Pair(x=record_reply(problem.x), y=record_reply(problem.y), kind=self.kind),
+            "substitution": Substitution(
+                name=scoring.name,
+                alphabet=scoring.alphabet,
+                read_as=scoring.stand_ins,
+                tables={"s": scoring.rows},
+            ),
+            "notes": [*self.notes, *more_notes],
+        }
+
+
+def pose(given: ProblemInput, settings: Settings) -> Posed:
+    notes: list[Note] = []
+    x, y = (
+        read_sequence(text, field, settings.max_length, notes)
+        for field, text in (("x", given.x), ("y", given.y))
+    )
+    kind = detect_kind(x.letters + y.letters)
+    scoring = read_scoring(given.scoring, kind, x.letters + y.letters, notes)
+    for field, record in (("x", x), ("y", y)):
+        scoring.encode(record.letters, field)
+        notes += scoring.reading_notes(record.letters, field)
+    return Posed(Problem(x, y, scoring, read_gap(given.gap, scoring, notes), _read_mode(given)), kind, notes)
+
+
+def require_full_matrices(
+    problem: Problem, settings: Settings, advice: str = "Use shorter stretches of the sequences."
+) -> None:
+    if problem.cells > settings.max_cells:
+        n, m = problem.lengths
+        raise InputError(
+            "x" if n >= m else "y",
+            f"{n:,} × {m:,} letters make {problem.cells:,} cells, and whole matrices are limited to "
+            f"{settings.max_cells:,}. {advice}",
+        )

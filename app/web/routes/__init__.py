@@ -1,0 +1,1 @@
+"""One router to a subject."""

@@ -1,0 +1,67 @@
+"""What all requests and replies have in common."""
+
+from typing import Annotated, Any
+
+import numpy as np
+import orjson
+from numpy.typing import NDArray
+from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+
+from app.align.program import NEG_INF
+from app.core.arrays import Ints
+from app.core.exact import SCALE
+
+Seed = Annotated[int, Field(ge=0, le=2**53 - 1, description="The same seed repeats the same result.")]
+
+_GRID = {"type": "array", "items": {"type": "array", "items": {"type": "number"}}}
+_SPARSE_GRID = {"type": "array", "items": {"type": "array", "items": {"type": ["number", "null"]}}}
+# Arrays go to orjson untouched: through Python lists they would take fifty times as long.
+Numbers = Annotated[Any, WithJsonSchema(_GRID["items"])]  # type: ignore[arg-type]
+Grid = Annotated[Any, WithJsonSchema(_GRID)]
+ScoreGrid = Annotated[Any, WithJsonSchema(_SPARSE_GRID)]
+
+
+def _wire_name(name: str) -> str:
+    """`from_` and `lambda_` lose the underscore that Python forces on them."""
+    return name.removesuffix("_")
+
+
+class Input(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, alias_generator=_wire_name)
+
+
+class Reply(BaseModel):
+    model_config = ConfigDict(
+        alias_generator=_wire_name,
+        validate_by_name=True,
+        from_attributes=True,
+        json_schema_serialization_defaults_required=True,
+    )
+
+    def to_json(self) -> bytes:
+        return orjson.dumps(
+            self.model_dump(by_alias=True), option=orjson.OPT_SERIALIZE_NUMPY, default=_listed
+        )
+
+
+def _listed(array: NDArray[Any]) -> NDArray[Any]:
+    """orjson asks for help only with arrays that are not contiguous."""
+    return np.ascontiguousarray(array)
+
+
+def score_grid(units: Ints, sign: int = 1) -> orjson.Fragment:
+    """Thousandths as JSON numbers, with null for minus infinity."""
+    missing = units == NEG_INF
+    whole = units // SCALE
+    if not (missing | (whole * SCALE == units)).all():
+        return orjson.Fragment(_array_json(np.where(missing, np.nan, sign * units / SCALE)))
+    whole *= sign
+    if not missing.any():
+        return orjson.Fragment(_array_json(whole))
+    # Integers have no NaN, and floats would print 8 as 8.0.
+    whole[missing] = NEG_INF
+    return orjson.Fragment(_array_json(whole).replace(b"%d" % NEG_INF, b"null"))
+
+
+def _array_json(array: NDArray[Any]) -> bytes:
+    return orjson.dumps(np.ascontiguousarray(array), option=orjson.OPT_SERIALIZE_NUMPY)

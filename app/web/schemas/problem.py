@@ -1,0 +1,84 @@
+"""The fields that state an alignment problem, shared by every route that takes one."""
+
+from typing import NotRequired
+
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from app.align.modes import FreeEnd, ModeName
+from app.core.exact import Number
+from app.core.messages import Note
+from app.scoring.gaps import GapModel
+from app.sequences.alphabet import Kind
+from app.web.schemas.base import Grid, Input, Reply
+
+
+class ScoringInput(Input):
+    """Either a named matrix, or match with mismatch."""
+
+    matrix: str | None = Field(None, examples=["BLOSUM50"])
+    match: float | None = None
+    mismatch: float | None = None
+
+
+class GapInput(Input):
+    """Penalties are positive. A gap of g letters costs open + (g − 1)·extend."""
+
+    model: GapModel
+    open: float | None = None
+    extend: float | None = None
+
+
+class ProblemInput(Input):
+    x: str = Field(description="The sequence across the top, indexed by i.")
+    y: str = Field(description="The sequence down the side, indexed by j.")
+    mode: ModeName = "global"
+    scoring: ScoringInput | None = Field(None, description="By default, chosen to suit the letters.")
+    gap: GapInput | None = Field(None, description="By default, chosen to suit the scoring.")
+    free_ends: list[FreeEnd] | None = Field(
+        None, description="Overlap mode: the ends that may hang over at no cost. By default, all four."
+    )
+
+
+class ScoringUsed(TypedDict):
+    matrix: NotRequired[str]
+    match: NotRequired[Number]
+    mismatch: NotRequired[Number]
+
+
+class GapUsed(TypedDict):
+    model: GapModel
+    open: NotRequired[Number]
+    extend: NotRequired[Number]
+
+
+class SequenceRecord(Reply):
+    id: str
+    description: str
+    sequence: str
+
+
+class Pair(Reply):
+    x: SequenceRecord
+    y: SequenceRecord
+    kind: Kind
+
+
+class Substitution(Reply):
+    name: str
+    alphabet: str
+    read_as: dict[str, str] = Field(description="Letters outside the alphabet, and what each is scored as.")
+    tables: dict[str, Grid] = Field(description="By the name that transitions use. Rows are letters of x.")
+
+
+class ProblemReply(Reply):
+    """What was used, in a form that can be sent again."""
+
+    mode: ModeName
+    free_ends: list[FreeEnd] | None
+    scoring: ScoringUsed
+    gap: GapUsed
+    gap_cost: str = Field(description="The cost of a gap of g letters, written out.")
+    sequences: Pair
+    substitution: Substitution
+    notes: list[Note]

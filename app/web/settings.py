@@ -1,0 +1,22 @@
+"""Everything that an operator can adjust, each through an ALIGNLAB_ environment variable."""
+
+import os
+
+from pydantic import Field, PositiveInt
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="ALIGNLAB_", frozen=True)
+
+    max_body_bytes: PositiveInt = Field(32_000_000, description="A request's body, after unpacking")
+    max_cells: PositiveInt = Field(2_600_000, description="(n+1)(m+1), where whole matrices are filled")
+    max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
+    max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
+    max_shuffle_cells: PositiveInt = Field(10**9, description="Shuffles × n × m")
+
+    heavy_workers: PositiveInt = Field(
+        default_factory=lambda: max(1, (os.cpu_count() or 2) - 1), description="Long jobs that run at once"
+    )
+    max_queue: int = Field(32, ge=0, description="Jobs that may wait in each queue")
+    cors_origins: list[str] = Field([], description="Other sites whose pages may call the API")
