@@ -65,9 +65,7 @@ def spellings(n, m):
     if n == m == 0:
         return [""]
     moves = (("P", 1, 1), ("X", 1, 0), ("Y", 0, 1))
-    return [
-        rest + move for move, di, dj in moves if n >= di and m >= dj for rest in spellings(n - di, m - dj)
-    ]
+    return [rest + move for move, di, dj in moves if n >= di and m >= dj for rest in spellings(n - di, m - dj)]
 
 
 def prefix_scores(problem, i, j, moves):
@@ -112,9 +110,7 @@ def brute_force(problem):
     if local:
         candidates = pieces(*problem.lengths)
     else:
-        candidates = (
-            without_overhangs(moves, problem.mode.free_ends) for moves in spellings(*problem.lengths)
-        )
+        candidates = (without_overhangs(moves, problem.mode.free_ends) for moves in spellings(*problem.lengths))
     scored = [(c, scores) for c in candidates if (scores := prefix_scores(problem, *c))]
     best = max(scores[-1] for _, scores in scored)
     optimal = [(c, scores) for c, scores in scored if scores[-1] == best]

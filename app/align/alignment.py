@@ -87,9 +87,7 @@ def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus 
         x_end=path[-1].i,
         y_start=min((c.j - 1 for c in columns if c.move.dj), default=path[0].j),
         y_end=max((c.j for c in columns if c.move.dj), default=path[0].j),
-        cigar="".join(
-            f"{len(list(run))}{_CIGAR_LETTER[move]}" for move, run in groupby(c.move for c in columns)
-        ),
+        cigar="".join(f"{len(list(run))}{_CIGAR_LETTER[move]}" for move, run in groupby(c.move for c in columns)),
         score=to_number(model.sign * score),
         boundary_score=to_number(model.sign * (score - sum(c.score for c in columns))),
         length=len(columns),

@@ -45,17 +45,13 @@ def _count_node(
             si, sj = source_cell(t, i, j, r)
             before = source_moves(program, values, nodes, t, value, i, j, r)
             for move in range(_MOVES):
-                if before >> move & 1 and not _add(
-                    here[t.move], counts[si % len(counts), sj, t.source, move]
-                ):
+                if before >> move & 1 and not _add(here[t.move], counts[si % len(counts), sj, t.source, move]):
                     return False
     return True
 
 
 @kernel
-def _count(
-    program: Program, values: Ints, nodes: Bytes, edges: Bits, last: Ints, counts: Ints, total: Ints
-) -> bool:
+def _count(program: Program, values: Ints, nodes: Bytes, edges: Bits, last: Ints, counts: Ints, total: Ints) -> bool:
     """Count the paths to each node, keeping only the rows of `counts` that a step can reach back to."""
     next_last = 0
     for i in range(values.shape[1]):

@@ -28,9 +28,7 @@ _SILENT = int(Move.SILENT)
 
 
 @inline
-def source_moves(
-    program: Program, values: Ints, moves: Bytes, t: Record, value: int, i: int, j: int, r: int
-) -> int:
+def source_moves(program: Program, values: Ints, moves: Bytes, t: Record, value: int, i: int, j: int, r: int) -> int:
     """The arrivals at the r-th source from which this step attains `value` in (i, j), as bits."""
     si, sj = source_cell(t, i, j, r)
     if values[t.source, si, sj] + step_score(program, t, i, j, r) != value:
@@ -39,9 +37,7 @@ def source_moves(
 
 
 @kernel
-def _walk_forward(
-    program: Program, values: Ints, pointers: Bits, floor: int, ceiling: int, moves: Bytes
-) -> None:
+def _walk_forward(program: Program, values: Ints, pointers: Bits, floor: int, ceiling: int, moves: Bytes) -> None:
     """Narrow `moves` to those by which a path can arrive with its prefixes between floor and ceiling."""
     for i in range(values.shape[1]):
         for j in range(values.shape[2]):

@@ -52,9 +52,7 @@ def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Progra
         where = t.where._replace(i_min=max(t.where.i_min, t.move.di), j_min=max(t.where.j_min, t.move.dj))
         step = (state_index[t.source], t.move, t.move.di, t.move.dj, t.score, table_index[t.table], t.jumps)
         transitions.append((*step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where))
-    starts = [
-        (s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts
-    ]
+    starts = [(s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts]
     return Program(
         x,
         y,

@@ -112,9 +112,7 @@ def optimal_paths(graph: OptimalGraph, tie_break: TieBreak) -> Iterator[Path]:
         count = _predecessors(filled.program, filled.values, graph.nodes, graph.edges, *node, found)
         transitions = model.states[node.state].transitions
         options: list[_Choice] = [
-            (Step(*node[:3], None, score), None)
-            if k < 0
-            else (Step(*node[:3], transitions[k], score), Node(*before))
+            (Step(*node[:3], None, score), None) if k < 0 else (Step(*node[:3], transitions[k], score), Node(*before))
             for k, score, *before in found[:count].tolist()
         ]
         return sorted(options, key=moves_back) if count > 1 else options

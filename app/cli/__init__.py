@@ -9,9 +9,7 @@ from app.core.messages import InputError
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="alignlab", description="Learn, teach and check pairwise sequence alignment."
-    )
+    parser = argparse.ArgumentParser(prog="alignlab", description="Learn, teach and check pairwise sequence alignment.")
     parser.add_argument("--version", action="version", version=f"alignlab {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
     for command in (serve,):

@@ -16,9 +16,7 @@ _BROWSER_PATIENCE_SECONDS = 30
 
 
 def register(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--host", default="127.0.0.1", help="0.0.0.0 serves the whole network (default: %(default)s)"
-    )
+    parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 serves the whole network (default: %(default)s)")
     parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
     parser.add_argument("--workers", type=int, default=1, help="processes (default: %(default)s)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
@@ -75,9 +73,7 @@ def run(options: argparse.Namespace) -> None:
     url = f"http://{f'[{host}]' if ':' in host else host}:{options.port}/"
     print(f"AlignLab is at {url} (Ctrl+C stops it)", flush=True)
     if not options.no_browser:
-        threading.Thread(
-            target=_open_when_listening, args=(host, options.port, url + "?play=1"), daemon=True
-        ).start()
+        threading.Thread(target=_open_when_listening, args=(host, options.port, url + "?play=1"), daemon=True).start()
     uvicorn.run(
         "app.main:create_app",
         factory=True,

@@ -71,9 +71,7 @@ class Scoring:
 def match_mismatch(match: int, mismatch: int, letters: str) -> Scoring:
     alphabet = "".join(sorted(set(letters))) or "A"
     if len(alphabet) > MAX_LETTERS:
-        raise InputError(
-            "x", f"The sequences use {len(alphabet):,} different letters; the limit is {MAX_LETTERS}."
-        )
+        raise InputError("x", f"The sequences use {len(alphabet):,} different letters; the limit is {MAX_LETTERS}.")
     units = np.where(np.eye(len(alphabet), dtype=bool), match, mismatch)
     name = f"match {to_number(match):+}, mismatch {to_number(mismatch):+}".replace("-", "−")
     return Scoring(name, alphabet, units, (match, mismatch))

@@ -13,9 +13,7 @@ def shuffled_scores(problem: Problem, count: int, seed: int, progress: Progress)
     scores = np.empty(count, np.int64)
     for done in range(count):
         progress.report(done, count)
-        scores[done] = fill(
-            problem.model, problem.program._replace(y=rng.permutation(problem.y_codes))
-        ).optimum
+        scores[done] = fill(problem.model, problem.program._replace(y=rng.permutation(problem.y_codes))).optimum
     return scores
 
 

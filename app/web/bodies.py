@@ -24,9 +24,7 @@ class BoundedRequest(Request):
         return orjson.loads(await self.body())
 
     async def _read(self, limit: int) -> bytes:
-        too_large = HTTPException(
-            413, f"The request is larger than this server's limit of {limit / 1e6:g} MB."
-        )
+        too_large = HTTPException(413, f"The request is larger than this server's limit of {limit / 1e6:g} MB.")
         if int(self.headers.get("content-length", 0)) > limit:
             raise too_large
         encoding = self.headers.get("content-encoding", "identity").lower()

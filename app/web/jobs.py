@@ -169,7 +169,5 @@ async def perform(request: Request, plan: Callable[[Body, Settings], Job[Reply]]
     await pool.ready.wait()
     outcome = await asyncio.get_running_loop().run_in_executor(pool.instant, plan_or_finish)
     if isinstance(outcome, Job):
-        return _QueuedResponse(
-            outcome, pool.brief if outcome.seconds < _BRIEF_SECONDS else pool.long, streaming
-        )
+        return _QueuedResponse(outcome, pool.brief if outcome.seconds < _BRIEF_SECONDS else pool.long, streaming)
     return Response(outcome + b"\n", media_type=NDJSON if streaming else "application/json")

@@ -1,6 +1,7 @@
 """The HTML pages. All sit at the top level and link relatively, so any proxy sub-path works."""
 
 from collections.abc import Awaitable, Callable
+from typing import NamedTuple
 
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
@@ -10,8 +11,15 @@ from app.data.examples import examples
 from app.scoring.named import FAMILIES
 from app.web.assets import ROOT, library_url
 
-# Address, label in the menu, and template.
-PAGES = [("", "Align", "align.html"), ("docs", "API", "api.html")]
+
+class Page(NamedTuple):
+    address: str
+    label: str
+    template: str
+    takes_problem: bool = False  # whether links to it carry the current sequences and scoring
+
+
+PAGES = [Page("", "Align", "align.html", takes_problem=True), Page("docs", "API", "api.html")]
 
 templates = Environment(
     loader=FileSystemLoader(ROOT / "templates"),
@@ -31,12 +39,12 @@ def render(request: Request, template: str, address: str, **context: object) -> 
     return HTMLResponse(templates.get_template(template).render(**shared, **context))
 
 
-def _page(address: str, template: str) -> Callable[[Request], Awaitable[HTMLResponse]]:
-    async def page(request: Request) -> HTMLResponse:
-        return render(request, template, address)
+def _handler(page: Page) -> Callable[[Request], Awaitable[HTMLResponse]]:
+    async def show(request: Request) -> HTMLResponse:
+        return render(request, page.template, page.address)
 
-    return page
+    return show
 
 
-for _address, _, _template in PAGES:
-    router.add_api_route(f"/{_address}", _page(_address, _template), methods=["GET", "HEAD"])
+for _page in PAGES:
+    router.add_api_route(f"/{_page.address}", _handler(_page), methods=["GET", "HEAD"])

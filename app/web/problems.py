@@ -46,26 +46,20 @@ def read_scoring(given: ScoringInput | None, kind: Kind, letters: str, notes: li
         raise InputError(
             "scoring.match" if given.match is None else "scoring.mismatch", "Give both match and mismatch."
         )
-    return match_mismatch(
-        to_units(given.match, "scoring.match"), to_units(given.mismatch, "scoring.mismatch"), letters
-    )
+    return match_mismatch(to_units(given.match, "scoring.match"), to_units(given.mismatch, "scoring.mismatch"), letters)
 
 
 def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
     if given is None:
         gap = default_gap(scoring)
-        notes.append(
-            Note("default_gap", f"Gaps are {gap.model} by default: one of g letters costs {gap.formula}.")
-        )
+        notes.append(Note("default_gap", f"Gaps are {gap.model} by default: one of g letters costs {gap.formula}."))
         return gap
     if given.open is None:
         raise InputError("gap.open", "Give d, the cost of a gap's first letter.")
     d = penalty(given.open, "gap.open")
     if given.model == "linear":
         if given.extend not in (None, given.open):
-            raise InputError(
-                "gap.extend", "Linear gaps have one cost. Leave this out, or choose affine or gotoh."
-            )
+            raise InputError("gap.extend", "Linear gaps have one cost. Leave this out, or choose affine or gotoh.")
         return Gap("linear", d, d)
     if given.extend is None:
         raise InputError("gap.extend", "Give e, the cost of each further letter of a gap.")
@@ -75,9 +69,7 @@ def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap
 def _read_mode(given: ProblemInput) -> Mode:
     if given.mode != "overlap":
         if given.free_ends is not None:
-            raise InputError(
-                "free_ends", "Only overlap mode has free ends. Leave this out, or change the mode."
-            )
+            raise InputError("free_ends", "Only overlap mode has free ends. Leave this out, or change the mode.")
         return Mode(given.mode)
     return Mode("overlap", ALL_ENDS if given.free_ends is None else frozenset(given.free_ends))
 
@@ -129,10 +121,7 @@ class Posed:
 
 def pose(given: ProblemInput, settings: Settings) -> Posed:
     notes: list[Note] = []
-    x, y = (
-        read_sequence(text, field, settings.max_length, notes)
-        for field, text in (("x", given.x), ("y", given.y))
-    )
+    x, y = (read_sequence(text, field, settings.max_length, notes) for field, text in (("x", given.x), ("y", given.y)))
     kind = detect_kind(x.letters + y.letters)
     scoring = read_scoring(given.scoring, kind, x.letters + y.letters, notes)
     for field, record in (("x", x), ("y", y)):

@@ -53,9 +53,7 @@ def test_a_pointer_is_set_exactly_when_its_transition_ties(model):
         for (state, i, j), value in np.ndenumerate(filled.values[:, 1:, 1:]):
             s = problem.scoring.units[problem.x_codes[i], problem.y_codes[j]]
             for k, t in enumerate(problem.model.states[state].transitions):
-                source = filled.values[
-                    problem.model.state_names.index(t.source), i + 1 - t.move.di, j + 1 - t.move.dj
-                ]
+                source = filled.values[problem.model.state_names.index(t.source), i + 1 - t.move.di, j + 1 - t.move.dj]
                 ties = source != NEG_INF and source + t.score + (s if t.table else 0) == value
                 assert filled.pointers[state, i + 1, j + 1] >> k & 1 == ties
 

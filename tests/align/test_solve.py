@@ -58,9 +58,7 @@ def test_worked_dna_values(x, y, mode, match, score, count):
     assert count in (None, solution.count)
 
 
-@pytest.mark.parametrize(
-    ("x", "y", "rows"), [("ATAT", "TATA", ("-ATAT", "TATA-")), ("AA", "AAAA", ("--AA", "AAAA"))]
-)
+@pytest.mark.parametrize(("x", "y", "rows"), [("ATAT", "TATA", ("-ATAT", "TATA-")), ("AA", "AAAA", ("--AA", "AAAA"))])
 def test_upmost_alignments(x, y, rows):
     first = solve(make_problem(x, y), "upmost").alignments[0]
     assert (first.x, first.y) == rows
@@ -85,9 +83,7 @@ def test_agrees_with_biopython_and_rescoring(model):
         mode = rng.choice(BASIC_MODES + BASIC_MODES[:2] * 8)
         x, y = (random_letters(rng, 1, 40, "ARNDWHE") for _ in range(2))
         gap = (
-            ("linear", rng.randint(1, 9))
-            if model == "linear"
-            else ("gotoh", rng.randint(3, 12), rng.choice([0.5, 2]))
+            ("linear", rng.randint(1, 9)) if model == "linear" else ("gotoh", rng.randint(3, 12), rng.choice([0.5, 2]))
         )
         problem = make_problem(x, y, mode, "BLOSUM62", gap)
         theirs = biopython_aligner(problem).align(x, y)
@@ -109,9 +105,7 @@ def test_tie_rules_order_whole_alignments_from_the_end(model, rule, order):
         n, m = problem.lengths
         backwards = []
         for a in solve(problem, rule, EVERY).alignments:
-            moves = (
-                "X" * a.x_start + "Y" * a.y_start + spelled(a)[2] + "X" * (n - a.x_end) + "Y" * (m - a.y_end)
-            )
+            moves = "X" * a.x_start + "Y" * a.y_start + spelled(a)[2] + "X" * (n - a.x_end) + "Y" * (m - a.y_end)
             backwards.append([order.index(move) for move in reversed(moves)])
         assert backwards == sorted(backwards)
 

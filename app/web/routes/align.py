@@ -49,9 +49,7 @@ def plan_alignment(body: AlignRequest, settings: Settings) -> Job[AlignReply]:
     length = sum(problem.lengths)
     if body.max_alignments * length > max(settings.max_listed_columns, 10 * length):
         most = max(10, settings.max_listed_columns // length)
-        raise InputError(
-            "max_alignments", f"Sequences this long can be listed {most:,} alignments at a time."
-        )
+        raise InputError("max_alignments", f"Sequences this long can be listed {most:,} alignments at a time.")
     wanted = range(body.alignment_offset, body.alignment_offset + body.max_alignments)
 
     def run(progress: Progress) -> AlignReply:

@@ -49,7 +49,5 @@ class AlignReply(ProblemReply):
 
 class AlignReplyWithMatrices(AlignReply):
     matrices: dict[str, ScoreGrid] = Field(description="By state, [i][j]; null is minus infinity.")
-    pointers: dict[str, Grid] = Field(
-        description="Bit k is set when the state's transition k attains the value."
-    )
+    pointers: dict[str, Grid] = Field(description="Bit k is set when the state's transition k attains the value.")
     optimal_pointers: dict[str, list[PointerRun]]

@@ -16,7 +16,7 @@ Seed = Annotated[int, Field(ge=0, le=2**53 - 1, description="The same seed repea
 _GRID = {"type": "array", "items": {"type": "array", "items": {"type": "number"}}}
 _SPARSE_GRID = {"type": "array", "items": {"type": "array", "items": {"type": ["number", "null"]}}}
 # Arrays go to orjson untouched: through Python lists they would take fifty times as long.
-Numbers = Annotated[Any, WithJsonSchema(_GRID["items"])]  # type: ignore[arg-type]
+Numbers = Annotated[Any, WithJsonSchema(_GRID["items"])]
 Grid = Annotated[Any, WithJsonSchema(_GRID)]
 ScoreGrid = Annotated[Any, WithJsonSchema(_SPARSE_GRID)]
 
@@ -39,9 +39,7 @@ class Reply(BaseModel):
     )
 
     def to_json(self) -> bytes:
-        return orjson.dumps(
-            self.model_dump(by_alias=True), option=orjson.OPT_SERIALIZE_NUMPY, default=_listed
-        )
+        return orjson.dumps(self.model_dump(by_alias=True), option=orjson.OPT_SERIALIZE_NUMPY, default=_listed)
 
 
 def _listed(array: NDArray[Any]) -> NDArray[Any]:

@@ -1,0 +1,58 @@
+"""What the benchmarks share: timing, test sequences and the table of results."""
+
+import random
+import statistics
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from app.sequences.alphabet import AMINO_ACIDS
+
+
+@dataclass(frozen=True)
+class Row:
+    measure: str
+    result: str
+    target: str = ""
+    met: bool | None = None
+
+
+def median_seconds(work: Callable[[], object], repeats: int = 5) -> float:
+    """After one run that is not counted."""
+    work()
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return statistics.median(times)
+
+
+def percentile(values: list[float], share: float) -> float:
+    return sorted(values)[min(len(values) - 1, int(share * len(values)))]
+
+
+def under(measure: str, value: float, limit: float, unit: str) -> Row:
+    return Row(measure, f"{value:.3g} {unit}", f"under {limit:g} {unit}", value < limit)
+
+
+def at_least(measure: str, value: float, limit: float, unit: str = "×") -> Row:
+    return Row(measure, f"{value:.3g}{unit}", f"at least {limit:g}{unit}", value >= limit)
+
+
+def random_sequence(length: int, seed: int, alphabet: str = AMINO_ACIDS) -> str:
+    return "".join(random.Random(seed).choices(alphabet, k=length))
+
+
+def mutated(sequence: str, change: float, seed: int) -> str:
+    """A relative: this share of its letters is changed, a tenth of them by insertion or deletion."""
+    rng, alphabet = random.Random(seed), sorted(set(sequence))
+
+    def descendant(letter: str) -> str:
+        if rng.random() >= change:
+            return letter
+        if rng.random() < 0.1:
+            return rng.choice(["", letter + rng.choice(alphabet)])
+        return rng.choice([other for other in alphabet if other != letter])
+
+    return "".join(map(descendant, sequence))

@@ -1,0 +1,135 @@
+/** The workbench's state: the parameters in the address, what the server last said, and what follows from both. */
+/** @import { Alignment, AlignReply, AlignReplyWithMatrices } from "#api" */
+/** @import { Params } from "../core/store.js" */
+/** @import { Place } from "./matrices.js" */
+/** @import { Moment } from "./timeline.js" */
+import { addressedStore, changedFrom } from "../core/address.js";
+import { Store } from "../core/store.js";
+import { completeProblem, essentialProblem, PROBLEM_KEYS, pick } from "../problem/params.js";
+import { Matrices } from "./matrices.js";
+import { Timeline } from "./timeline.js";
+
+/** What points into one result, and means nothing for the next. @type {Params} */
+export const POSITION = { step: "", cell: "", alignment: "1", zoom: "" };
+/** @type {Params} */
+const VIEW_DEFAULTS = { ...POSITION, view: "values", order: "row", transpose: "", speed: "1" };
+
+/** @param {Params} given @returns {Params} */
+export function completeParams(given) {
+  return { ...completeProblem(given), ...pick({ ...VIEW_DEFAULTS, ...given }, Object.keys(VIEW_DEFAULTS)) };
+}
+
+/**
+ * @typedef {object} Live
+ * @property {AlignReply | null} reply
+ * @property {Matrices | null} matrices
+ * @property {{offset: number, alignments: Alignment[]}} listed
+ * @property {Place | null} pointed
+ * @property {boolean} isPlaying
+ */
+
+export class Bench {
+  /** @type {Store<Live>} */
+  live = new Store(
+    /** @type {Live} */ ({
+      reply: null,
+      matrices: null,
+      listed: { offset: 0, alignments: [] },
+      pointed: null,
+      isPlaying: false,
+    }),
+  );
+  /** @type {{key: string, timeline: Timeline} | null} */
+  #timeline = null;
+
+  /** @param {Store<Params>} params */
+  constructor(params) {
+    this.params = params;
+  }
+
+  static async open() {
+    const store = await addressedStore({
+      complete: completeParams,
+      essential: (params) => ({ ...essentialProblem(params), ...changedFrom(params, VIEW_DEFAULTS) }),
+      milestones: [...PROBLEM_KEYS, "view"],
+    });
+    return new Bench(store);
+  }
+
+  /** @param {AlignReply | AlignReplyWithMatrices} reply @param {number} offset of its first alignment */
+  accept(reply, offset) {
+    const matrices = "matrices" in reply ? new Matrices(reply) : null;
+    // The nested arrays are copied by now, and are most of the page's memory.
+    const slim = { ...reply, matrices: undefined };
+    this.live.set({ reply: slim, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });
+  }
+
+  /** Which optimal alignment is chosen, from 0. */
+  get index() {
+    return Math.max(0, Math.floor(Number(this.params.state.alignment)) - 1) || 0;
+  }
+
+  /** @returns {Alignment | undefined} */
+  get alignment() {
+    const { offset, alignments } = this.live.state.listed;
+    return alignments[this.index - offset] ?? alignments[0];
+  }
+
+  /** @returns {Moment | null} */
+  get moment() {
+    const { matrices } = this.live.state;
+    if (!matrices) return null;
+    const { order, transpose, step } = this.params.state;
+    const key = `${order} ${transpose}`;
+    if (this.#timeline?.key !== key || this.#timeline.timeline.matrices !== matrices) {
+      this.#timeline = { key, timeline: new Timeline(matrices, order, Boolean(transpose)) };
+    }
+    return this.#timeline.timeline.at(step, this.alignment);
+  }
+
+  /** The cell that the user chose, if this result has it. @returns {Place | null} */
+  get picked() {
+    const { matrices } = this.live.state;
+    const [, i, j, name] = /^(\d+),(\d+)(?:,(.+))?$/.exec(this.params.state.cell) ?? [];
+    if (!matrices || i === undefined) return null;
+    const state = matrices.names.indexOf(name);
+    return this.placeAt(Number(i), Number(j), state < 0 ? undefined : state);
+  }
+
+  /** @param {number} i @param {number} j @param {number} [state] by default, the best @returns {Place | null} */
+  placeAt(i, j, state) {
+    const { matrices } = this.live.state;
+    if (!matrices || j > matrices.m) return null;
+    if (i > matrices.n) return matrices.model.extra_cell ? { state: 0, i: matrices.n + 1, j: 0 } : null;
+    return { state: state ?? matrices.bestState(i, j), i, j };
+  }
+
+  /** @param {Place | null} place */
+  pick(place) {
+    const names = this.live.state.matrices?.names ?? [];
+    if (!place) return;
+    this.params.set({ cell: [place.i, place.j, ...(names.length > 1 ? [names[place.state]] : [])].join(",") });
+    this.live.set({ isPlaying: false, pointed: null });
+  }
+
+  /** @param {Place | null} place */
+  point(place) {
+    const { pointed, isPlaying } = this.live.state;
+    if (!isPlaying && JSON.stringify(place) !== JSON.stringify(pointed)) this.live.set({ pointed: place });
+  }
+
+  /** Call `draw` after any change to either store. @param {() => void} draw */
+  watch(draw) {
+    let isQueued = false;
+    const queue = () => {
+      if (isQueued) return;
+      isQueued = true;
+      queueMicrotask(() => {
+        isQueued = false;
+        draw();
+      });
+    };
+    this.params.watch(null, queue);
+    this.live.watch(null, queue);
+  }
+}

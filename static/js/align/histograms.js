@@ -1,0 +1,84 @@
+/** Below the workbench: the score among shuffled scores, and the values in the cells. */
+/** @import { SignificanceReply } from "#api" */
+/** @import { Bench } from "./bench.js" */
+/** @import { Matrices } from "./matrices.js" */
+import { bars, Chart } from "../charts/chart.js";
+import { fill, find, whenVisible } from "../core/dom.js";
+import { clamp, formatCount, formatReal, formatScore } from "../core/format.js";
+import { Result } from "../core/result.js";
+import { problemRequest } from "../problem/params.js";
+
+const MOST_BINS = 50;
+const SHUFFLE_CELLS = 5e7;
+
+/** @param {Matrices} matrices */
+function valueHistograms({ fields, decimals }) {
+  const [{ low, high }] = fields;
+  const step = 10 ** -decimals;
+  const width = step * Math.ceil(((high - low) / step + 1) / MOST_BINS);
+  const bins = Math.floor((high - low + step / 2) / width) + 1;
+  const edges = Array.from({ length: bins + 1 }, (_, bin) => low - step / 2 + bin * width);
+  return fields.map(({ values, name }) => {
+    const counts = new Array(bins).fill(0);
+    for (const value of values) if (!Number.isNaN(value)) counts[Math.floor((value - edges[0]) / width)]++;
+    return bars({ edges, counts }, name ?? "");
+  });
+}
+
+/** @param {Bench} bench */
+function keepShuffles(bench) {
+  const section = find("#shuffles");
+  const chart = new Chart(find(".chart", section));
+  const result = new Result(section);
+  let isVisible = false;
+  /** @type {unknown} */
+  let askedFor = null;
+
+  function update() {
+    const { reply } = bench.live.state;
+    if (!isVisible || !reply || reply === askedFor) return;
+    askedFor = reply;
+    const cells = (reply.sequences.x.sequence.length + 1) * (reply.sequences.y.sequence.length + 1);
+    const shuffles = clamp(Math.floor(SHUFFLE_CELLS / cells), 20, 1000);
+    result.ask(
+      "significance",
+      () => ({ ...problemRequest(bench.params.state), shuffles }),
+      (/** @type {SignificanceReply} */ test) => {
+        const asGood = Math.round(test.p_empirical * (test.shuffles + 1)) - 1;
+        fill(
+          find(".verdict", section),
+          `${formatCount(asGood)} of ${formatCount(test.shuffles)} shuffles of y did as well as the real pair: p = ${formatReal(test.p_empirical, 2)}.`,
+        );
+        chart.show(() => ({
+          traces: [bars(test.histogram, "Shuffles")],
+          xTitle: "Score",
+          yTitle: "Shuffles",
+          marks: [{ x: test.score, label: `Real: ${formatScore(test.score)}` }],
+        }));
+      },
+    );
+  }
+
+  whenVisible(find(".chart", section), (now) => {
+    isVisible = now;
+    update();
+  });
+  bench.live.watch(["reply"], update);
+}
+
+/** @param {Bench} bench */
+export function keepHistograms(bench) {
+  keepShuffles(bench);
+  const chart = new Chart(find("#cell-values .chart"));
+  bench.live.watch(["matrices"], ({ matrices }) => {
+    if (!matrices) return;
+    const [{ low, high }] = matrices.fields;
+    fill(find("#cell-values .verdict"), `The values run from ${formatScore(low)} to ${formatScore(high)}.`);
+    chart.show(() => ({
+      traces: valueHistograms(matrices),
+      xTitle: "Value",
+      yTitle: "Cells",
+      layout: { barmode: "stack" },
+    }));
+  });
+}

@@ -1,0 +1,136 @@
+/** Why one cell holds its value: every candidate, the winners, and the alignment that ends there. */
+/** @import { Candidate, Matrices, Place } from "./matrices.js" */
+/** @import { Moment } from "./timeline.js" */
+import { el, mathml } from "../core/dom.js";
+import { formatTerm, plural } from "../core/format.js";
+import { stateDiagram } from "./diagram.js";
+import { arrowGlyph, candidateFormula, columnsOf, placeSymbol, smallAlignment, stateSymbol } from "./formula.js";
+
+const CANDIDATES_AT_ONCE = 6;
+const ENDING_COLUMNS = 22;
+
+/** @typedef {{matrices: Matrices, moment: Moment, transposed: boolean, isPlaying: boolean, pick: (place: Place) => void}} Context */
+
+/** @param {Context} context @param {Place} place @param {Candidate} candidate */
+function candidateRow({ matrices, moment, transposed }, place, candidate) {
+  const { source, gain, total, transition } = candidate;
+  /** @param {Place} cell */
+  const isKnown = (cell) =>
+    moment.timeline.isFilled(cell, moment.filled) || moment.filled === moment.timeline.fillSteps;
+  const wins = candidate.wins && isKnown(place);
+  const before = source && isKnown(source) ? matrices.format(matrices.value(source)) : "?";
+  const result = el("b", {}, isKnown(place) ? matrices.format(total) : "?");
+  const columns = columnsOf(matrices, place, candidate);
+  return el(
+    "li",
+    { class: wins ? "wins" : "", "data-move": transition?.move ?? "start" },
+    el("span", { class: "glyph", "aria-hidden": "true" }, arrowGlyph(place, candidate, transposed)),
+    el(
+      "span",
+      { class: "working" },
+      candidateFormula(matrices, place, candidate),
+      source
+        ? el("span", { class: "sum" }, `${before} ${formatTerm(gain)} = `, result)
+        : el("span", { class: "reason" }, candidate.reason),
+    ),
+    smallAlignment(columns.length > 3 ? [] : columns),
+    el("span", { class: "tick" }, wins && el("span", { role: "img", "aria-label": "wins" }, "✓")),
+  );
+}
+
+/** Long jumps can number hundreds, so the weakest fold away. @param {Context} context @param {Place} place @param {Candidate[]} all */
+function candidateList(context, place, all) {
+  const { matrices } = context;
+  const ranked = all.toSorted(
+    (a, b) => Number(matrices.isBetter(b.total, a.total)) - Number(matrices.isBetter(a.total, b.total)),
+  );
+  const folded = all.length > CANDIDATES_AT_ONCE ? new Set(ranked.slice(CANDIDATES_AT_ONCE - 2)) : new Set();
+  /** @param {boolean} isFolded */
+  const rows = (isFolded) =>
+    el(
+      "ul",
+      { class: "candidates" },
+      all.filter((c) => folded.has(c) === isFolded).map((c) => candidateRow(context, place, c)),
+    );
+  const more = el("details", {}, el("summary", {}, `${plural(folded.size, "more candidate")}, none better`));
+  more.addEventListener("toggle", () => more.append(rows(true)), { once: true });
+  return [rows(false), folded.size > 0 && more];
+}
+
+/** @param {Matrices} matrices @param {Place} place @param {Candidate[]} candidates */
+function explanation(matrices, { state, i, j }, candidates) {
+  const [low, high] = matrices.model.band;
+  if (i > matrices.n) return "The extra cell closes the last match, and holds the total score.";
+  if (j - i < low || j - i > high) return "This cell is outside the band, so it is never filled.";
+  const { name, meaning } = matrices.model.states[state];
+  if (!candidates.length) {
+    return `No alignment ends in ${name} on this border: ${name} is ${meaning}${i && j ? "" : ", and here there is no such letter, or the overhang is free"}.`;
+  }
+  if ((i === 0) !== (j === 0) && candidates.every(({ transition }) => transition?.move.endsWith("gap"))) {
+    return `A border cell: ${plural(i + j, "letter")} of ${i ? "x" : "y"} against none of ${i ? "y" : "x"}, so all of it is one gap.`;
+  }
+  return `${name} is ${meaning}.`;
+}
+
+/** @param {Matrices} matrices @param {Place} place */
+function bestEndingHere(matrices, place) {
+  const columns = matrices
+    .followPointers(place)
+    .reverse()
+    .flatMap((step) => columnsOf(matrices, step.place, step.candidate));
+  const isCut = columns.length > ENDING_COLUMNS;
+  const none = Number.isNaN(matrices.value(place)) ? "There is none." : "It is empty: a path starts here.";
+  return [
+    el("h3", {}, "Best alignment ending here"),
+    el("p", { class: "ending" }, isCut && "… ", columns.length ? smallAlignment(columns.slice(-ENDING_COLUMNS)) : none),
+  ];
+}
+
+/** @param {Context} context @param {Place} place */
+export function inspectCell(context, place) {
+  const { matrices, moment, isPlaying, pick } = context;
+  const candidates = matrices.candidates(place);
+  const isFilled = moment.timeline.isFilled(place, moment.filled);
+  const isKnown = isFilled || moment.filled === moment.timeline.fillSteps;
+  /** @param {Place} cell */
+  const shown = (cell) => (isKnown ? matrices.format(matrices.value(cell)) : "?");
+  const tabs = matrices.names.map((name, state) =>
+    el(
+      "button",
+      {
+        "aria-pressed": String(state === place.state),
+        "data-keep-focus": name,
+        onclick: () => pick({ ...place, state }),
+      },
+      mathml("math", stateSymbol(name)),
+      `= ${shown({ ...place, state })}`,
+    ),
+  );
+  const winners = isFilled ? candidates.filter(({ wins }) => wins) : [];
+  // Following a long path back on every frame would slow the animation.
+  const showsEnding = isFilled && !(isPlaying && matrices.n + matrices.m > 200);
+  return [
+    el(
+      "h2",
+      { class: "equation" },
+      mathml("math", placeSymbol(matrices, place), mathml("mo", "="), mathml("mn", shown(place))),
+      candidates.length > 1 && el("span", {}, `the ${matrices.model.objective} of`),
+    ),
+    tabs.length > 1 &&
+      place.i <= matrices.n &&
+      el("div", { class: "segmented", role: "group", "aria-label": "State" }, tabs),
+    ...candidateList(context, place, candidates),
+    el(
+      "p",
+      { class: "hint" },
+      winners.length > 1 && el("b", {}, "A tie: every winner gets an arrow. "),
+      explanation(matrices, place, candidates),
+    ),
+    ...(showsEnding ? bestEndingHere(matrices, place) : []),
+    stateDiagram(
+      matrices.model,
+      winners.map(({ transition }) => transition),
+      place.state,
+    ),
+  ];
+}

@@ -1,0 +1,55 @@
+import { bindControls } from "../core/form.js";
+import { formatCount } from "../core/format.js";
+import { bindProblemForm } from "../problem/form.js";
+import { PROBLEM_KEYS, pick } from "../problem/params.js";
+import { Bench, completeParams, POSITION } from "./bench.js";
+import { keepHistograms } from "./histograms.js";
+import { Outcome } from "./outcome.js";
+import { Player, reducedMotion } from "./player.js";
+import { keepSolved } from "./solving.js";
+import { Stage } from "./stage.js";
+import { keepTables } from "./table.js";
+
+const playsAtOnce = new URLSearchParams(location.search).has("play") && !reducedMotion.matches;
+const bench = await Bench.open();
+keepSolved(bench);
+
+bindControls(bench.params, (key) => (PROBLEM_KEYS.includes(key) ? POSITION : {}));
+bindProblemForm(bench.params, (given) =>
+  completeParams({ ...pick(bench.params.state, ["transpose", "speed", "order"]), ...given }),
+);
+
+const stage = new Stage(bench);
+const outcome = new Outcome(bench);
+
+function position() {
+  const { moment } = bench;
+  if (!moment) return null;
+  const { number, last, filled, traced, isDone, timeline } = moment;
+  const caption = isDone
+    ? "Done"
+    : traced
+      ? `Traceback ${traced} of ${last - filled}`
+      : `Cell ${formatCount(filled)} of ${formatCount(timeline.fillSteps)}`;
+  return { number, split: timeline.fillSteps, last, caption };
+}
+
+const player = new Player(bench, position, () => {
+  const { moment } = bench;
+  if (!moment) return;
+  stage.grid.reveal(moment.current);
+  if (moment.traced) outcome.strip.reveal(moment.path.length - moment.traced);
+});
+
+bench.watch(() => {
+  stage.draw();
+  outcome.draw();
+  player.draw();
+});
+keepTables(bench);
+keepHistograms(bench);
+
+if (playsAtOnce) {
+  bench.params.set({ step: bench.params.state.step || "0" });
+  bench.live.set({ isPlaying: true });
+}

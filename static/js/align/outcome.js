@@ -1,0 +1,61 @@
+/** The score, the count, and the chosen alignment with the way to step through the others. */
+/** @import { Bench } from "./bench.js" */
+import { el, fill, find, findInput, onClick } from "../core/dom.js";
+import { formatCount, formatScore, plural } from "../core/format.js";
+import { MOST_LISTED } from "./solving.js";
+import { alignmentFacts, Strip } from "./strip.js";
+
+export class Outcome {
+  /** @param {Bench} bench */
+  constructor(bench) {
+    this.bench = bench;
+    this.strip = new Strip(find("#strip"), {
+      point: (step) => bench.point(step === null ? null : (bench.moment?.path[step] ?? null)),
+      pick: (step) => bench.pick(bench.moment?.path[step] ?? null),
+    });
+    onClick("#previous-alignment", () => this.#choose(-1));
+    onClick("#next-alignment", () => this.#choose(1));
+  }
+
+  /** @param {number} change */
+  #choose(change) {
+    const { params, index, moment } = this.bench;
+    params.set({ alignment: String(index + 1 + change), ...(moment?.isDone && { step: "" }) });
+  }
+
+  draw() {
+    const { bench } = this;
+    const { reply, pointed } = bench.live.state;
+    if (!reply) return;
+    const { moment, alignment, index } = bench;
+    const count = reply.alignment_count;
+    const isFilled = !moment || moment.filled === moment.timeline.fillSteps;
+    const isDone = moment?.isDone ?? true;
+    const noun = reply.model.objective === "max" ? "Score" : "Cost";
+    fill(
+      find("#headline"),
+      el("b", {}, `${noun} ${isFilled ? formatScore(reply.score) : "?"}`),
+      isFilled && count && el("span", { title: count }, ` · ${plural(count, "optimal alignment")}`),
+    );
+
+    find("#chooser").hidden = !(Number(count) > 1);
+    fill(find("#choice"), `${formatCount(index + 1)} of ${formatCount(count ?? 1)}`);
+    findInput("#previous-alignment").disabled = index === 0;
+    findInput("#next-alignment").disabled = index + 1 >= Math.min(Number(count), MOST_LISTED);
+
+    const focus = pointed ?? bench.picked ?? (isDone ? null : moment?.current);
+    const litStep = moment?.path.findIndex(({ i, j }) => i === focus?.i && j === focus.j);
+    const firstStep = moment ? moment.path.length - moment.traced : 0;
+    const showCommon = isDone && Number(count) > 1;
+    this.strip.show(alignment, { firstStep, litStep, showCommon });
+    find("#common-key").hidden = !showCommon;
+    fill(find("#facts"), alignment && isDone ? alignmentFacts(alignment) : []);
+
+    let remark = "";
+    if (!isDone && !moment?.traced)
+      remark = "The alignment appears here during the traceback, from its last column to its first.";
+    else if (!alignment) remark = "No pair of letters scores above 0, so there is no local alignment.";
+    else if (!alignment.length) remark = "The best alignment is empty: it has no columns.";
+    fill(find("#remark"), remark);
+  }
+}

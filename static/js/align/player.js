@@ -1,0 +1,129 @@
+/** Play, pause, step and scrub, by button and by key. */
+/** @import { Bench } from "./bench.js" */
+import { fill, find, findInput, onClick } from "../core/dom.js";
+import { clamp, formatCount } from "../core/format.js";
+
+const SLOWEST_FILL = 4; // steps a second
+const SLOWEST_TRACE = 1.6;
+const LONGEST_FILL_SECONDS = 30;
+const LONGEST_TRACE_SECONDS = 8;
+const CALM_TICK_MS = 700;
+
+export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** Steps before `split` are the first stage, and the rest the second.
+ * @typedef {{number: number, split: number, last: number, caption: string}} Position */
+
+export class Player {
+  #lastTick = 0;
+  #owed = 0;
+  #frame = 0;
+
+  /** @param {Bench} bench @param {() => Position | null} position @param {() => void} stepped */
+  constructor(bench, position, stepped) {
+    this.bench = bench;
+    this.position = position;
+    this.stepped = stepped;
+    this.sliders = [findInput("#fill-steps"), findInput("#trace-steps")];
+    onClick("#play", () => this.toggle());
+    onClick("#to-start", () => this.goTo(0));
+    onClick("#to-end", () => this.goTo(Infinity));
+    onClick("#step-back", () => this.stepBy(-1));
+    onClick("#step-on", () => this.stepBy(1));
+    this.sliders.forEach((slider, stage) => {
+      slider.addEventListener("input", () => this.goTo(slider.valueAsNumber + stage * (position()?.split ?? 0)));
+    });
+    document.addEventListener("keydown", (event) => this.#press(event));
+    bench.live.watch(["isPlaying"], ({ isPlaying }) => {
+      find("#play").setAttribute("aria-label", isPlaying ? "Pause" : "Play");
+      find("#play use").setAttribute("href", isPlaying ? "#icon-pause" : "#icon-play");
+      cancelAnimationFrame(this.#frame);
+      this.#lastTick = performance.now();
+      this.#owed = 0;
+      if (isPlaying) this.#frame = requestAnimationFrame(() => this.#tick());
+    });
+  }
+
+  toggle() {
+    const position = this.position();
+    const isPlaying = !this.bench.live.state.isPlaying;
+    if (isPlaying && position && position.number === position.last) this.#moveTo(0);
+    this.bench.live.set({ isPlaying, pointed: null });
+  }
+
+  /** @param {number} steps */
+  stepBy(steps) {
+    this.goTo((this.position()?.number ?? 0) + steps);
+  }
+
+  /** @param {number} step */
+  goTo(step) {
+    this.bench.live.set({ isPlaying: false, pointed: null });
+    this.#moveTo(step);
+    this.stepped();
+  }
+
+  draw() {
+    const position = this.position();
+    if (!position) return;
+    const { number, split, last, caption } = position;
+    const values = [
+      [Math.min(number, split), split],
+      [Math.max(0, number - split), last - split],
+    ];
+    this.sliders.forEach((slider, stage) => {
+      const [value, max] = values[stage];
+      Object.assign(slider, { max, value, disabled: max === 0 });
+      slider.setAttribute("aria-valuetext", `${formatCount(value)} of ${formatCount(max)}`);
+    });
+    fill(find("#step-caption"), caption);
+  }
+
+  /** @param {number} step */
+  #moveTo(step) {
+    const last = this.position()?.last ?? 0;
+    this.bench.params.set({ step: step > last ? "" : String(clamp(step, 0, last)), cell: "" });
+  }
+
+  #tick() {
+    const position = this.position();
+    const elapsed = performance.now() - this.#lastTick;
+    if (position && (!reducedMotion.matches || elapsed > CALM_TICK_MS)) {
+      const { number, split, last } = position;
+      const isFilling = number < split;
+      const rate = isFilling
+        ? Math.max(SLOWEST_FILL, split / LONGEST_FILL_SECONDS)
+        : Math.max(SLOWEST_TRACE, (last - split) / LONGEST_TRACE_SECONDS);
+      this.#owed += (Math.min(elapsed, 1000) / 1000) * rate * (Number(this.bench.params.state.speed) || 1);
+      this.#lastTick += elapsed;
+      const next = Math.min(number + Math.floor(this.#owed), isFilling ? split : Infinity);
+      this.#owed %= 1;
+      if (next !== number) this.#moveTo(next);
+      if (next !== number && !isFilling) this.stepped();
+      if (next > last) this.bench.live.set({ isPlaying: false });
+    }
+    this.#frame = requestAnimationFrame(() => this.#tick());
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const target = /** @type {Element} */ (event.target);
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (target.closest("input, textarea, select, dialog") || (event.key === " " && target.closest("button, summary")))
+      return;
+    if (find("#play").offsetParent === null || (event.key.startsWith("Arrow") && target.closest(".strip"))) return;
+    /** @type {Record<string, () => void>} */
+    const actions = {
+      " ": () => this.toggle(),
+      ArrowRight: () => this.stepBy(1),
+      ArrowLeft: () => this.stepBy(-1),
+      ".": () => this.stepBy(1),
+      ",": () => this.stepBy(-1),
+      Home: () => this.goTo(0),
+      End: () => this.goTo(Infinity),
+    };
+    if (!(event.key in actions)) return;
+    event.preventDefault();
+    actions[event.key]();
+  }
+}

@@ -1,0 +1,60 @@
+/** Keeps the workbench's result up to date with its parameters. */
+/** @import { AlignReply } from "#api" */
+/** @import { Params } from "../core/store.js" */
+/** @import { Bench } from "./bench.js" */
+import { find } from "../core/dom.js";
+import { Result } from "../core/result.js";
+import { showProblemUsed } from "../problem/form.js";
+import { PROBLEM_KEYS, problemRequest } from "../problem/params.js";
+
+const PAGE_SIZE = 5;
+export const MOST_LISTED = 10_000;
+
+/** @param {Bench} bench */
+export function keepSolved(bench) {
+  const result = new Result(find("#workbench"), find("#stage"));
+  const pageOffset = () => Math.min(bench.index - (bench.index % PAGE_SIZE), MOST_LISTED);
+  /** @param {Params} params @param {number} offset */
+  const request = (params, offset) => ({
+    ...problemRequest(params),
+    tie_break: params.tie_break,
+    max_alignments: PAGE_SIZE,
+    alignment_offset: offset,
+  });
+
+  /** A link may ask for an alignment that does not exist. @param {AlignReply} reply @param {number} offset */
+  function settleChoice(reply, offset) {
+    if (bench.index >= offset + reply.alignments.length && bench.index < offset + PAGE_SIZE)
+      bench.params.set({ alignment: "1" });
+  }
+
+  let isCurrent = false;
+  bench.params.watch(PROBLEM_KEYS, (params) => {
+    const offset = pageOffset();
+    isCurrent = false;
+    result.ask(
+      "align",
+      () => request(params, offset),
+      (/** @type {AlignReply} */ reply) => {
+        isCurrent = true;
+        showProblemUsed(reply);
+        bench.accept(reply, offset);
+        settleChoice(reply, offset);
+      },
+    );
+  });
+
+  bench.params.watch(["alignment"], (params) => {
+    const offset = pageOffset();
+    if (!isCurrent) return;
+    if (offset === bench.live.state.listed.offset) return result.rest();
+    result.ask(
+      "align",
+      () => ({ ...request(params, offset), matrices: false }),
+      (/** @type {AlignReply} */ reply) => {
+        bench.live.set({ listed: { offset, alignments: reply.alignments } });
+        settleChoice(reply, offset);
+      },
+    );
+  });
+}

@@ -1,0 +1,123 @@
+/** One alignment, column by column. Only the columns in view exist, so any length scrolls smoothly. */
+/** @import { Alignment } from "#api" */
+import { el, fill } from "../core/dom.js";
+import { formatPercent, formatSigned } from "../core/format.js";
+
+/** @param {string} x @param {string} y */
+function moveOf(x, y) {
+  return x === "-" ? "y_gap" : y === "-" ? "x_gap" : y === "." ? "skip" : "pair";
+}
+
+/** @typedef {{firstStep?: number, litStep?: number, showCommon?: boolean, labels?: string[] | null}} Emphasis */
+
+export class Strip {
+  #track = el("div", { class: "track" });
+  /** @type {Alignment | undefined} */
+  #alignment;
+  /** @type {string[][]} */
+  #rows = [];
+  /** @type {Emphasis} */
+  #emphasis = {};
+
+  /** @param {HTMLElement} host @param {{point?: (step: number | null) => void, pick?: (step: number) => void}} [on] hears steps of the path */
+  constructor(host, on = {}) {
+    this.host = host;
+    host.append(this.#track);
+    /** @param {Event} event */
+    const stepAt = ({ target }) => {
+      const step = /** @type {Element} */ (target).closest("[data-step]")?.getAttribute("data-step");
+      return step ? Number(step) : null;
+    };
+    host.addEventListener("pointermove", (event) => event.pointerType !== "touch" && on.point?.(stepAt(event)));
+    host.addEventListener("pointerleave", () => on.point?.(null));
+    host.addEventListener("pointerdown", (event) => {
+      const step = stepAt(event);
+      if (step !== null) on.pick?.(step);
+    });
+    host.addEventListener("scroll", () => this.#draw());
+    new ResizeObserver(() => this.#draw()).observe(host);
+  }
+
+  /** Columns before `firstStep` of the path are not yet traced. @param {Alignment | undefined} alignment @param {Emphasis} [emphasis] */
+  show(alignment, emphasis = {}) {
+    if (alignment !== this.#alignment) {
+      this.#rows = alignment ? [[...alignment.x], [...alignment.y]] : [];
+      const widest = (alignment?.column_scores ?? []).reduce(
+        (most, score) => Math.max(most, formatSigned(score).length),
+        0,
+      );
+      this.host.style.setProperty("--characters", String(Math.max(3, widest)));
+      this.host.style.setProperty("--count", String(alignment?.length ?? 0));
+      this.host.setAttribute(
+        "aria-label",
+        alignment && alignment.length <= 200 ? `Alignment: ${alignment.x} over ${alignment.y}` : "Alignment",
+      );
+    }
+    this.#alignment = alignment;
+    this.#emphasis = emphasis;
+    this.#draw();
+  }
+
+  /** @param {number} step of the path */
+  reveal(step) {
+    const column = this.#alignment?.column_steps.findIndex((own) => own >= step) ?? -1;
+    const left = column * this.#columnWidth();
+    const { scrollLeft, clientWidth } = this.host;
+    if (column >= 0 && (left < scrollLeft || left > scrollLeft + clientWidth - 40))
+      this.host.scrollLeft = left - clientWidth / 2;
+  }
+
+  #columnWidth() {
+    return this.#track.getBoundingClientRect().width / (this.#alignment?.length || 1) || 1;
+  }
+
+  #draw() {
+    const alignment = this.#alignment;
+    if (!alignment) return fill(this.#track);
+    const { firstStep = 0, litStep, showCommon, labels } = this.#emphasis;
+    const width = this.#columnWidth();
+    const first = Math.floor(this.host.scrollLeft / width);
+    const [x, y] = this.#rows;
+    const steps = alignment.column_steps.slice(first, first + Math.ceil(this.host.clientWidth / width) + 1);
+    const columns = steps.map((step, offset) => {
+      const k = first + offset;
+      const classes = [
+        step <= firstStep && "untraced",
+        step === litStep && "lit",
+        showCommon && alignment.common?.[k] && "common",
+      ];
+      return el(
+        "div",
+        {
+          class: classes.filter(Boolean).join(" "),
+          "data-move": moveOf(x[k], y[k]),
+          "data-step": step,
+          style: `--k:${k}`,
+        },
+        el("b", {}, x[k]),
+        el("i", {}, labels?.[k] ?? alignment.midline[k]),
+        el("b", {}, y[k]),
+        el("small", {}, formatSigned(alignment.column_scores[k])),
+      );
+    });
+    return fill(this.#track, columns);
+  }
+}
+
+/** @param {Alignment} alignment */
+export function alignmentFacts({ identity, similarity, gaps, length, x_start, x_end, y_start, y_end, boundary_score }) {
+  /** @param {string} name @param {string} value */
+  const fact = (name, value) => el("div", {}, el("dt", {}, name), el("dd", {}, value));
+  /** @param {number} part */
+  const share = (part) => `${part}/${length} (${formatPercent(part, length)})`;
+  /** @param {number} start @param {number} end */
+  const stretch = (start, end) => (end > start ? `${start + 1}–${end}` : "none");
+  return [
+    fact("Identity", share(identity)),
+    fact("Similarity", share(similarity)),
+    fact("Gaps", share(gaps)),
+    fact("x", stretch(x_start, x_end)),
+    fact("y", stretch(y_start, y_end)),
+    boundary_score !== 0 && fact("Outside the columns", formatSigned(boundary_score)),
+  ];
+}

@@ -1,0 +1,81 @@
+/** @import { Params, Store } from "./store.js" */
+import { Refusal } from "./api.js";
+import { el, findAll } from "./dom.js";
+
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
+
+/** A checkbox with a value is one member of a comma-separated list; one without is "1" or "".
+ * @param {Control} control @param {string} current */
+function valueFrom(control, current) {
+  if (!(control instanceof HTMLInputElement) || control.type !== "checkbox") return control.value;
+  if (!control.hasAttribute("value")) return control.checked ? "1" : "";
+  const others = current.split(",").filter((member) => member && member !== control.value);
+  return (control.checked ? [...others, control.value] : others).sort().join(",");
+}
+
+/** @param {Control} control @param {string} value */
+function show(control, value) {
+  if (control instanceof HTMLInputElement && control.type === "checkbox") {
+    control.checked = control.hasAttribute("value") ? value.split(",").includes(control.value) : Boolean(value);
+  } else if (control instanceof HTMLInputElement && control.type === "radio") {
+    control.checked = control.value === value;
+  } else if (control.value !== value) {
+    // A link may name a choice that the menu lacks. Show it, and let the server say what is wrong.
+    if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value)) {
+      control.append(el("option", { value }, value));
+    }
+    control.value = value;
+  }
+}
+
+/** Conditions look like "mode=local|overlap gap!=linear". @param {string} conditions @param {Params} params */
+function holds(conditions, params) {
+  return conditions.split(" ").every((condition) => {
+    const [, key, not, values] = /^(\w+)(!?)=(.*)$/.exec(condition) ?? [];
+    return values.split("|").includes(params[key]) !== Boolean(not);
+  });
+}
+
+/**
+ * Tie every named control to the parameter of that name, and show `[data-when]` parts only when they apply.
+ * @param {Store<Params>} store @param {(key: string) => Params} [alsoSet] what else an edit changes
+ */
+export function bindControls(store, alsoSet = () => ({})) {
+  const controls = /** @type {Control[]} */ (findAll("input[name], select[name], textarea[name]")).filter(
+    (control) => control.name in store.state,
+  );
+  for (const control of controls) {
+    control.addEventListener("input", () => {
+      store.set({ ...alsoSet(control.name), [control.name]: valueFrom(control, store.state[control.name]) });
+    });
+  }
+  for (const form of findAll("form")) form.addEventListener("submit", (event) => event.preventDefault());
+  const conditional = findAll("[data-when]");
+  /** @type {Params} */
+  let shown = {};
+  store.watch(null, (params) => {
+    const changed = controls.filter(({ name }) => params[name] !== shown[name]);
+    for (const control of changed) show(control, params[control.name]);
+    for (const part of conditional) part.hidden = !holds(part.dataset.when ?? "", params);
+    shown = params;
+  });
+}
+
+/** Reads a Unicode minus and a decimal comma. @param {string} text @param {string} field */
+export function readNumber(text, field) {
+  const tidy = text.trim().replace(/^[−–—]/, "-");
+  if (!tidy) throw new Refusal(field, "Enter a number.");
+  if (/^[-+]?[1-9]\d{0,2}(,\d{3})+$/.test(tidy)) {
+    throw new Refusal(field, `Write “${text}” without a comma, or with a point for decimals.`);
+  }
+  const plain = tidy.replace(",", ".");
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) || !Number.isFinite(Number(plain))) {
+    throw new Refusal(field, `“${text}” is not a number.`);
+  }
+  return Number(plain);
+}
+
+/** For a field that may be left empty. @param {string} text @param {string} field */
+export function readOptional(text, field) {
+  return text.trim() ? readNumber(text, field) : undefined;
+}

@@ -1,0 +1,61 @@
+/** A score, with a real minus sign. NaN stands for the unreachable. @param {number} value @param {string} [objective] */
+export function formatScore(value, objective = "max") {
+  if (Number.isNaN(value)) return objective === "max" ? "−∞" : "∞";
+  return value < 0 ? `−${-value}` : String(value + 0);
+}
+
+/** @param {number} value */
+export function formatSigned(value) {
+  return value > 0 ? `+${value}` : formatScore(value);
+}
+
+/** A term that follows another, as in "+ 5" or "− 8". @param {number} value */
+export function formatTerm(value) {
+  return value < 0 ? `− ${-value}` : `+ ${value}`;
+}
+
+/** Scores have three decimals at most, so this sum is exact. @param {number} a @param {number} b */
+export function exactSum(a, b) {
+  return Math.round((a + b) * 1000) / 1000;
+}
+
+/** @param {number | string} exponent */
+export function superscript(exponent) {
+  return [...String(exponent)].map((sign) => (sign === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)])).join("");
+}
+
+/** A whole number of any size. @param {number | string} count */
+export function formatCount(count) {
+  const digits = String(count);
+  if (digits.length <= 12) return Number(digits).toLocaleString("en");
+  const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 16)}`)
+    .toExponential(2)
+    .split("e");
+  return `${mantissa} × 10${superscript(digits.length - 1 + Number(carry))}`;
+}
+
+/** A measured or derived quantity, to a few significant digits. @param {number} value @param {number} [digits] */
+export function formatReal(value, digits = 3) {
+  const size = Math.abs(value);
+  if (size === 0 || (size >= 1e-3 && size < 1e6)) {
+    const options = size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+    return value.toLocaleString("en", options).replace("-", "−");
+  }
+  const [mantissa, exponent] = value.toExponential(Math.min(digits, 3) - 1).split("e");
+  return `${mantissa.replace("-", "−")} × 10${superscript(Number(exponent))}`;
+}
+
+/** @param {number} part @param {number} [whole] */
+export function formatPercent(part, whole = 1) {
+  return `${whole ? Number(((100 * part) / whole).toFixed(1)) : 0}%`;
+}
+
+/** @param {number | string} count @param {string} noun */
+export function plural(count, noun) {
+  return `${formatCount(count)} ${noun}${String(count) === "1" ? "" : "s"}`;
+}
+
+/** @param {number} value @param {number} low @param {number} high */
+export function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
+}

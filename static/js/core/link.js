@@ -1,0 +1,36 @@
+/** @import { Params } from "./store.js" */
+
+// Proxies and mail programs cut addresses at about this length; a fragment is never sent to them.
+const LONGEST_QUERY = 2000;
+const FRAGMENT_PREFIX = "#v1.";
+
+/** @param {BlobPart} input @param {GenericTransformStream} transform */
+function through(input, transform) {
+  return new Response(new Blob([input]).stream().pipeThrough(transform));
+}
+
+/** The query, or for long state the compressed fragment. @param {Params} params */
+export async function encodeLink(params) {
+  const query = new URLSearchParams(params).toString().replaceAll("%2C", ",");
+  if (query.length <= LONGEST_QUERY) return query ? `?${query}` : "";
+  const packed = new Uint8Array(await through(query, new CompressionStream("deflate")).arrayBuffer());
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  return FRAGMENT_PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** Rejects if the fragment is damaged or from a later release.
+ * @param {{search: string, hash: string}} address @returns {Promise<Params>} */
+export async function decodeLink({ search, hash }) {
+  const params = Object.fromEntries(new URLSearchParams(search));
+  if (!/^#v\d+\./.test(hash)) return params;
+  if (!hash.startsWith(FRAGMENT_PREFIX)) throw new Error("Unknown link version");
+  const base64 = hash.slice(FRAGMENT_PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
+  const packed = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const query = await through(packed, new DecompressionStream("deflate")).text();
+  return { ...Object.fromEntries(new URLSearchParams(query)), ...params };
+}
+
+/** @param {string} page @param {Params} params */
+export async function pageLink(page, params) {
+  return `./${page}${await encodeLink(params)}`;
+}

@@ -1,0 +1,103 @@
+/** @import { Progress } from "./api.js" */
+import { post, Refusal } from "./api.js";
+import { el, fill } from "./dom.js";
+import { showBesideField } from "./errors.js";
+
+const TYPING_MS = 60;
+
+/**
+ * A part of the page that shows the server's answer. Every page gets its busy, stale and error states
+ * from here, and a late reply never replaces a newer one.
+ */
+export class Result {
+  #latest = new AbortController();
+  #lastAsked = -Infinity;
+  /** @type {(() => void) | null} */
+  #clearError = null;
+  #status = el("div", { class: "status", role: "status" });
+
+  /** @param {HTMLElement} root gets data-state: busy, ready or stale @param {Element} [statusHost] */
+  constructor(root, statusHost = root) {
+    this.root = root;
+    statusHost.prepend(this.#status);
+  }
+
+  /**
+   * @template Reply
+   * @param {string} route
+   * @param {() => object} makeBody may throw a Refusal
+   * @param {(reply: Reply) => void} show
+   * @param {(progress: Progress) => void} [showPartial]
+   */
+  async ask(route, makeBody, show, showPartial) {
+    this.#latest.abort();
+    this.#latest = new AbortController();
+    const { signal } = this.#latest;
+    const typing = performance.now() - this.#lastAsked < 4 * TYPING_MS;
+    this.#lastAsked = performance.now();
+    const bar = el("progress", { "aria-label": "Progress" });
+    const label = el("span", {}, "Working…");
+    const cancel = () => {
+      this.#latest.abort();
+      const again = el("button", { onclick: () => this.ask(route, makeBody, show, showPartial) }, "Run again");
+      this.#enter("stale", "Cancelled.", again);
+    };
+    this.#enter("busy", label, bar, el("button", { onclick: cancel }, "Cancel"));
+    try {
+      if (typing) await new Promise((resume) => setTimeout(resume, TYPING_MS));
+      signal.throwIfAborted();
+      const reply = await post(route, makeBody(), {
+        signal,
+        onWait: (why) => fill(label, why),
+        onProgress(progress) {
+          Object.assign(bar, { max: progress.total || 1, value: progress.done });
+          fill(label, "Working…");
+          showPartial?.(progress);
+        },
+      });
+      signal.throwIfAborted();
+      this.#forgetError();
+      this.#enter("ready");
+      show(reply);
+    } catch (error) {
+      if (signal.aborted) return;
+      if (!(error instanceof Refusal)) throw error;
+      this.refuse(error);
+    }
+  }
+
+  /** @param {Refusal} refusal */
+  refuse(refusal) {
+    this.#forgetError();
+    this.#clearError = showBesideField(refusal);
+    this.#enter("stale", this.#clearError ? "Not up to date: correct the marked field." : refusal.message);
+    this.root.dispatchEvent(new CustomEvent("refused", { detail: refusal }));
+  }
+
+  /** Drop whatever is under way, because this part is no longer shown. */
+  rest() {
+    this.#latest.abort();
+    this.#forgetError();
+    this.#enter("ready");
+  }
+
+  #forgetError() {
+    this.#clearError?.();
+    this.#clearError = null;
+  }
+
+  /** @param {"busy" | "ready" | "stale"} state @param {...(Node | string)} status */
+  #enter(state, ...status) {
+    this.root.dataset.state = state;
+    this.#status.dataset.status = state;
+    fill(this.#status, ...status);
+  }
+}
+
+/** @param {Element} list @param {{message: string}[]} notes */
+export function showNotes(list, notes) {
+  fill(
+    list,
+    notes.map(({ message }) => el("li", {}, message)),
+  );
+}
