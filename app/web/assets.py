@@ -1,6 +1,8 @@
 """Our own static files, and the browser libraries that come in installed wheels."""
 
 import gzip
+import posixpath
+import re
 from functools import cache
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -21,6 +23,8 @@ _LIBRARIES = {
     "swagger-ui.css": ("fastapi_swagger", "resources"),
 }
 
+_IMPORT = re.compile(r'^(?:import|export) [^;=]*from "(.+?)";', re.MULTILINE)
+
 # Some Windows registries call .js plain text, which browsers refuse to run as a module.
 add_type("text/javascript", ".js")
 
@@ -34,6 +38,17 @@ class FreshStaticFiles(StaticFiles):
         response = await super().get_response(path, scope)
         response.headers["Cache-Control"] = "no-cache"
         return response
+
+
+@cache
+def module_graph(entry: str) -> list[str]:
+    """Every script that a page's module imports, so that the browser can fetch them all at once."""
+    found = [f"static/js/{entry}"]
+    for path in found:
+        for target in _IMPORT.findall((ROOT / path).read_text(encoding="utf-8")):
+            if (imported := posixpath.normpath(posixpath.join(path, "..", target))) not in found:
+                found.append(imported)
+    return found
 
 
 @cache

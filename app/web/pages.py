@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.data.examples import examples
 from app.scoring.named import FAMILIES
-from app.web.assets import ROOT, library_url
+from app.web.assets import ROOT, library_url, module_graph
 
 
 class Page(NamedTuple):
@@ -28,7 +28,9 @@ templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-templates.globals.update(pages=PAGES, library_url=library_url, examples=examples, matrix_families=FAMILIES)
+templates.globals.update(
+    pages=PAGES, library_url=library_url, module_graph=module_graph, examples=examples, matrix_families=FAMILIES
+)
 
 router = APIRouter(include_in_schema=False)
 

@@ -139,8 +139,8 @@ export class Matrices {
       );
     }
     const gain = exactSum(t.score, t.table ? this.pairScore(t.table, i, j) : 0);
-    const [first, last] = t.from_rows ?? [j - t.dj, j - t.dj];
-    return span(first, last).map((row) => this.#step(t, place, { state, i: i - t.di, j: row }, gain));
+    const rows = t.from_rows ? span(...t.from_rows) : [j - t.dj];
+    return rows.map((row) => this.#step(t, place, { state, i: i - t.di, j: row }, gain));
   }
 
   /** @param {TransitionDeclaration} transition @param {Place} place @param {Place} source @param {number} gain */

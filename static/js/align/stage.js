@@ -9,9 +9,17 @@ import { GridView } from "../grid/view.js";
 import { inspectCell } from "./inspector.js";
 import { cellOf, fieldPicture, pairScoreField, valuesPicture } from "./scene.js";
 
+// Redrawing the whole page on each frame of a pan would halve the frame rate.
+const ZOOM_SETTLES_MS = 150;
+// Faster than this, nobody can read the inspector.
+const READABLE_MS = 100;
+
 /** @param {Frame} frame @param {Picture["scale"]} scale */
 function showLegend(frame, scale) {
   const legend = find("#legend");
+  const key = [frame.detail, frame.panels.length, frame.scene.transposed, scale?.low, scale?.high].join();
+  if (legend.dataset.key === key) return;
+  legend.dataset.key = key;
   legend.dataset.detail = frame.detail;
   legend.dataset.panels = String(frame.panels.length);
   find("#grid").style.setProperty("--panels", String(frame.panels.length));
@@ -34,6 +42,8 @@ export class Stage {
   /** @type {unknown} */
   #paintedReply = null;
   #zoom = "";
+  #zoomTimer = 0;
+  #lastInspected = 0;
 
   /** @param {Bench} bench */
   constructor(bench) {
@@ -44,7 +54,10 @@ export class Stage {
       point: (cell) => bench.point(placeOf(cell)),
       pick: (cell) => bench.pick(placeOf(cell)),
       painted: (frame) => this.#painted(frame),
-      moved: () => this.#saveZoom(),
+      moved: () => {
+        clearTimeout(this.#zoomTimer);
+        this.#zoomTimer = setTimeout(() => this.#saveZoom(), ZOOM_SETTLES_MS);
+      },
     });
     onClick("#zoom-in", () => this.grid.zoomBy(1.8));
     onClick("#zoom-out", () => this.grid.zoomBy(1 / 1.8));
@@ -80,6 +93,8 @@ export class Stage {
     });
     const inspector = find("#inspector");
     inspector.setAttribute("aria-live", isPlaying || pointed ? "off" : "polite");
+    if (isPlaying && performance.now() - this.#lastInspected < READABLE_MS) return;
+    this.#lastInspected = performance.now();
     refill(
       inspector,
       inspectCell({ matrices, moment, transposed, isPlaying, pick: (place) => bench.pick(place) }, focus),

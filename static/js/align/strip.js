@@ -52,7 +52,7 @@ export class Strip {
         "aria-label",
         alignment && alignment.length <= 200 ? `Alignment: ${alignment.x} over ${alignment.y}` : "Alignment",
       );
-    }
+    } else if (JSON.stringify(emphasis) === JSON.stringify(this.#emphasis)) return;
     this.#alignment = alignment;
     this.#emphasis = emphasis;
     this.#draw();
