@@ -43,6 +43,9 @@ class Region(NamedTuple):
     def cell(cls, i: int, j: int) -> "Region":
         return cls(i, i, j, j)
 
+    def contains(self, i: int, j: int) -> bool:
+        return self.i_min <= i <= self.i_max and self.j_min <= j <= self.j_max
+
     def within(self, other: "Region") -> "Region":
         return Region(
             max(self.i_min, other.i_min),

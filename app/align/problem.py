@@ -7,7 +7,7 @@ from app.align.automata import AUTOMATA
 from app.align.model import Model
 from app.align.modes import MODES, Mode
 from app.align.program import Program, pack
-from app.core.arrays import Codes
+from app.core.arrays import Codes, Ints
 from app.scoring.gaps import Gap
 from app.scoring.matrix import Scoring
 from app.sequences.record import Record
@@ -39,10 +39,18 @@ class Problem:
         return self.scoring.encode(self.y.letters, "y")
 
     @cached_property
+    def automaton(self) -> Model:
+        """The states and transitions, before the mode adds its boundaries."""
+        return AUTOMATA[self.gap.model](self.gap)
+
+    @cached_property
     def model(self) -> Model:
-        automaton = AUTOMATA[self.gap.model](self.gap)
-        return MODES[self.mode.name](automaton, self.mode, *self.lengths)
+        return MODES[self.mode.name](self.automaton, self.mode, *self.lengths)
+
+    @property
+    def tables(self) -> dict[str, Ints]:
+        return {"s": self.scoring.units}
 
     @cached_property
     def program(self) -> Program:
-        return pack(self.model, self.x_codes, self.y_codes, {"s": self.scoring.units})
+        return pack(self.model, self.x_codes, self.y_codes, self.tables)

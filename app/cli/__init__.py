@@ -1,10 +1,11 @@
-"""The `alignlab` command."""
+"""The `alignlab` command. Its modules import the engine late, so that --help answers at once."""
 
 import argparse
+import os
 import sys
 
 from app import __version__
-from app.cli import serve
+from app.cli import align, serve
 from app.core.messages import InputError
 
 
@@ -12,7 +13,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="alignlab", description="Learn, teach and check pairwise sequence alignment.")
     parser.add_argument("--version", action="version", version=f"alignlab {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
-    for command in (serve,):
+    for command in (serve, align):
         command.register(commands.add_parser(command.NAME, help=command.__doc__, description=command.__doc__))
     return parser
 
@@ -27,6 +28,9 @@ def main(arguments: list[str] | None = None) -> int:
     except InputError as error:
         print(f"alignlab: {error}", file=sys.stderr)
         return 2
+    except BrokenPipeError:
+        # The reader, such as head, has seen enough. Without this, Python complains again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return 130
     return 0

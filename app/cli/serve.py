@@ -9,6 +9,7 @@ import time
 import webbrowser
 from contextlib import suppress
 
+from app.cli.inputs import load_settings
 from app.core.messages import InputError
 
 NAME = "serve"
@@ -45,28 +46,13 @@ def _open_when_listening(host: str, port: int, url: str) -> None:
     webbrowser.open(url)
 
 
-def _check_settings() -> None:
-    from pydantic import ValidationError
-    from pydantic_settings import SettingsError
-
-    from app.web.settings import Settings
-
-    try:
-        Settings()
-    except ValidationError as error:
-        fault = error.errors()[0]
-        raise InputError(f"ALIGNLAB_{fault['loc'][0]}".upper(), f"{fault['msg']}.") from None
-    except SettingsError as error:
-        raise InputError("settings", f'{error}. Write a list as JSON: ["first", "second"].') from None
-
-
 def run(options: argparse.Namespace) -> None:
     import uvicorn
 
     if options.workers < 1:
         raise InputError("--workers", "At least one worker is needed.")
     _check_address(options.host, options.port)
-    _check_settings()
+    load_settings()
     # The matrices given to BLAS are tiny, and its idle threads would spin on the kernels' cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 class InputError(Exception):
     """Input that cannot be used. `field` is a dotted path into the request, such as `gap.open`."""
 
-    def __init__(self, field: str, message: str) -> None:
+    def __init__(self, field: str, message: str, code: str = "value_error") -> None:
         super().__init__(f"{field}: {message}")
         self.field = field
         self.message = message
+        self.code = code
 
 
 @dataclass(frozen=True)
@@ -22,3 +23,9 @@ class Note:
 
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def excerpt(text: str, longest: int = 40) -> str:
+    """The start of a user's text, on one line, to quote in a message."""
+    line = " ".join(text[: 4 * longest].split())
+    return line if len(line) <= longest else line[: longest - 1] + "…"

@@ -8,9 +8,10 @@ import numpy as np
 from app.core.arrays import Codes, Ints
 from app.core.exact import Number, to_number
 from app.core.messages import InputError, Note
-from app.sequences.alphabet import NUCLEOTIDES, Kind
+from app.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, Kind
 
 MAX_LETTERS = 250
+CUSTOM = "your matrix"
 _UNKNOWN = 255
 
 
@@ -53,6 +54,7 @@ class Scoring:
                 field,
                 f"The letter “{letters[place]}” at position {place + 1:,} is not in {self.name}, which has "
                 f"{self.alphabet}. Correct it, or choose other scores: match and mismatch take any letters.",
+                "unknown_letter",
             )
         return codes
 
@@ -68,8 +70,10 @@ class Scoring:
         return [[to_number(units) for units in row] for row in self.units.tolist()]
 
 
-def match_mismatch(match: int, mismatch: int, letters: str) -> Scoring:
-    alphabet = "".join(sorted(set(letters))) or "A"
+def match_mismatch(match: int, mismatch: int, letters: str, kind: Kind = "text") -> Scoring:
+    """Over the letters used, and all the others of their kind, which chance could have put there."""
+    usual = {"dna": "ACGT", "rna": "ACGU", "protein": AMINO_ACIDS, "text": ""}[kind]
+    alphabet = "".join(sorted(set(letters) | set(usual))) or "A"
     if len(alphabet) > MAX_LETTERS:
         raise InputError("x", f"The sequences use {len(alphabet):,} different letters; the limit is {MAX_LETTERS}.")
     units = np.where(np.eye(len(alphabet), dtype=bool), match, mismatch)

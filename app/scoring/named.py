@@ -11,8 +11,9 @@ from app.core.messages import InputError
 from app.scoring.matrix import Scoring
 
 _BLOSUM_LEVELS = (30, 35, 40, 45, 50, 55, 60, 62, 65, 70, 75, 80, 85, 90, 100)
+TRANSITION = "TRANSITION-TRANSVERSION"
 FAMILIES = {
-    "DNA and RNA": ["NUC.4.4"],
+    "DNA and RNA": ["NUC.4.4", TRANSITION],
     "BLOSUM": [f"BLOSUM{level}" for level in _BLOSUM_LEVELS],
     "PAM": [f"PAM{distance}" for distance in range(10, 501, 10)],
 }
@@ -22,6 +23,10 @@ _ALIASES = {"EDNAFULL": "NUC.4.4", "DNAFULL": "NUC.4.4"}
 
 @cache
 def _load(name: str) -> Scoring:
+    if name == TRANSITION:
+        # +1 for a match, -1 within the purines (A, G) or the pyrimidines (C, T), and -5 across them.
+        rows = [[1, -5, -1, -5], [-5, 1, -5, -1], [-1, -5, 1, -5], [-5, -1, -5, 1]]
+        return Scoring(name, "ACGT", np.array(rows) * SCALE)
     matrix = ScoringMatrix.from_name(name)
     return Scoring(name, matrix.alphabet, np.rint(np.array(matrix) * SCALE).astype(np.int64))
 

@@ -58,3 +58,12 @@ class _BoundedRoute(APIRoute):
 
 def api_router(tag: str) -> APIRouter:
     return APIRouter(prefix="/api/v1", tags=[tag], route_class=_BoundedRoute, responses=REFUSALS)
+
+
+def file_body(example: str) -> dict[str, Any]:
+    """The OpenAPI description of a body that is a file's bytes."""
+    content = {
+        "text/plain": {"schema": {"type": "string"}, "example": example},
+        "application/octet-stream": {"schema": {"type": "string", "format": "binary"}},
+    }
+    return {"requestBody": {"required": True, "content": content}}

@@ -50,7 +50,7 @@ def refusal(status: int, message: str, kind: str, headers: Mapping[str, str] | N
 
 def input_detail(error: InputError) -> dict[str, Any]:
     path = [int(part) if part.isdigit() else part for part in error.field.split(".") if part]
-    return {"detail": [{"loc": ["body", *path], "msg": error.message, "type": "value_error"}]}
+    return {"detail": [{"loc": ["body", *path], "msg": error.message, "type": error.code}]}
 
 
 def plain_fault(fault: Mapping[str, Any]) -> Fault:

@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from app.data.examples import examples
 from app.scoring.named import FAMILIES
 from app.web.assets import ROOT, library_url, module_graph
+from app.web.links import preset_links
 
 
 class Page(NamedTuple):
@@ -29,7 +30,12 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.globals.update(
-    pages=PAGES, library_url=library_url, module_graph=module_graph, examples=examples, matrix_families=FAMILIES
+    pages=PAGES,
+    library_url=library_url,
+    module_graph=module_graph,
+    examples=examples,
+    matrix_families=FAMILIES,
+    presets=preset_links(),
 )
 
 router = APIRouter(include_in_schema=False)

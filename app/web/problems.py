@@ -7,10 +7,13 @@ from app.align.modes import ALL_ENDS, Mode
 from app.align.problem import Problem
 from app.core.exact import to_number, to_units
 from app.core.messages import InputError, Note
+from app.scoring.advice import fit_notes, local_notes
 from app.scoring.defaults import default_gap, default_scoring
 from app.scoring.gaps import Gap, penalty
-from app.scoring.matrix import Scoring, match_mismatch
+from app.scoring.matrix import CUSTOM, Scoring, match_mismatch
+from app.scoring.matrix_text import read_matrix, write_matrix
 from app.scoring.named import named_matrix
+from app.scoring.presets import PRESETS
 from app.sequences.alphabet import KIND_NAMES, Kind, detect_kind
 from app.sequences.reader import read_sequence
 from app.sequences.record import Record
@@ -38,15 +41,19 @@ def read_scoring(given: ScoringInput | None, kind: Kind, letters: str, notes: li
         )
         return scoring
     simple = given.match is not None or given.mismatch is not None
-    if simple + (given.matrix is not None) != 1:
-        raise InputError("scoring", "Give exactly one of these: matrix, or match with mismatch.")
+    if simple + (given.matrix is not None) + (given.matrix_text is not None) != 1:
+        raise InputError("scoring", "Give exactly one of these: matrix, matrix_text, or match with mismatch.")
+    if given.matrix_text is not None:
+        return read_matrix(given.matrix_text, "scoring.matrix_text", notes)
     if given.matrix is not None:
         return named_matrix(given.matrix)
     if given.match is None or given.mismatch is None:
         raise InputError(
             "scoring.match" if given.match is None else "scoring.mismatch", "Give both match and mismatch."
         )
-    return match_mismatch(to_units(given.match, "scoring.match"), to_units(given.mismatch, "scoring.mismatch"), letters)
+    return match_mismatch(
+        to_units(given.match, "scoring.match"), to_units(given.mismatch, "scoring.mismatch"), letters, kind
+    )
 
 
 def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
@@ -78,7 +85,7 @@ def scoring_used(scoring: Scoring) -> ScoringUsed:
     if scoring.match_mismatch:
         match, mismatch = map(to_number, scoring.match_mismatch)
         return {"match": match, "mismatch": mismatch}
-    return {"matrix": scoring.name}
+    return {"matrix_text": write_matrix(scoring)} if scoring.name == CUSTOM else {"matrix": scoring.name}
 
 
 def gap_used(gap: Gap) -> GapUsed:
@@ -119,15 +126,34 @@ class Posed:
         }
 
 
-def pose(given: ProblemInput, settings: Settings) -> Posed:
-    notes: list[Note] = []
-    x, y = (read_sequence(text, field, settings.max_length, notes) for field, text in (("x", given.x), ("y", given.y)))
+def _with_preset(given: ProblemInput, notes: list[Note]) -> ProblemInput:
+    if given.preset is None:
+        return given
+    preset = PRESETS[given.preset]
+    supplied = ProblemInput(x="", y="", **preset.fields)
+    left_out = [name for name in preset.fields if name not in given.model_fields_set or getattr(given, name) is None]
+    if "gap" in left_out:
+        notes.append(Note("preset", f"{preset.title}: {preset.convention}"))
+    return given.model_copy(update={name: getattr(supplied, name) for name in left_out})
+
+
+def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -> Posed:
+    given = _with_preset(given, notes)
     kind = detect_kind(x.letters + y.letters)
     scoring = read_scoring(given.scoring, kind, x.letters + y.letters, notes)
     for field, record in (("x", x), ("y", y)):
         scoring.encode(record.letters, field)
         notes += scoring.reading_notes(record.letters, field)
+    notes += fit_notes(scoring, x.letters, y.letters)
+    if given.mode == "local":
+        notes += local_notes(scoring)
     return Posed(Problem(x, y, scoring, read_gap(given.gap, scoring, notes), _read_mode(given)), kind, notes)
+
+
+def pose(given: ProblemInput, settings: Settings) -> Posed:
+    notes: list[Note] = []
+    x, y = (read_sequence(getattr(given, axis), axis, settings.max_length, notes) for axis in "xy")
+    return pose_records(given, x, y, notes)
 
 
 def require_full_matrices(

@@ -10,6 +10,8 @@ class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="ALIGNLAB_", frozen=True)
 
     max_body_bytes: PositiveInt = Field(32_000_000, description="A request's body, after unpacking")
+    max_unpacked_bytes: PositiveInt = Field(64_000_000, description="A gzipped file, after unpacking")
+    max_records: PositiveInt = Field(250_000, description="Records in one file")
     max_cells: PositiveInt = Field(2_600_000, description="(n+1)(m+1), where whole matrices are filled")
     max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")

@@ -1,11 +1,11 @@
 from typing import Any
 
-from pydantic import ConfigDict, Field
+from pydantic import Field
 
 from app.align.alignment import Alignment
 from app.align.traceback import TieBreak
 from app.core.exact import Number
-from app.web.schemas.base import Grid, Numbers, Reply, ScoreGrid
+from app.web.schemas.base import Grid, Numbers, Reply, ScoreGrid, example
 from app.web.schemas.model import ModelDeclaration
 from app.web.schemas.problem import ProblemInput, ProblemReply
 
@@ -19,7 +19,7 @@ TEXTBOOK_EXAMPLE: dict[str, Any] = {
 
 
 class AlignRequest(ProblemInput):
-    model_config = ConfigDict(json_schema_extra={"examples": [TEXTBOOK_EXAMPLE]})
+    model_config = example(TEXTBOOK_EXAMPLE)
 
     tie_break: TieBreak = Field(
         "diagonal",

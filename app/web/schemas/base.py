@@ -26,6 +26,10 @@ def _wire_name(name: str) -> str:
     return name.removesuffix("_")
 
 
+def example(request: dict[str, Any]) -> ConfigDict:
+    return ConfigDict(json_schema_extra={"examples": [request]})
+
+
 class Input(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, alias_generator=_wire_name)
 

@@ -2,23 +2,28 @@
 
 from typing import NotRequired
 
-from pydantic import Field
+from pydantic import Field, with_config
 from typing_extensions import TypedDict
 
 from app.align.modes import FreeEnd, ModeName
 from app.core.exact import Number
 from app.core.messages import Note
 from app.scoring.gaps import GapModel
+from app.scoring.presets import PresetName
 from app.sequences.alphabet import Kind
 from app.web.schemas.base import Grid, Input, Reply
 
+# Replies mark every field as required, which these keys are not.
+_OPTIONAL_KEYS = with_config(json_schema_serialization_defaults_required=False)
+
 
 class ScoringInput(Input):
-    """Either a named matrix, or match with mismatch."""
+    """One of: a named matrix, match with mismatch, or a pasted table."""
 
     matrix: str | None = Field(None, examples=["BLOSUM50"])
     match: float | None = None
     mismatch: float | None = None
+    matrix_text: str | None = Field(None, description="NCBI's layout, CSV or TSV. Rows are letters of x.")
 
 
 class GapInput(Input):
@@ -32,6 +37,7 @@ class GapInput(Input):
 class ProblemInput(Input):
     x: str = Field(description="The sequence across the top, indexed by i.")
     y: str = Field(description="The sequence down the side, indexed by j.")
+    preset: PresetName | None = Field(None, description="Supplies the mode, scoring and gap that are left out.")
     mode: ModeName = "global"
     scoring: ScoringInput | None = Field(None, description="By default, chosen to suit the letters.")
     gap: GapInput | None = Field(None, description="By default, chosen to suit the scoring.")
@@ -40,12 +46,15 @@ class ProblemInput(Input):
     )
 
 
+@_OPTIONAL_KEYS
 class ScoringUsed(TypedDict):
     matrix: NotRequired[str]
     match: NotRequired[Number]
     mismatch: NotRequired[Number]
+    matrix_text: NotRequired[str]
 
 
+@_OPTIONAL_KEYS
 class GapUsed(TypedDict):
     model: GapModel
     open: NotRequired[Number]

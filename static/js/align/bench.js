@@ -12,7 +12,16 @@ import { Timeline } from "./timeline.js";
 /** What points into one result, and means nothing for the next. @type {Params} */
 export const POSITION = { step: "", cell: "", alignment: "1", zoom: "" };
 /** @type {Params} */
-const VIEW_DEFAULTS = { ...POSITION, view: "values", order: "row", transpose: "", speed: "1" };
+const VIEW_DEFAULTS = {
+  ...POSITION,
+  view: "values",
+  order: "row",
+  transpose: "",
+  speed: "1",
+  row_x: "",
+  row_y: "",
+  row_start: "",
+};
 
 /** @param {Params} given @returns {Params} */
 export function completeParams(given) {
@@ -26,6 +35,7 @@ export function completeParams(given) {
  * @property {{offset: number, alignments: Alignment[]}} listed
  * @property {Place | null} pointed
  * @property {boolean} isPlaying
+ * @property {number} revision rises when a view has something new to draw
  */
 
 export class Bench {
@@ -37,10 +47,13 @@ export class Bench {
       listed: { offset: 0, alignments: [] },
       pointed: null,
       isPlaying: false,
+      revision: 0,
     }),
   );
   /** @type {{key: string, timeline: Timeline} | null} */
   #timeline = null;
+  /** @type {{x: string[], y: string[]}} */
+  letters = { x: [], y: [] };
 
   /** @param {Store<Params>} params */
   constructor(params) {
@@ -59,6 +72,7 @@ export class Bench {
   /** @param {AlignReply | AlignReplyWithMatrices} reply @param {number} offset of its first alignment */
   accept(reply, offset) {
     const matrices = "matrices" in reply ? new Matrices(reply) : null;
+    this.letters = { x: [...reply.sequences.x.sequence], y: [...reply.sequences.y.sequence] };
     // The nested arrays are copied by now, and are most of the page's memory.
     const slim = { ...reply, matrices: undefined };
     this.live.set({ reply: slim, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });
@@ -116,6 +130,10 @@ export class Bench {
   point(place) {
     const { pointed, isPlaying } = this.live.state;
     if (!isPlaying && JSON.stringify(place) !== JSON.stringify(pointed)) this.live.set({ pointed: place });
+  }
+
+  refresh() {
+    this.live.set({ revision: this.live.state.revision + 1 });
   }
 
   /** Call `draw` after any change to either store. @param {() => void} draw */

@@ -1,7 +1,6 @@
-import { bindControls } from "../core/form.js";
 import { formatCount } from "../core/format.js";
-import { bindProblemForm } from "../problem/form.js";
-import { PROBLEM_KEYS, pick } from "../problem/params.js";
+import { ProblemForm } from "../problem/form.js";
+import { pick } from "../problem/params.js";
 import { Bench, completeParams, POSITION } from "./bench.js";
 import { keepHistograms } from "./histograms.js";
 import { Outcome } from "./outcome.js";
@@ -12,15 +11,13 @@ import { keepTables } from "./table.js";
 
 const playsAtOnce = new URLSearchParams(location.search).has("play") && !reducedMotion.matches;
 const bench = await Bench.open();
-keepSolved(bench);
-
-bindControls(bench.params, (key) => (PROBLEM_KEYS.includes(key) ? POSITION : {}));
-bindProblemForm(bench.params, (given) =>
-  completeParams({ ...pick(bench.params.state, ["transpose", "speed", "order"]), ...given }),
-);
+/** @param {Record<string, string>} given */
+const keepingPreferences = (given) =>
+  completeParams({ ...pick(bench.params.state, ["transpose", "speed", "order"]), ...given });
+keepSolved(bench, new ProblemForm(bench.params, keepingPreferences, POSITION));
 
 const stage = new Stage(bench);
-const outcome = new Outcome(bench);
+const outcome = new Outcome(bench, () => stage.view);
 
 function position() {
   const { moment } = bench;

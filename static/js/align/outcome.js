@@ -6,12 +6,15 @@ import { MOST_LISTED } from "./solving.js";
 import { alignmentFacts, Strip } from "./strip.js";
 
 export class Outcome {
-  /** @param {Bench} bench */
-  constructor(bench) {
+  /** @param {Bench} bench @param {() => import("./views/view.js").View | null} view */
+  constructor(bench, view) {
     this.bench = bench;
+    this.view = view;
+    /** @param {number | null} step */
+    const placeAt = (step) => (step === null || view()?.alignment ? null : (bench.moment?.path[step] ?? null));
     this.strip = new Strip(find("#strip"), {
-      point: (step) => bench.point(step === null ? null : (bench.moment?.path[step] ?? null)),
-      pick: (step) => bench.pick(bench.moment?.path[step] ?? null),
+      point: (step) => bench.point(placeAt(step)),
+      pick: (step) => bench.pick(placeAt(step)),
     });
     onClick("#previous-alignment", () => this.#choose(-1));
     onClick("#next-alignment", () => this.#choose(1));
@@ -38,7 +41,9 @@ export class Outcome {
       isFilled && count && el("span", { title: count }, ` · ${plural(count, "optimal alignment")}`),
     );
 
-    find("#chooser").hidden = !(Number(count) > 1);
+    const own = this.view()?.alignment;
+    find("#chooser").hidden = Boolean(own) || !(Number(count) > 1);
+    if (own) return this.#drawOwn(own());
     fill(find("#choice"), `${formatCount(index + 1)} of ${formatCount(count ?? 1)}`);
     findInput("#previous-alignment").disabled = index === 0;
     findInput("#next-alignment").disabled = index + 1 >= Math.min(Number(count), MOST_LISTED);
@@ -56,6 +61,14 @@ export class Outcome {
       remark = "The alignment appears here during the traceback, from its last column to its first.";
     else if (!alignment) remark = "No pair of letters scores above 0, so there is no local alignment.";
     else if (!alignment.length) remark = "The best alignment is empty: it has no columns.";
-    fill(find("#remark"), remark);
+    return fill(find("#remark"), remark);
+  }
+
+  /** An alignment that a view supplies. @param {import("#api").Alignment | undefined} alignment */
+  #drawOwn(alignment) {
+    this.strip.show(alignment);
+    find("#common-key").hidden = true;
+    fill(find("#facts"), alignment ? alignmentFacts(alignment) : []);
+    fill(find("#remark"), alignment ? "" : "This view's alignment appears here, with each column's score.");
   }
 }

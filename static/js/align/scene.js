@@ -155,10 +155,8 @@ export function pathLayer({ matrices, moment, merged }) {
       const step = matrices
         .candidates(place)
         .find(({ source, wins }) => wins && source?.i === before.i && source.j === before.j);
-      drawArrow(frame, from, to, {
-        colour: colourOf(frame, step),
-        width: penWidth(frame, areNeighbours(from, to) ? 3.4 : 2),
-      });
+      const colour = step || place.i > matrices.n ? colourOf(frame, step) : frame.theme.danger;
+      drawArrow(frame, from, to, { colour, dashed: !step, width: penWidth(frame, areNeighbours(from, to) ? 3.4 : 2) });
     });
     outlineCells(
       frame,

@@ -4,15 +4,17 @@
 /** @import { Bench } from "./bench.js" */
 import { find } from "../core/dom.js";
 import { Result } from "../core/result.js";
-import { showProblemUsed } from "../problem/form.js";
 import { PROBLEM_KEYS, problemRequest } from "../problem/params.js";
 
 const PAGE_SIZE = 5;
 export const MOST_LISTED = 10_000;
 
-/** @param {Bench} bench */
-export function keepSolved(bench) {
-  const result = new Result(find("#workbench"), find("#stage"));
+/** @param {Bench} bench @param {import("../problem/form.js").ProblemForm} form */
+export function keepSolved(bench, form) {
+  const result = new Result(find("#workbench"), {
+    statusHost: find("#stage"),
+    mend: ({ code }) => form.suitScores(code),
+  });
   const pageOffset = () => Math.min(bench.index - (bench.index % PAGE_SIZE), MOST_LISTED);
   /** @param {Params} params @param {number} offset */
   const request = (params, offset) => ({
@@ -37,7 +39,7 @@ export function keepSolved(bench) {
       () => request(params, offset),
       (/** @type {AlignReply} */ reply) => {
         isCurrent = true;
-        showProblemUsed(reply);
+        form.showUsed(reply);
         bench.accept(reply, offset);
         settleChoice(reply, offset);
       },

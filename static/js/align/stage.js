@@ -1,7 +1,8 @@
 /** The middle of the workbench: the grid, its legend and the inspector beside it. */
 /** @import { Cell, Frame } from "../grid/frame.js" */
 /** @import { Bench } from "./bench.js" */
-/** @import { Picture } from "./scene.js" */
+/** @import { Picture, Showing } from "./scene.js" */
+/** @import { View } from "./views/view.js" */
 import { fill, find, onClick } from "../core/dom.js";
 import { formatScore } from "../core/format.js";
 import { HEAT_GRADIENT } from "../grid/cells.js";
@@ -41,6 +42,8 @@ export class Stage {
   #picture = null;
   /** @type {unknown} */
   #paintedReply = null;
+  /** @type {Map<string, View | null>} */
+  #views = new Map();
   #zoom = "";
   #zoomTimer = 0;
   #lastInspected = 0;
@@ -50,9 +53,16 @@ export class Stage {
     this.bench = bench;
     /** @param {Cell | null} cell */
     const placeOf = (cell) => cell && bench.placeAt(cell.i, cell.j, this.#hasPanelPerState ? cell.panel : undefined);
+    /** @type {GridView} */
     this.grid = new GridView(find("#grid"), "Alignment matrix", {
       point: (cell) => bench.point(placeOf(cell)),
-      pick: (cell) => bench.pick(placeOf(cell)),
+      pick: (cell) => (this.view?.draw ? this.view.draw(cell) : bench.pick(placeOf(cell))),
+      drag: (cell) => {
+        // Once zoomed in, dragging has to pan.
+        const draws = this.grid.viewport.zoom === 1 && this.view?.draw;
+        if (draws) draws(cell);
+        return Boolean(draws);
+      },
       painted: (frame) => this.#painted(frame),
       moved: () => {
         clearTimeout(this.#zoomTimer);
@@ -68,33 +78,65 @@ export class Stage {
     return this.bench.params.state.view === "values";
   }
 
+  /** The chosen view's own side panel, if it is one of those that have one. */
+  get #panel() {
+    return document.getElementById(`view-${this.bench.params.state.view}`);
+  }
+
+  /** @returns {View | null} null for the plain views, and while a view's module loads */
+  get view() {
+    const name = this.bench.params.state.view;
+    if (this.#panel && !this.#views.has(name)) {
+      this.#views.set(name, null);
+      import(`./views/${name}.js`).then(({ create }) => {
+        this.#views.set(name, create(this.bench));
+        this.bench.refresh();
+      });
+    }
+    return this.#views.get(name) ?? null;
+  }
+
+  /** @param {Showing | null} showing */
+  #plainPicture(showing) {
+    if (!showing) return null;
+    const { matrices } = showing;
+    if (this.bench.params.state.view !== "pairs") return valuesPicture(showing);
+    return fieldPicture(showing, pairScoreField(matrices), "s", 2 + matrices.decimals * 2);
+  }
+
   draw() {
-    const { bench } = this;
+    const { bench, view } = this;
     const { moment } = bench;
-    const { reply, matrices, pointed, isPlaying } = bench.live.state;
-    if (!reply || !matrices || !moment) return;
-    const { view, transpose } = bench.params.state;
-    const focus = pointed ?? bench.picked ?? moment.current;
-    const showing = { matrices, moment, focus, merged: !this.#hasPanelPerState };
-    this.#picture =
-      view === "pairs"
-        ? fieldPicture(showing, pairScoreField(matrices), "s", 2 + matrices.decimals * 2)
-        : valuesPicture(showing);
+    const { reply, matrices, pointed } = bench.live.state;
+    find("#inspector").hidden = Boolean(this.#panel);
+    if (!reply) return;
+    const focus = pointed ?? bench.picked ?? moment?.current ?? null;
+    const merged = !this.#hasPanelPerState;
+    const showing = matrices && moment && { matrices, moment, focus, merged };
+    this.#picture = view?.picture(showing) ?? this.#plainPicture(showing);
+    if (!this.#picture) return;
     const { x, y } = reply.sequences;
-    const transposed = Boolean(transpose);
     this.#restoreZoom();
     this.grid.show({
-      x: matrices.x,
-      y: matrices.y,
+      ...bench.letters,
       names: [x.id || "x", y.id || "y"],
-      transposed,
-      focus: cellOf(focus, showing.merged),
+      transposed: Boolean(bench.params.state.transpose),
+      focus: focus && cellOf(focus, merged),
       ...this.#picture,
     });
-    const inspector = find("#inspector");
-    inspector.setAttribute("aria-live", isPlaying || pointed ? "off" : "polite");
-    if (isPlaying && performance.now() - this.#lastInspected < READABLE_MS) return;
+    if (this.#panel) refill(find(".findings", this.#panel), view?.findings(showing) ?? []);
+    else if (showing) this.#inspect(showing);
+  }
+
+  /** @param {Showing} showing */
+  #inspect({ matrices, moment, focus }) {
+    const { bench } = this;
+    const { isPlaying, pointed } = bench.live.state;
+    if (!focus || (isPlaying && performance.now() - this.#lastInspected < READABLE_MS)) return;
     this.#lastInspected = performance.now();
+    const inspector = find("#inspector");
+    const transposed = Boolean(bench.params.state.transpose);
+    inspector.setAttribute("aria-live", isPlaying || pointed ? "off" : "polite");
     refill(
       inspector,
       inspectCell({ matrices, moment, transposed, isPlaying, pick: (place) => bench.pick(place) }, focus),

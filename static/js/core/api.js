@@ -7,10 +7,11 @@ const RETRY_MS = 1000;
 
 /** Input that the server or the page refuses. `field` is a dotted path into the request. */
 export class Refusal extends Error {
-  /** @param {string} field @param {string} message */
-  constructor(field, message) {
+  /** @param {string} field @param {string} message @param {string} [code] */
+  constructor(field, message, code = "value_error") {
     super(message);
     this.field = field;
+    this.code = code;
   }
 }
 
@@ -24,9 +25,9 @@ export async function serverReady() {
   while (!(await fetch("api/v1/health").catch(() => null))?.ok) await pause(RETRY_MS);
 }
 
-/** @param {{detail: {loc: (string | number)[], msg: string}[]}} reply */
+/** @param {{detail: {loc: (string | number)[], msg: string, type: string}[]}} reply */
 function refusalOf({ detail: [fault] }) {
-  return new Refusal(fault.loc.slice(1).join("."), fault.msg);
+  return new Refusal(fault.loc.slice(1).join("."), fault.msg, fault.type);
 }
 
 /** The last line is the result; those before it are progress. @param {Response} response @param {Watch} watch */

@@ -16,9 +16,17 @@ export class Result {
   #clearError = null;
   #status = el("div", { class: "status", role: "status" });
 
-  /** @param {HTMLElement} root gets data-state: busy, ready or stale @param {Element} [statusHost] */
-  constructor(root, statusHost = root) {
+  /**
+   * @param {HTMLElement} root gets data-state: busy, ready or stale
+   * @param {object} [options]
+   * @param {Element} [options.statusHost]
+   * @param {Record<string, string>} [options.fieldNames] the page's names for the request's fields, where they differ
+   * @param {(refusal: Refusal) => boolean} [options.mend] returns true if it has removed the cause
+   */
+  constructor(root, { statusHost = root, fieldNames = {}, mend = () => false } = {}) {
     this.root = root;
+    this.fieldNames = fieldNames;
+    this.mend = mend;
     statusHost.prepend(this.#status);
   }
 
@@ -69,9 +77,9 @@ export class Result {
   /** @param {Refusal} refusal */
   refuse(refusal) {
     this.#forgetError();
-    this.#clearError = showBesideField(refusal);
+    if (this.mend(refusal)) return;
+    this.#clearError = showBesideField(new Refusal(this.fieldNames[refusal.field] ?? refusal.field, refusal.message));
     this.#enter("stale", this.#clearError ? "Not up to date: correct the marked field." : refusal.message);
-    this.root.dispatchEvent(new CustomEvent("refused", { detail: refusal }));
   }
 
   /** Drop whatever is under way, because this part is no longer shown. */

@@ -13,6 +13,7 @@ const DEFAULTS = {
   matrix: "",
   match: "1",
   mismatch: "-1",
+  matrix_text: "",
   gap: "",
   open: "8",
   extend: "2",
@@ -25,6 +26,7 @@ export const TEXTBOOK = { x: "HEAGAWGHEE", y: "PAWHEAE", matrix: "BLOSUM50", gap
 export function completeProblem(given, example = TEXTBOOK) {
   const implied = {
     ...(("match" in given || "mismatch" in given) && { matrix: "simple" }),
+    ...("matrix_text" in given && { matrix: "custom" }),
     ...("open" in given && { gap: "extend" in given ? "gotoh" : "linear" }),
   };
   const all = { ...DEFAULTS, ...("x" in given || "y" in given ? {} : example), ...implied, ...given };
@@ -39,6 +41,7 @@ export function pick(params, keys) {
 /** @param {Params} params */
 function scoringKeys({ matrix }) {
   if (matrix === "simple") return ["match", "mismatch"];
+  if (matrix === "custom") return ["matrix_text"];
   return matrix ? ["matrix"] : [];
 }
 
@@ -59,7 +62,8 @@ export function essentialProblem(params) {
 }
 
 /** @param {Params} params @returns {ScoringInput | undefined} */
-export function scoringRequest({ matrix, match, mismatch }) {
+export function scoringRequest({ matrix, match, mismatch, matrix_text }) {
+  if (matrix === "custom") return { matrix_text };
   if (matrix !== "simple") return matrix ? { matrix } : undefined;
   return { match: readNumber(match, "scoring.match"), mismatch: readNumber(mismatch, "scoring.mismatch") };
 }
@@ -67,8 +71,21 @@ export function scoringRequest({ matrix, match, mismatch }) {
 /** @param {Params} params @returns {GapInput | undefined} */
 export function gapRequest(params) {
   if (!params.gap) return undefined;
-  const penalties = gapKeys(params).map((key) => [key, readNumber(params[key], `gap.${key}`)]);
+  const penalties = gapKeys(params).map((key) => [key, Math.abs(readNumber(params[key], `gap.${key}`))]);
   return { model: params.gap, ...Object.fromEntries(penalties) };
+}
+
+/** Textbooks write a gap's score as −8 and its penalty as 8; the page takes either, and says so.
+ * @param {Params} params */
+export function signNotes(params) {
+  return gapKeys(params)
+    .filter((key) => /^\s*[-−–—].*[1-9]/.test(params[key]))
+    .map((key) => {
+      const typed = params[key].trim();
+      return {
+        message: `You typed ${typed} for a gap. It is read as a penalty of ${typed.slice(1)}, which is subtracted.`,
+      };
+    });
 }
 
 /** @param {Params} params @returns {AlignRequest} */

@@ -1,0 +1,1 @@
+"""Writers of text, tables and figures."""

@@ -1,0 +1,16 @@
+"""Requests as link parameters, for the menus and links that the server writes into pages."""
+
+from typing import Any
+
+from app.data.examples import Link
+from app.scoring.presets import PRESETS
+
+
+def link_of(request: dict[str, Any]) -> Link:
+    gap = dict(request.get("gap", {}))
+    link = {name: value for name, value in request.items() if name not in ("scoring", "gap")}
+    return link | dict(request.get("scoring", {})) | ({"gap": gap.pop("model"), **gap} if gap else {})
+
+
+def preset_links() -> list[tuple[str, str, Link]]:
+    return [(preset.title, preset.convention, link_of(preset.fields)) for preset in PRESETS.values()]

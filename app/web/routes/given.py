@@ -1,0 +1,102 @@
+"""Scoring a given alignment."""
+
+from dataclasses import replace
+
+from fastapi import Request, Response
+from pydantic import Field
+
+from app.align.alignment import Alignment, write_alignment
+from app.align.given import follow, moves_of
+from app.align.solve import best_score
+from app.core.exact import Number, to_number
+from app.core.messages import InputError, Note
+from app.core.progress import Progress
+from app.sequences.reader import read_sequence
+from app.sequences.record import Record
+from app.web.bodies import api_router
+from app.web.jobs import Job, perform
+from app.web.problems import pose_records, require_full_matrices
+from app.web.schemas.align import TEXTBOOK_EXAMPLE
+from app.web.schemas.base import Input, example
+from app.web.schemas.problem import ProblemInput, ProblemReply
+from app.web.settings import Settings
+
+router = api_router("Align")
+
+
+class Within(Input):
+    """The whole sequences, when the rows hold only stretches of them."""
+
+    x: str
+    y: str
+    x_start: int | None = Field(None, ge=0, description="By default, where the row's letters first occur.")
+    y_start: int | None = Field(None, ge=0)
+
+
+class GivenRequest(ProblemInput):
+    """`x` and `y` are the two gapped rows."""
+
+    model_config = example(TEXTBOOK_EXAMPLE | {"y": "--P-AWHEAE"})
+
+    within: Within | None = None
+
+
+class GivenReply(ProblemReply):
+    score: Number
+    optimal_score: Number
+    shortfall: Number | None = Field(
+        description="How far from optimal; null if the rows stop short of the mode's ends."
+    )
+    alignment: Alignment
+
+
+def _locate(row: Record, whole: Record, start: int | None) -> int:
+    """Negative if the row's letters are not there."""
+    letters = row.letters.replace("-", "")
+    if start is None:
+        return whole.letters.find(letters)
+    return start if whole.letters.startswith(letters, min(start, len(whole.letters) + 1)) else -1
+
+
+def plan_given(body: GivenRequest, settings: Settings) -> Job[GivenReply]:
+    notes: list[Note] = []
+    rows = [read_sequence(getattr(body, axis), axis, settings.max_length, notes, keep_gaps=True) for axis in "xy"]
+    row_x, row_y = (row.letters for row in rows)
+    if len(row_x) != len(row_y):
+        raise InputError("y", f"The rows must be equally long: x has {len(row_x):,} columns and y has {len(row_y):,}.")
+    moves = moves_of(row_x, row_y)
+    if len(moves) < len(row_x):
+        notes.append(Note("empty_columns_dropped", "Columns with a gap in both rows were dropped."))
+
+    records, starts = [replace(row, letters=row.letters.replace("-", "")) for row in rows], [0, 0]
+    if body.within:
+        wholes = [read_sequence(getattr(body.within, axis), f"within.{axis}", settings.max_length, []) for axis in "xy"]
+        found = list(map(_locate, rows, wholes, (body.within.x_start, body.within.y_start)))
+        if min(found) >= 0:
+            records, starts = wholes, found
+        else:
+            notes.append(
+                Note("rows_not_within", "The rows are not stretches of x and y, so they were scored by themselves.")
+            )
+    posed = pose_records(body, records[0], records[1], notes)
+    problem = posed.problem
+    require_full_matrices(problem, settings)
+
+    def run(progress: Progress) -> GivenReply:
+        given, optimum = follow(problem, moves, *starts), best_score(problem)
+        sign = problem.model.sign
+        return GivenReply(
+            **posed.used(),
+            score=to_number(sign * given.score),
+            optimal_score=to_number(sign * optimum),
+            shortfall=to_number(optimum - given.score) if given.is_complete else None,
+            alignment=write_alignment(problem, given.path, given.score),
+        )
+
+    return Job(problem.cells * 1e-7 + len(moves) * 3e-5, run)
+
+
+@router.post("/score-alignment", response_model=GivenReply)
+async def score_alignment(body: GivenRequest, request: Request) -> Response:
+    """Score two gapped rows column by column, and compare them with the optimum."""
+    return await perform(request, plan_given, body)

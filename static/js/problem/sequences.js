@@ -1,0 +1,86 @@
+/** The sequence fields: files, several records, and the reverse complement. */
+/** @import { ComplementReply, FileRecord, Note, SequencesReply } from "#api" */
+/** @import { Params } from "../core/store.js" */
+import { el, find, findAll, findInput } from "../core/dom.js";
+import { plural } from "../core/format.js";
+import { acceptFiles, postFor } from "./files.js";
+
+const RECORD_STARTS = /^[ \t]*(>|@|LOCUS |ID {3}|<entry )/gm;
+const REVERSED = "reverse complement";
+
+/** @param {{id: string, description: string, sequence: string}} record */
+export function asText({ id, description, sequence }) {
+  return id ? `>${`${id} ${description}`.trim()}\n${sequence}` : sequence;
+}
+
+/** @param {(changes: Params, notes: Note[]) => void} edit */
+export function bindSequenceFields(edit) {
+  const fields = findAll("[data-sequence]");
+  const names = fields.map((field) => field.dataset.sequence ?? "");
+  const choosers = fields.map((field) => findInput("select", field));
+  /** @type {FileRecord[][]} */
+  const offered = names.map(() => []);
+
+  /** @param {number} k @param {FileRecord[]} records @param {number} chosen -1 to keep the field's text */
+  function offer(k, records, chosen) {
+    offered[k] = records;
+    const options = records.map(({ id, sequence }, value) =>
+      el("option", { value }, `${id} (${plural(sequence.length, "letter")})`),
+    );
+    choosers[k].replaceChildren(el("option", { value: -1, disabled: true }, `Choose among ${records.length} records`));
+    for (const option of options) choosers[k].append(option);
+    Object.assign(choosers[k], { value: chosen, hidden: records.length < 2 });
+  }
+
+  /** @param {number} k @param {Blob[]} files */
+  async function load(k, files) {
+    /** @type {SequencesReply[]} */
+    const replies = [];
+    for (const file of files) {
+      const reply = await postFor(names[k], "sequences", file);
+      if (!reply) return;
+      replies.push(reply);
+    }
+    const records = replies.flatMap((reply) => reply.records);
+    const notes = replies.flatMap((reply) => reply.notes);
+    const fillsBoth = records.length === 2 && names.length === 2;
+    const chosen = names.map((_, field) => (fillsBoth ? field : field === k ? 0 : -1));
+    /** @type {Params} */
+    const changes = {};
+    chosen.forEach((record, field) => {
+      if (record >= 0) changes[names[field]] = asText(records[record]);
+      if (record >= 0 || (records.length > 2 && offered[field].length < 2))
+        offer(field, fillsBoth ? [] : records, record);
+    });
+    if (fillsBoth) notes.push({ code: "both_filled", message: "The two records fill x and y. Back undoes this." });
+    edit(changes, notes);
+  }
+
+  /** @param {number} k */
+  async function complement(k) {
+    /** @type {ComplementReply | null} */
+    const other = await postFor(names[k], "reverse-complement", { sequence: findInput("textarea", fields[k]).value });
+    if (!other) return;
+    const { description } = other;
+    const marked = description.endsWith(REVERSED)
+      ? description.slice(0, -REVERSED.length)
+      : `${description} ${REVERSED}`;
+    edit({ [names[k]]: asText({ ...other, description: marked.trim() }) }, other.notes);
+  }
+
+  fields.forEach((field, k) => {
+    acceptFiles(field, (files) => load(k, files));
+    find("[data-act=complement]", field).addEventListener("click", () => complement(k));
+    choosers[k].addEventListener("change", () =>
+      edit({ [names[k]]: asText(offered[k][Number(choosers[k].value)]) }, []),
+    );
+    const area = findInput("textarea", field);
+    area.addEventListener("input", (event) => {
+      const { inputType = "", data } = /** @type {InputEvent} */ (event);
+      choosers[k].value = "-1";
+      const isKeystroke = data?.length === 1 || /^(delete|history|insertLineBreak)/.test(inputType);
+      const hasSeveral = /^\s*CLUSTAL/.test(area.value) || (area.value.match(RECORD_STARTS)?.length ?? 0) > 1;
+      if (hasSeveral && !isKeystroke) load(k, [new Blob([area.value])]);
+    });
+  });
+}

@@ -1,0 +1,65 @@
+import io
+import json
+
+import pytest
+from Bio import Align, AlignIO
+
+from app.cli import main
+from app.data.examples import example_sequence
+
+HBA, HBB = example_sequence("HBA_HUMAN"), example_sequence("HBB_HUMAN")
+
+
+@pytest.fixture
+def command(capsys):
+    def run(*words):
+        status = main(["align", *map(str, words)])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("preset", "score", "identity", "length"), [("needle", 292.5, 65, 149), ("water", 293.5, 63, 145)]
+)
+def test_biopython_reads_the_pair_report(command, tmp_path, preset, score, identity, length):
+    both = tmp_path / "globins.fa"
+    both.write_text(f">chr16:HBA_HUMAN_long_name alpha\n{HBA}\n>HBB\n{HBB}\n")
+    _, out, _ = command(both, "--preset", preset)
+    read = Align.read(io.StringIO(out), "emboss")
+    assert (read.annotations["Score"], read.annotations["Identity"], read.length) == (score, identity, length)
+    assert [record.id for record in AlignIO.read(io.StringIO(out), "emboss")] == ["chr16_HBA_HUMAN_long_name", "HBB"]
+
+
+@pytest.mark.parametrize(("x", "y"), [("K" * 70 + HBA, HBA + "W" * 120), (HBA, "K" * 49 + HBA), (HBA + "W", HBA)])
+def test_overhangs_longer_than_a_line_are_read_back(command, x, y):
+    _, out, _ = command(x, y, "--preset", "needle")
+    for rows in (Align.read(io.StringIO(out), "emboss"), [r.seq for r in AlignIO.read(io.StringIO(out), "emboss")]):
+        assert [str(row).replace("-", "") for row in rows] == [x, y]
+
+
+def test_standard_input_and_json(command, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b">a\nHEAGAWGHEE\n")))
+    status, out, _ = command("-", "PAWHEAE", "--matrix", "BLOSUM50", "--open", 8, "--format", "json")
+    assert (status, json.loads(out)["score"]) == (0, 1)
+
+
+def test_aligned_fasta_with_notes_apart(command):
+    _, out, err = command("heagawghee", "PAWHEAE", "--preset", "durbin", "--mode", "local", "--format", "fasta")
+    assert out == ">x 5-9\nAWGHE\n>y 2-5\nAW-HE\n"
+    assert "capitals" in err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["missing.fasta", "ACGT"], "x: Cannot read “missing.fasta”"),
+        (["ACGT"], "y: Give a second"),
+        (["ACGT", "ACG", "--open", "-8"], "--open: Penalties are written as positive"),
+        (["ACGT", "ACG", "--mode", "globe"], "--mode:"),
+    ],
+)
+def test_errors_go_to_standard_error(command, words, message):
+    status, out, err = command(*words)
+    assert (status, out) == (2, "")
+    assert message in err
