@@ -11,7 +11,7 @@ from app import __version__
 from app.web import assets, pages
 from app.web.errors import install_handlers
 from app.web.jobs import Pool
-from app.web.routes import align, given, health, matrices, sequences, significance
+from app.web.routes import align, evalue, given, health, islands, karlin, matrices, sequences, significance
 from app.web.security import SecurityHeaders
 from app.web.settings import Settings
 from app.web.warmup import warm_up
@@ -27,7 +27,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     pool = app.state.pool = Pool(app.state.settings)
 
     async def warm() -> None:
-        await asyncio.get_running_loop().run_in_executor(pool.instant, warm_up)
+        await asyncio.to_thread(warm_up)
         pool.ready.set()
 
     # In the background, so that the page can open at once and say that it is warming up.
@@ -48,7 +48,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.settings = settings = settings or Settings()
     install_handlers(app)
-    for module in (align, given, sequences, matrices, significance, health, pages, assets):
+    for module in (align, given, sequences, matrices, significance, karlin, evalue, islands, health, pages, assets):
         app.include_router(module.router)
     app.mount("/static", assets.FreshStaticFiles(directory=assets.ROOT / "static"))
     app.add_middleware(SecurityHeaders)

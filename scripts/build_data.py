@@ -9,8 +9,13 @@ EMBOSS = Path("/usr/share/EMBOSS/test")
 
 
 def build_examples() -> None:
-    wanted = ("HBA_HUMAN", "HBB_HUMAN")
+    wanted = ("HBA_HUMAN", "HBB_HUMAN", "LGB2_LUPLU", "FLAV_ECOLI")
     records = {record.name: record for record in SeqIO.parse(EMBOSS / "swiss" / "seq.dat", "swiss")}
+    records |= {
+        record.id: record
+        for record in SeqIO.parse(EMBOSS / "data" / "globins.fasta", "fasta")
+        if record.id not in records
+    }
     (DATA / "examples.fasta").write_text("".join(f">{name}\n{records[name].seq}\n" for name in wanted))
 
 

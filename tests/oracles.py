@@ -71,7 +71,7 @@ def spellings(n, m):
 def prefix_scores(problem, i, j, moves):
     """The score after each column, or None if the gap model has no such alignment."""
     model = problem.gap.model
-    if (model == "affine" and ("XY" in moves or "YX" in moves)) or (model == "none" and moves.strip("P")):
+    if (model == "affine" and ("XY" in moves or "YX" in moves)) or (model == "gapless" and moves.strip("P")):
         return None
     scores, run, previous = [0], 0, ""
     for move in moves:

@@ -29,6 +29,10 @@ def _linear(gap: Gap) -> Model:
     return Model((State("F", _ANY_ENDING, moves),))
 
 
+def _gapless(gap: Gap) -> Model:
+    return Model((State("F", _ANY_ENDING, (_pair("F"),)),))
+
+
 def _three_states(gap: Gap, adjacent_gaps: bool) -> Model:
     def gap_state(name: str, meaning: str, move: Move, other: str) -> State:
         crossing = (_open(other, move, gap),) if adjacent_gaps else ()
@@ -56,4 +60,5 @@ AUTOMATA: dict[GapModel, Callable[[Gap], Model]] = {
     "linear": _linear,
     "affine": _affine,
     "gotoh": _gotoh,
+    "gapless": _gapless,
 }

@@ -1,16 +1,18 @@
 """Two sequences and the rules under which to align them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from app.align.automata import AUTOMATA
 from app.align.model import Model
-from app.align.modes import MODES, Mode
+from app.align.modes import MODES, FreeEnd, Mode
 from app.align.program import Program, pack
 from app.core.arrays import Codes, Ints
 from app.scoring.gaps import Gap
 from app.scoring.matrix import Scoring
 from app.sequences.record import Record
+
+_OTHER_SIDE: dict[FreeEnd, FreeEnd] = {"x_start": "y_start", "y_start": "x_start", "x_end": "y_end", "y_end": "x_end"}
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,23 @@ class Problem:
     def cells(self) -> int:
         n, m = self.lengths
         return (n + 1) * (m + 1)
+
+    @property
+    def candidates(self) -> int:
+        """How many sums a fill works out, which is what its time follows."""
+        longest = max(self.lengths)
+        return self.cells * sum(longest // 2 if t.jumps else 1 for t in self.model.transitions)
+
+    def transposed(self) -> "Problem":
+        """A basic problem with x and y exchanged; its optimum is the same."""
+        scoring = replace(self.scoring, units=self.scoring.units.T)
+        mode = replace(self.mode, free_ends=frozenset(_OTHER_SIDE[end] for end in self.mode.free_ends))
+        return replace(self, x=self.y, y=self.x, scoring=scoring, mode=mode)
+
+    @property
+    def is_basic(self) -> bool:
+        """Whether this is one of the recurrences that the specialised kernels also know."""
+        return self.mode.name in ("global", "local", "overlap")
 
     @cached_property
     def x_codes(self) -> Codes:

@@ -6,13 +6,18 @@ from itertools import islice
 from app.align.alignment import Alignment, write_alignment
 from app.align.consensus import consensus
 from app.align.count import count_alignments
-from app.align.fill import fill
+from app.align.fill import Filled, fill
+from app.align.many import Subjects, lane_recurrence, score_many
 from app.align.optimal import OptimalGraph, optimal_graph
 from app.align.problem import Problem
+from app.align.program import NEG_INF
 from app.align.traceback import TieBreak, optimal_paths
 from app.core.exact import to_number
-from app.core.messages import Note
+from app.core.messages import InputError, Note
 from app.core.progress import UNWATCHED, Progress
+
+# Past this, one lane of the vector kernel is quicker than filling matrices.
+_MOST_CELLS_FOR_A_SCORE = 80_000
 
 
 @dataclass(frozen=True)
@@ -24,8 +29,18 @@ class Solution:
     notes: list[Note]
 
 
-def best_score(problem: Problem) -> int:
-    return fill(problem.model, problem.program).optimum
+def _filled(problem: Problem) -> Filled:
+    filled = fill(problem.model, problem.program)
+    if filled.optimum == NEG_INF:
+        n, m = problem.lengths
+        raise InputError("gap.model", f"Under these rules no alignment of {n:,} letters with {m:,} exists.")
+    return filled
+
+
+def best_score(problem: Problem, progress: Progress = UNWATCHED) -> int:
+    if problem.cells > _MOST_CELLS_FOR_A_SCORE and lane_recurrence(problem) is not None:
+        return int(score_many(problem, problem.x_codes, Subjects.joined([problem.y_codes]), progress)[0])
+    return _filled(problem).optimum
 
 
 def _compare_with_gotoh(problem: Problem, score: int) -> list[Note]:
@@ -48,7 +63,7 @@ def solve(
     wanted: range = range(1),
     progress: Progress = UNWATCHED,
 ) -> Solution:
-    filled = fill(problem.model, problem.program)
+    filled = _filled(problem)
     progress.check()
     graph = optimal_graph(filled)
     count = count_alignments(graph)

@@ -22,26 +22,26 @@ def _kernel_digest() -> str:
     return digest.hexdigest()[:16]
 
 
-def _open_cache() -> bool:
+def _open_cache() -> Path | None:
     """Keep the cache out of the install directory, which may be read-only."""
     folder = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("alignlab"))
     folder /= _kernel_digest()
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError:
-        return False
+        return None
     numba.config.CACHE_DIR = str(folder)
-    return os.access(folder, os.W_OK)
+    return folder if os.access(folder, os.W_OK) else None
 
 
-_CACHE = _open_cache()
+CACHE_FOLDER = _open_cache()
 # Callers allocate every array. Without reference counts, loops run faster and compile sooner.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile a hot loop that Python calls."""
-    return cast(Function, numba.njit(cache=_CACHE, **_OPTIONS)(function))
+    return cast(Function, numba.njit(cache=CACHE_FOLDER is not None, **_OPTIONS)(function))
 
 
 def inline(function: Function) -> Function:

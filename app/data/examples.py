@@ -53,3 +53,26 @@ def examples() -> dict[str, dict[str, Link]]:
             "Human α and β globin: local": {**globins, "mode": "local"},
         },
     }
+
+
+def _proteins(x: str, y: str, **changes: str | float) -> Link:
+    blastp: Link = {"mode": "local", "matrix": "BLOSUM62", "gap": "gotoh", "open": 12, "extend": 1}
+    return {"x": f">{x}\n{example_sequence(x)}", "y": f">{y}\n{example_sequence(y)}", **blastp, **changes}
+
+
+@cache
+def significance_examples() -> dict[str, dict[str, Link]]:
+    alpha, beta = example_sequence("HBA_HUMAN"), example_sequence("HBB_HUMAN")
+    return {
+        "Human α globin against": {
+            "Leghaemoglobin: distant": _proteins("HBA_HUMAN", "LGB2_LUPLU", matrix="BLOSUM45", open=16, extend=2),
+            "β globin: close": _proteins("HBA_HUMAN", "HBB_HUMAN"),
+            "Flavodoxin: unrelated": _proteins("HBA_HUMAN", "FLAV_ECOLI"),
+            "Leghaemoglobin, cheap gaps": _proteins("HBA_HUMAN", "LGB2_LUPLU", open=3),
+        },
+        "Other kinds of score": {
+            "HEAGAWGHEE, local": {**DURBIN, "mode": "local"},
+            "Gapless global: Gaussian": {"x": alpha[:47], "y": beta[1:48], "matrix": "BLOSUM62", "gap": "gapless"},
+            "Global with gaps: no law": _proteins("HBA_HUMAN", "LGB2_LUPLU", mode="global"),
+        },
+    }

@@ -6,7 +6,7 @@ from typing import Literal
 from app.core.exact import Number, to_number, to_units
 from app.core.messages import InputError
 
-GapModel = Literal["linear", "affine", "gotoh"]
+GapModel = Literal["linear", "affine", "gotoh", "gapless"]
 
 
 def penalty(value: Number, field: str) -> int:
@@ -32,6 +32,8 @@ class Gap:
     @property
     def formula(self) -> str:
         """The cost of a gap of g letters, written out."""
+        if self.model == "gapless":
+            return "∞"
         if self.model == "linear":
             return f"{to_number(self.open)}·g"
         return f"{to_number(self.open)} + {to_number(self.extend)}·(g − 1)"

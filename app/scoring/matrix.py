@@ -58,6 +58,9 @@ class Scoring:
             )
         return codes
 
+    def decode(self, codes: Codes) -> str:
+        return "".join(self.alphabet[code] for code in codes.tolist())
+
     def reading_notes(self, letters: str, field: str) -> list[Note]:
         return [
             Note("letter_read_as", f"In {field}, {a} is read as {b}, because {self.name} has no {a}.")

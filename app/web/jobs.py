@@ -166,7 +166,6 @@ async def perform(request: Request, plan: Callable[[Body, Settings], Job[Reply]]
         job = plan(body, request.app.state.settings)
         return job.run(Progress()).to_json() if job.seconds < _INSTANT_SECONDS else job
 
-    await pool.ready.wait()
     outcome = await asyncio.get_running_loop().run_in_executor(pool.instant, plan_or_finish)
     if isinstance(outcome, Job):
         return _QueuedResponse(outcome, pool.brief if outcome.seconds < _BRIEF_SECONDS else pool.long, streaming)

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from app.data.examples import examples
+from app.data.examples import examples, significance_examples
 from app.scoring.named import FAMILIES
 from app.web.assets import ROOT, library_url, module_graph
 from app.web.links import preset_links
@@ -20,7 +20,11 @@ class Page(NamedTuple):
     takes_problem: bool = False  # whether links to it carry the current sequences and scoring
 
 
-PAGES = [Page("", "Align", "align.html", takes_problem=True), Page("docs", "API", "api.html")]
+PAGES = [
+    Page("", "Align", "align.html", takes_problem=True),
+    Page("significance", "Significance", "significance.html", takes_problem=True),
+    Page("docs", "API", "api.html"),
+]
 
 templates = Environment(
     loader=FileSystemLoader(ROOT / "templates"),
@@ -34,6 +38,7 @@ templates.globals.update(
     library_url=library_url,
     module_graph=module_graph,
     examples=examples,
+    significance_examples=significance_examples,
     matrix_families=FAMILIES,
     presets=preset_links(),
 )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from app.align.many import lane_recurrence
 from app.align.modes import ALL_ENDS, Mode
 from app.align.problem import Problem
 from app.core.exact import to_number, to_units
@@ -61,6 +62,10 @@ def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap
         gap = default_gap(scoring)
         notes.append(Note("default_gap", f"Gaps are {gap.model} by default: one of g letters costs {gap.formula}."))
         return gap
+    if given.model == "gapless":
+        if given.open is not None or given.extend is not None:
+            raise InputError("gap.open", "Gapless alignment has no penalties. Leave them out.")
+        return Gap("gapless")
     if given.open is None:
         raise InputError("gap.open", "Give d, the cost of a gap's first letter.")
     d = penalty(given.open, "gap.open")
@@ -89,6 +94,8 @@ def scoring_used(scoring: Scoring) -> ScoringUsed:
 
 
 def gap_used(gap: Gap) -> GapUsed:
+    if gap.model == "gapless":
+        return {"model": gap.model}
     if gap.model == "linear":
         return {"model": gap.model, "open": to_number(gap.open)}
     return {"model": gap.model, "open": to_number(gap.open), "extend": to_number(gap.extend)}
@@ -145,6 +152,9 @@ def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -
         scoring.encode(record.letters, field)
         notes += scoring.reading_notes(record.letters, field)
     notes += fit_notes(scoring, x.letters, y.letters)
+    if given.gap and (given.gap.model, given.mode) == ("gapless", "global") and len(x.letters) != len(y.letters):
+        lengths = f"x has {len(x.letters):,} letters and y has {len(y.letters):,}"
+        raise InputError("gap.model", f"Without gaps, a global alignment needs equal lengths, but {lengths}.")
     if given.mode == "local":
         notes += local_notes(scoring)
     return Posed(Problem(x, y, scoring, read_gap(given.gap, scoring, notes), _read_mode(given)), kind, notes)
@@ -166,3 +176,25 @@ def require_full_matrices(
             f"{n:,} × {m:,} letters make {problem.cells:,} cells, and whole matrices are limited to "
             f"{settings.max_cells:,}. {advice}",
         )
+
+
+def pose_local(given: ProblemInput, settings: Settings) -> Posed:
+    """For statistics that exist only for local scores, where the mode may therefore be left out."""
+    if "mode" in given.model_fields_set and given.mode != "local":
+        raise InputError("mode", "This theory is for local scores only. Choose the local mode.")
+    return pose(given.model_copy(update={"mode": "local"}), settings)
+
+
+def require_score(problem: Problem, settings: Settings) -> None:
+    """Refuse a pair whose score alone would take too long."""
+    if lane_recurrence(problem) is None:
+        require_full_matrices(problem, settings)
+    elif problem.cells > settings.max_scored_cells:
+        n, m = problem.lengths
+        raise InputError("x", f"{n:,} × {m:,} letters are too many: the limit is {settings.max_scored_cells:,} cells.")
+
+
+def require_basic_gap(gap: Gap) -> Gap:
+    if gap.model not in ("linear", "affine", "gotoh", "gapless"):
+        raise InputError("gap.model", "This needs linear, affine, gotoh or gapless gaps.")
+    return gap

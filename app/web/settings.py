@@ -13,12 +13,14 @@ class Settings(BaseSettings):
     max_unpacked_bytes: PositiveInt = Field(64_000_000, description="A gzipped file, after unpacking")
     max_records: PositiveInt = Field(250_000, description="Records in one file")
     max_cells: PositiveInt = Field(2_600_000, description="(n+1)(m+1), where whole matrices are filled")
+    max_scored_cells: PositiveInt = Field(500_000_000, description="(n+1)(m+1), where only the score is judged")
     max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
-    max_shuffle_cells: PositiveInt = Field(10**9, description="Shuffles × n × m")
+    max_job_seconds: PositiveInt = Field(120, description="The estimated work of one run of shuffles or one search")
 
     heavy_workers: PositiveInt = Field(
         default_factory=lambda: max(1, (os.cpu_count() or 2) - 1), description="Long jobs that run at once"
     )
+    kernel_threads: PositiveInt = Field(1, description="Threads that one run of shuffles uses")
     max_queue: int = Field(32, ge=0, description="Jobs that may wait in each queue")
     cors_origins: list[str] = Field([], description="Other sites whose pages may call the API")

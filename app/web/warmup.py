@@ -1,10 +1,53 @@
-"""Compile or load the kernels before the first visitor needs them."""
+"""Compile or load the kernels before visitors need them, by making one small request of each kind."""
 
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from app.core.jit import CACHE_FOLDER
 from app.core.progress import Progress
-from app.web.routes.align import plan_alignment
+from app.web.jobs import Job
+from app.web.routes import align, islands, significance
 from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
 from app.web.settings import Settings
 
+_Sample = tuple[Callable[[Any, Settings], Job[Any]], Any]
+
+
+def _first_half() -> list[_Sample]:
+    return [
+        (align.plan_alignment, AlignRequest(**TEXTBOOK_EXAMPLE)),
+        (islands.plan_islands, islands.IslandsRequest(x="", y="", random_length=5)),
+    ]
+
+
+def _second_half() -> list[_Sample]:
+    shuffles = significance.SignificanceRequest
+    return [
+        (significance.plan_significance, shuffles(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
+        (significance.plan_significance, shuffles(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
+    ]
+
+
+def _run(samples: list[_Sample]) -> None:
+    for plan, body in samples:
+        plan(body, Settings.model_construct()).run(Progress()).to_json()
+
 
 def warm_up() -> None:
-    plan_alignment(AlignRequest(**TEXTBOOK_EXAMPLE), Settings.model_construct()).run(Progress()).to_json()
+    """Numba compiles one function at a time, so on the first start a second process takes half."""
+    done = CACHE_FOLDER and CACHE_FOLDER / "compiled"
+    if not done or done.exists():
+        _run(_first_half() + _second_half())
+        return
+    command = [sys.executable, "-m", __name__]
+    with subprocess.Popen(command, cwd=Path(__file__).parents[2], stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
+        _run(_first_half())
+    _run(_second_half())
+    done.touch()
+
+
+if __name__ == "__main__":
+    _run(_second_half())

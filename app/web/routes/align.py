@@ -65,7 +65,7 @@ def plan_alignment(body: AlignRequest, settings: Settings) -> Job[AlignReply]:
             return AlignReplyWithMatrices(**fields, **_matrix_fields(solution.graph))
         return AlignReply(**fields)
 
-    filling = problem.cells * len(problem.model.transitions) * _SECONDS_PER_CANDIDATE
+    filling = problem.candidates * _SECONDS_PER_CANDIDATE
     return Job(filling + wanted.stop * length * _SECONDS_PER_COLUMN, run)
 
 

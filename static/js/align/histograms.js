@@ -4,12 +4,12 @@
 /** @import { Matrices } from "./matrices.js" */
 import { bars, Chart } from "../charts/chart.js";
 import { fill, find, whenVisible } from "../core/dom.js";
-import { clamp, formatCount, formatReal, formatScore } from "../core/format.js";
+import { clamp, formatScore } from "../core/format.js";
 import { Result } from "../core/result.js";
 import { problemRequest } from "../problem/params.js";
 
 const MOST_BINS = 50;
-const SHUFFLE_CELLS = 5e7;
+const SHUFFLE_CELLS = 1e9;
 
 /** @param {Matrices} matrices */
 function valueHistograms({ fields, decimals }) {
@@ -44,11 +44,7 @@ function keepShuffles(bench) {
       "significance",
       () => ({ ...problemRequest(bench.params.state), shuffles }),
       (/** @type {SignificanceReply} */ test) => {
-        const asGood = Math.round(test.p_empirical * (test.shuffles + 1)) - 1;
-        fill(
-          find(".verdict", section),
-          `${formatCount(asGood)} of ${formatCount(test.shuffles)} shuffles of y did as well as the real pair: p = ${formatReal(test.p_empirical, 2)}.`,
-        );
+        fill(find(".verdict", section), test.verdict);
         chart.show(() => ({
           traces: [bars(test.histogram, "Shuffles")],
           xTitle: "Score",

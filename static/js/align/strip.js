@@ -1,6 +1,7 @@
 /** One alignment, column by column. Only the columns in view exist, so any length scrolls smoothly. */
 /** @import { Alignment } from "#api" */
 import { el, fill } from "../core/dom.js";
+import { facts } from "../core/figures.js";
 import { formatPercent, formatSigned } from "../core/format.js";
 
 /** @param {string} x @param {string} y */
@@ -106,18 +107,16 @@ export class Strip {
 
 /** @param {Alignment} alignment */
 export function alignmentFacts({ identity, similarity, gaps, length, x_start, x_end, y_start, y_end, boundary_score }) {
-  /** @param {string} name @param {string} value */
-  const fact = (name, value) => el("div", {}, el("dt", {}, name), el("dd", {}, value));
   /** @param {number} part */
   const share = (part) => `${part}/${length} (${formatPercent(part, length)})`;
   /** @param {number} start @param {number} end */
   const stretch = (start, end) => (end > start ? `${start + 1}–${end}` : "none");
-  return [
-    fact("Identity", share(identity)),
-    fact("Similarity", share(similarity)),
-    fact("Gaps", share(gaps)),
-    fact("x", stretch(x_start, x_end)),
-    fact("y", stretch(y_start, y_end)),
-    boundary_score !== 0 && fact("Outside the columns", formatSigned(boundary_score)),
-  ];
+  return facts({
+    Identity: share(identity),
+    Similarity: share(similarity),
+    Gaps: share(gaps),
+    x: stretch(x_start, x_end),
+    y: stretch(y_start, y_end),
+    "Outside the columns": boundary_score !== 0 && formatSigned(boundary_score),
+  });
 }

@@ -1,6 +1,7 @@
 /** @import { Params, Store } from "./store.js" */
 import { Refusal } from "./api.js";
-import { el, findAll } from "./dom.js";
+import { el, fill, findAll } from "./dom.js";
+import { formatReal } from "./format.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
@@ -28,6 +29,14 @@ function show(control, value) {
   }
 }
 
+/** A slider's value in words. @param {number} value @param {string} shown */
+function sliderText(value, shown) {
+  if (shown === "power") return formatReal(10 ** value);
+  if (shown !== "odds") return formatReal(value, 4) + shown;
+  const odds = formatReal(10 ** Math.abs(value), 2);
+  return value < 0 ? `1 to ${odds}` : `${odds} to 1`;
+}
+
 /** Conditions look like "mode=local|overlap gap!=linear". @param {string} conditions @param {Params} params */
 function holds(conditions, params) {
   return conditions.split(" ").every((condition) => {
@@ -50,6 +59,7 @@ export function bindControls(store, alsoSet = () => ({})) {
     });
   }
   for (const form of findAll("form")) form.addEventListener("submit", (event) => event.preventDefault());
+  const sliderLabels = findAll("[data-slider]");
   const conditional = findAll("[data-when]");
   /** @type {Params} */
   let shown = {};
@@ -57,6 +67,10 @@ export function bindControls(store, alsoSet = () => ({})) {
     const changed = controls.filter(({ name }) => params[name] !== shown[name]);
     for (const control of changed) show(control, params[control.name]);
     for (const part of conditional) part.hidden = !holds(part.dataset.when ?? "", params);
+    for (const label of sliderLabels) {
+      const { slider: name = "", shown: how = "" } = label.dataset;
+      if (params[name] !== shown[name]) fill(label, sliderText(Number(params[name]), how));
+    }
     shown = params;
   });
 }

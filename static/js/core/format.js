@@ -45,6 +45,12 @@ export function formatReal(value, digits = 3) {
   return `${mantissa.replace("-", "−")} × 10${superscript(Number(exponent))}`;
 }
 
+/** A positive number given by its logarithm, so that it may be beyond floating point. @param {number} log10 */
+export function formatLog(log10) {
+  if (Math.abs(log10) < 300) return formatReal(10 ** log10, 2);
+  return `10${superscript(Math.round(log10))}`;
+}
+
 /** @param {number} part @param {number} [whole] */
 export function formatPercent(part, whole = 1) {
   return `${whole ? Number(((100 * part) / whole).toFixed(1)) : 0}%`;

@@ -98,7 +98,7 @@ export class ProblemForm {
   }
 
   /** Say beside the fields how the server read them.
-   * @param {Pick<AlignReply, "gap_cost" | "notes" | "scoring"> & Partial<Pick<AlignReply, "sequences">>} reply */
+   * @param {Pick<AlignReply, "notes" | "scoring"> & Partial<AlignReply>} reply */
   showUsed({ sequences, gap_cost, scoring, notes }) {
     if (notes.some(({ code }) => this.suitScores(code))) return;
     this.#lastScoring = scoring;
@@ -106,7 +106,10 @@ export class ProblemForm {
       const letters = [...(sequences?.[axis].sequence ?? "")].length;
       fill(find(`#${axis}-summary`), `${plural(letters, "letter")}, ${KIND_NAMES[sequences?.kind ?? "text"]}`);
     }
-    fill(find("#gap-cost"), `A gap of g letters costs ${gap_cost.replaceAll(" ", "\u00a0")}.`);
+    fill(
+      find("#gap-cost"),
+      gap_cost && gap_cost !== "∞" && `A gap of g letters costs ${gap_cost.replaceAll(" ", "\u00a0")}.`,
+    );
     showNotes(find("#notes"), [...signNotes(this.store.state), ...this.#fileNotes, ...notes]);
   }
 }

@@ -47,7 +47,7 @@ function scoringKeys({ matrix }) {
 
 /** @param {Params} params */
 function gapKeys({ gap }) {
-  if (!gap) return [];
+  if (!gap || gap === "gapless") return [];
   return gap === "linear" ? ["open"] : ["open", "extend"];
 }
 

@@ -3,12 +3,13 @@
 /** @import { Bench } from "../bench.js" */
 /** @import { View } from "./view.js" */
 import { el, findInput, onClick } from "../../core/dom.js";
+import { facts } from "../../core/figures.js";
 import { formatScore } from "../../core/format.js";
 import { cellsLayer } from "../../grid/cells.js";
 import { problemRequest } from "../../problem/params.js";
 import { POSITION } from "../bench.js";
 import { bestField, pathLayer } from "../scene.js";
-import { facts, viewAnswer } from "./view.js";
+import { viewAnswer } from "./view.js";
 
 /** @param {string} row */
 const lettersOf = (row) => [...row.replace(/[^\p{L}\p{M}*]/gu, "")];

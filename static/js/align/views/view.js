@@ -5,7 +5,7 @@
 /** @import { Cell } from "../../grid/frame.js" */
 /** @import { Bench } from "../bench.js" */
 /** @import { Picture, Showing } from "../scene.js" */
-import { el, find } from "../../core/dom.js";
+import { find } from "../../core/dom.js";
 import { Result } from "../../core/result.js";
 
 /**
@@ -58,14 +58,4 @@ function isEmpty(makeBody) {
   } catch {
     return false; // the request will raise it again, and show it beside its field
   }
-}
-
-/** @param {Record<string, Child>} values by name; false leaves one out */
-export function facts(values) {
-  const present = Object.entries(values).filter(([, value]) => value !== false);
-  return el(
-    "dl",
-    { class: "facts" },
-    present.map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value))),
-  );
 }

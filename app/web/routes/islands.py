@@ -1,0 +1,93 @@
+from dataclasses import replace
+
+import numpy as np
+from fastapi import Request, Response
+from pydantic import Field
+
+from app.align.fill import fill
+from app.core.exact import SCALE, Number, to_number
+from app.core.messages import InputError, Note
+from app.core.progress import Progress
+from app.sequences.record import Record
+from app.stats.draws import sampled
+from app.stats.islands import Slope, fit_slope, island_peaks
+from app.stats.karlin import obstacle, ungapped
+from app.web.backgrounds import BackgroundInput, read_background
+from app.web.bodies import api_router
+from app.web.jobs import Job, perform
+from app.web.problems import pose_local, require_full_matrices
+from app.web.schemas.align import TEXTBOOK_EXAMPLE
+from app.web.schemas.base import ScoreGrid, Seed, example, score_grid
+from app.web.schemas.problem import ProblemInput, ProblemReply
+from app.web.settings import Settings
+
+router = api_router("Significance")
+
+
+class IslandsRequest(ProblemInput):
+    model_config = example(TEXTBOOK_EXAMPLE | {"mode": "local", "gap": {"model": "gapless"}})
+
+    background: BackgroundInput = None
+    random_length: int | None = Field(None, ge=1, le=1000, description="Replace x and y by random sequences this long.")
+    seed: Seed = 1
+
+
+class IslandsReply(ProblemReply):
+    verdict: str
+    score: Number
+    heights: ScoreGrid = Field(description="The best of each cell's states, [i][j].")
+    peaks: list[float] = Field(description="The heights that islands reach.")
+    peak_counts: list[int]
+    slope: Slope | None
+    ungapped_lambda: float | None
+    seed: int
+
+
+def plan_islands(body: IslandsRequest, settings: Settings) -> Job[IslandsReply]:
+    posed = pose_local(body, settings)
+    scoring = posed.problem.scoring
+    background = read_background(
+        body.background, scoring, posed.problem.x.letters + posed.problem.y.letters, posed.notes
+    )
+    if body.random_length:
+        rows = sampled(background.frequencies, body.random_length, range(2), body.seed)
+        x, y = (Record(scoring.decode(row), f"random {axis}") for axis, row in zip("xy", rows, strict=True))
+        posed = replace(posed, problem=replace(posed.problem, x=x, y=y))
+    problem = posed.problem
+    require_full_matrices(problem, settings)
+
+    def run(progress: Progress) -> IslandsReply:
+        filled = fill(problem.model, problem.program)
+        peaks = island_peaks(filled)
+        heights, counts = np.unique(peaks, return_counts=True)
+        slope = None if obstacle(scoring, background) else fit_slope(peaks)
+        try:
+            exact, notes = ungapped(scoring, background).lambda_, []
+        except InputError as error:
+            exact, notes = None, [Note(error.code, error.message)]
+        verdict = f"There are {len(peaks):,} islands, and the highest reaches {to_number(filled.optimum)}"
+        if slope:
+            verdict += (
+                f"; their number falls with height at the rate λ = {slope.lambda_:.3g} ± {slope.standard_error:.1g}."
+            )
+        else:
+            verdict += "; their heights give no slope."
+        return IslandsReply(
+            **posed.used(*notes),
+            verdict=verdict,
+            score=to_number(filled.optimum),
+            heights=score_grid(filled.values.max(axis=0)),
+            peaks=(heights / SCALE).tolist(),
+            peak_counts=counts.tolist(),
+            slope=slope,
+            ungapped_lambda=exact,
+            seed=body.seed,
+        )
+
+    return Job(problem.candidates * 3e-8, run)
+
+
+@router.post("/islands", response_model=IslandsReply)
+async def islands(body: IslandsRequest, request: Request) -> Response:
+    """The local matrix as islands, and the histogram of their peaks."""
+    return await perform(request, plan_islands, body)

@@ -1,0 +1,115 @@
+/** Small displays of numbers that every page uses. */
+/** @import { Child } from "./dom.js" */
+import { el, fill } from "./dom.js";
+import { clamp } from "./format.js";
+
+/** @param {Record<string, Child>} values by name; false leaves one out */
+export function facts(values) {
+  const present = Object.entries(values).filter(([, value]) => value !== false);
+  return el(
+    "dl",
+    { class: "facts" },
+    present.map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value))),
+  );
+}
+
+/** The first cell of each row is its heading. @param {Child[]} headings @param {Child[][]} rows */
+export function table(headings, rows) {
+  const head = el(
+    "tr",
+    {},
+    headings.map((heading) => (heading ? el("th", { scope: "col" }, heading) : el("td"))),
+  );
+  const body = rows.map(([first, ...cells]) =>
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row" }, first),
+      cells.map((cell) => el("td", {}, cell)),
+    ),
+  );
+  return el(
+    "div",
+    { class: "scrolls", tabindex: 0 },
+    el("table", { class: "data" }, el("thead", {}, head), el("tbody", {}, body)),
+  );
+}
+
+/**
+ * @typedef {object} HeatTable
+ * @property {string} caption
+ * @property {string[]} rows
+ * @property {string[]} [columns] by default, the same as the rows
+ * @property {(row: number, column: number) => number | null} value
+ * @property {(value: number) => string} format
+ * @property {(row: number, column: number) => string} explain the entry's arithmetic
+ * @property {number[]} [groupStarts] rows and columns before which a rule is drawn
+ */
+
+/** @type {Record<string, [number, number]>} */
+const ARROW_KEYS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+/** The entry that was last pointed at, by caption, so that it survives a slider's move. @type {Map<string, [number, number]>} */
+const pointedAt = new Map();
+
+/** A shaded table that shows the arithmetic of whichever entry is pointed at. @param {HeatTable} description */
+export function heatTable({ caption, rows, columns = rows, value, format, explain, groupStarts = [] }) {
+  const values = rows.map((_, row) => columns.map((_, column) => value(row, column)));
+  const largest =
+    values.flat().reduce((/** @type {number} */ most, entry) => Math.max(most, Math.abs(entry ?? 0)), 0) || 1;
+  /** @param {number} k */
+  const ruled = (k) => groupStarts.includes(k) && "ruled";
+  const cells = values.map((entries) =>
+    entries.map((entry, column) => {
+      const share = Math.round(100 * Math.abs((entry ?? 0) / largest) ** 0.6);
+      const style = `background:color-mix(in srgb, var(--${(entry ?? 0) < 0 ? "cell-negative" : "cell-high"}) ${share}%, var(--surface))`;
+      return el("td", { style, class: ruled(column) }, entry === null ? "–" : format(entry));
+    }),
+  );
+  const working = el("p", { class: "working", "aria-live": "polite" });
+  const grid = el(
+    "table",
+    { class: "heat" },
+    el(
+      "tr",
+      {},
+      el("td"),
+      columns.map((label, k) => el("th", { scope: "col", class: ruled(k) }, label)),
+    ),
+    rows.map((label, row) => el("tr", { class: ruled(row) }, el("th", { scope: "row" }, label), cells[row])),
+  );
+
+  /** @param {number} wantedRow @param {number} wantedColumn */
+  function point(wantedRow, wantedColumn) {
+    const [row, column] = [clamp(wantedRow, 0, rows.length - 1), clamp(wantedColumn, 0, columns.length - 1)];
+    pointedAt.set(caption, [row, column]);
+    grid.querySelector(".pointed")?.classList.remove("pointed");
+    cells[row][column].classList.add("pointed");
+    fill(working, explain(row, column));
+  }
+
+  grid.addEventListener("pointerover", ({ target }) => {
+    const row =
+      target instanceof HTMLTableCellElement && /** @type {HTMLTableRowElement} */ (target.parentElement).rowIndex;
+    if (row && target.cellIndex) point(row - 1, target.cellIndex - 1);
+  });
+  /** @param {KeyboardEvent} event */
+  const onkeydown = (event) => {
+    if (!(event.key in ARROW_KEYS)) return;
+    event.preventDefault();
+    const [[row, column], [down, across]] = [pointedAt.get(caption) ?? [0, 0], ARROW_KEYS[event.key]];
+    point(row + down, column + across);
+  };
+  point(...(pointedAt.get(caption) ?? [0, 1]));
+  const scroller = el(
+    "div",
+    {
+      class: "scrolls",
+      tabindex: 0,
+      role: "group",
+      "aria-label": `${caption}. Arrow keys move between entries.`,
+      onkeydown,
+    },
+    grid,
+  );
+  return el("figure", { class: "heat-table" }, el("figcaption", {}, caption), working, scroller);
+}

@@ -1,0 +1,72 @@
+/** Pages made of tabs, each showing one route's answer. Only the open tab asks the server. */
+/** @import { Progress, Refusal } from "./api.js" */
+/** @import { Params, Store } from "./store.js" */
+import { Chart } from "../charts/chart.js";
+import { fill, find } from "./dom.js";
+import { Result } from "./result.js";
+
+/**
+ * @typedef {object} Section
+ * @property {string} route
+ * @property {string[]} keys the parameters that its request depends on
+ * @property {(params: Params) => object} request
+ * @property {(reply: any, parts: Parts) => void} show
+ * @property {(progress: Progress, parts: Parts) => void} [showPartial]
+ */
+
+/** The `[data-part]` elements of one section, by name. */
+export class Parts {
+  /** @type {Map<string, Chart>} */
+  #charts = new Map();
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    this.root = root;
+  }
+
+  /** @param {string} name */
+  get(name) {
+    return find(`[data-part="${name}"]`, this.root);
+  }
+
+  /** @param {string} name @param {...(import("./dom.js").Child | import("./dom.js").Child[])} content */
+  fill(name, ...content) {
+    fill(this.get(name), ...content);
+  }
+
+  /** @param {string} name */
+  chart(name) {
+    const chart = this.#charts.get(name) ?? new Chart(this.get(name));
+    this.#charts.set(name, chart);
+    return chart;
+  }
+}
+
+/**
+ * @param {Store<Params>} store whose `view` names the open tab
+ * @param {Record<string, Section>} sections
+ * @param {(reply: any) => void} showShared for what the page shows outside its tabs
+ * @param {(refusal: Refusal) => boolean} [mend]
+ */
+export function runSections(store, sections, showShared, mend) {
+  store.watch(["view"], ({ view }) => {
+    if (!Object.hasOwn(sections, view)) store.set({ view: Object.keys(sections)[0] });
+  });
+  for (const [name, { route, keys, request, show, showPartial }] of Object.entries(sections)) {
+    const parts = new Parts(find(`#section-${name}`));
+    const result = new Result(parts.root, { mend });
+    store.watch(["view", ...keys], (params) => {
+      if (params.view !== name) return result.rest();
+      return result.ask(
+        route,
+        () => request(params),
+        (/** @type {{verdict: string}} */ reply) => {
+          fill(find(".verdict", parts.root), reply.verdict);
+          showShared(reply);
+          show(reply, parts);
+        },
+        (progress) => showPartial?.(progress, parts),
+      );
+    });
+  }
+}

@@ -1,0 +1,129 @@
+/** @import { Curves, SignificanceReply } from "#api" */
+/** @import { Figure } from "../charts/chart.js" */
+/** @import { Section } from "../core/sections.js" */
+/** @import { Theme } from "../core/theme.js" */
+import { bars, binMiddles, curve, dots } from "../charts/chart.js";
+import { facts } from "../core/figures.js";
+import { readNumber } from "../core/form.js";
+import { formatLog, formatReal, formatScore } from "../core/format.js";
+import { KEYS, pairRequest } from "./request.js";
+
+const LOWEST_DECADE = -16;
+
+/** @param {SignificanceReply} reply @param {Theme} colours @returns {Figure} */
+function histogramFigure({ histogram, curves, score }, colours) {
+  const middles = binMiddles(histogram);
+  const [low, high] = [histogram.edges[0], histogram.edges[histogram.edges.length - 1]];
+  // A far score would squeeze the histogram into a sliver.
+  const isFar = score > high + (high - low);
+  const traces = [
+    bars(histogram, "Unrelated pairs", { marker: { color: colours.pair, opacity: 0.55 } }),
+    curves?.gumbel_counts && curve(middles, curves.gumbel_counts, "Gumbel", { color: colours.x_gap }),
+    curves?.gaussian_counts &&
+      curve(middles, curves.gaussian_counts, "Gaussian", { color: colours.y_gap, dash: "dash" }),
+  ];
+  const farOff = {
+    xref: "paper",
+    yref: "paper",
+    x: 1,
+    y: 1,
+    yanchor: "bottom",
+    showarrow: false,
+    text: `Real: ${formatScore(score)} →`,
+  };
+  return {
+    traces: traces.filter((trace) => trace != null),
+    xTitle: "Score",
+    yTitle: "Pairs",
+    ...(isFar
+      ? { layout: { annotations: [farOff] } }
+      : { marks: [{ x: score, label: `Real: ${formatScore(score)}` }] }),
+  };
+}
+
+/** @param {Curves} curves @param {number} score @param {Theme} colours @returns {Figure} */
+function tailFigure({ scores, empirical, gumbel, gumbel_low, gumbel_high, gaussian }, score, colours) {
+  const band = gumbel_low &&
+    gumbel_high && {
+      x: [...scores, ...scores.toReversed()],
+      y: [...gumbel_low, ...gumbel_high.toReversed()],
+      fill: "toself",
+      mode: "none",
+      fillcolor: colours.x_gap,
+      opacity: 0.25,
+      showlegend: false,
+      hoverinfo: "skip",
+    };
+  const traces = [
+    band,
+    dots(
+      scores,
+      empirical.map((share) => share || null),
+      "Counted",
+      { color: colours.pair },
+    ),
+    gumbel && curve(scores, gumbel, "Gumbel, with 95% band", { color: colours.x_gap }),
+    gaussian && curve(scores, gaussian, "Gaussian", { color: colours.y_gap, dash: "dash" }),
+  ];
+  const least = Math.min(...(gumbel ?? empirical).filter(Boolean));
+  return {
+    traces: traces.filter((trace) => trace != null),
+    xTitle: "Score",
+    yTitle: "Chance of this score or more",
+    yAxis: { type: "log", range: [Math.max(LOWEST_DECADE, Math.log10(least) - 1), 0.3] },
+    marks: score <= scores[scores.length - 1] ? [{ x: score, label: `Real: ${formatScore(score)}` }] : [],
+  };
+}
+
+/** @type {Section} */
+export const shuffles = {
+  route: "significance",
+  keys: [...KEYS, "shuffles", "side", "null_model", "window", "seed"],
+  request: (params) => ({
+    ...pairRequest(params),
+    shuffles: readNumber(params.shuffles, "shuffles"),
+    seed: readNumber(params.seed, "seed"),
+    side: params.side,
+    ...(params.null_model === "window"
+      ? { window: readNumber(params.window, "window") }
+      : { null_model: params.null_model }),
+  }),
+
+  showPartial({ histogram }, parts) {
+    parts.chart("histogram").show(({ pair }) => ({
+      traces: [bars(histogram, "So far", { marker: { color: pair, opacity: 0.55 } })],
+      xTitle: "Score",
+      yTitle: "Pairs so far",
+    }));
+  },
+
+  show(/** @type {SignificanceReply} */ reply, parts) {
+    const { score, p_empirical, gumbel, gaussian, curves } = reply;
+    parts.chart("histogram").show((colours) => histogramFigure(reply, colours));
+    parts.get("tail").hidden = !curves;
+    if (curves) parts.chart("tail").show((colours) => tailFigure(curves, score, colours));
+    parts.fill(
+      "facts",
+      facts({
+        Score: formatScore(score),
+        "Counted p": formatReal(p_empirical, 2),
+        ...(gumbel && {
+          "Gumbel p": formatLog(gumbel.log10_p),
+          "Its 95% range": gumbel.log10_p_interval.map(formatLog).join(" to "),
+          λ: `${formatReal(gumbel.lambda)} ± ${formatReal(gumbel.lambda_error, 1)}`,
+          μ: `${formatReal(gumbel.mu, 4)} ± ${formatReal(gumbel.mu_error, 1)}`,
+        }),
+        ...(gaussian && {
+          "z-score": formatReal(gaussian.z),
+          [gaussian.is_law ? "Gaussian p" : "p if it were Gaussian"]: formatLog(gaussian.log10_p),
+        }),
+      }),
+    );
+    const overstated = gumbel && gaussian ? gumbel.log10_p - gaussian.log10_p : 0;
+    parts.fill(
+      "moral",
+      overstated > 0.3 &&
+        `The best of many local matches has a long right tail. Reading the z-score from a Gaussian table would make this score seem ${formatLog(overstated)} times rarer than it is.`,
+    );
+  },
+};

@@ -1,0 +1,52 @@
+import pytest
+from playwright.sync_api import expect
+
+VERDICT = ".section:visible .verdict"
+
+
+@pytest.mark.parametrize(
+    ("tab", "words"),
+    [
+        ("Shuffles", "the Gumbel fit gives"),
+        ("λ and K", "0.458 bits"),
+        ("E-value", "expect"),
+        ("Bayes", "The odds are"),
+        ("Islands", "islands"),
+        ("Cheap gaps", "logarithm"),
+    ],
+)
+def test_each_view_leads_with_its_verdict(visit, tab, words):
+    page = visit("significance")
+    page.get_by_role("radio", name=tab).check()
+    expect(page.locator(VERDICT)).to_contain_text(words)
+    expect(page.locator(".section:visible .main-svg").first).to_be_visible()
+
+
+@pytest.mark.parametrize("view", ["shuffles", "karlin", "evalue", "bayes", "islands", "growth"])
+@pytest.mark.parametrize("problem", ["x=AAAA&y=AAAA&mode=local", "x=ACGT&y=ACGA&mode=local&match=5&mismatch=-1"])
+def test_degenerate_input_never_shows_nan(visit, view, problem):
+    page = visit(f"significance?{problem}&view={view}")
+    expect(page.locator(".section:visible:not([data-state=busy])[data-state]")).to_have_count(1)
+    assert not any(word in page.locator("main").inner_text() for word in ("NaN", "undefined", "Infinity"))
+
+
+def test_the_problem_carries_over_from_the_workbench(visit):
+    page = visit("?x=HEAGAWGHEE&y=PAWHEAE&mode=local&matrix=BLOSUM50&gap=linear&open=8")
+    expect(page.locator("#headline")).to_contain_text("28")
+    page.get_by_role("link", name="Significance", exact=True).click()
+    expect(page.locator("#section-shuffles .facts")).to_contain_text("Score28")
+
+
+def test_the_database_slider_changes_the_verdict(visit):
+    page = visit("significance?view=evalue")
+    expect(page.locator(VERDICT)).to_contain_text("two unrelated")
+    page.locator("[name=database]:visible").fill("9")
+    expect(page.locator(VERDICT)).to_contain_text("Could well be chance: in a search of 1,000,000,000")
+
+
+def test_a_long_run_shows_its_histogram_growing_and_can_be_cancelled(visit):
+    protein = "MVLSPADKTNVKAAWGKVGAHAGEYGAEALERMF" * 60
+    page = visit(f"significance?x={protein}&y={protein[::-1]}&shuffles=100000")
+    expect(page.locator("[data-part=histogram]")).to_contain_text("Pairs so far")
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.get_by_role("button", name="Run again")).to_be_visible()
