@@ -1,6 +1,7 @@
 """The application, assembled."""
 
 import asyncio
+import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
@@ -11,7 +12,20 @@ from app import __version__
 from app.web import assets, pages
 from app.web.errors import install_handlers
 from app.web.jobs import Pool
-from app.web.routes import align, evalue, given, health, islands, karlin, matrices, sequences, significance
+from app.web.routes import (
+    align,
+    dotplot,
+    evalue,
+    given,
+    health,
+    islands,
+    karlin,
+    linear_space,
+    matrices,
+    paths,
+    sequences,
+    significance,
+)
 from app.web.security import SecurityHeaders
 from app.web.settings import Settings
 from app.web.warmup import warm_up
@@ -28,6 +42,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 
     async def warm() -> None:
         await asyncio.to_thread(warm_up)
+        # The libraries leave millions of objects that every full collection would otherwise visit.
+        gc.freeze()
         pool.ready.set()
 
     # In the background, so that the page can open at once and say that it is warming up.
@@ -48,7 +64,22 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.settings = settings = settings or Settings()
     install_handlers(app)
-    for module in (align, given, sequences, matrices, significance, karlin, evalue, islands, health, pages, assets):
+    for module in (
+        align,
+        given,
+        paths,
+        dotplot,
+        linear_space,
+        sequences,
+        matrices,
+        significance,
+        karlin,
+        evalue,
+        islands,
+        health,
+        pages,
+        assets,
+    ):
         app.include_router(module.router)
     app.mount("/static", assets.FreshStaticFiles(directory=assets.ROOT / "static"))
     app.add_middleware(SecurityHeaders)

@@ -3,7 +3,7 @@
 import importlib
 import sys
 
-NAMES = ["workbench", "kernel"]
+NAMES = ["workbench", "kernel", "long_pairs"]
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:

@@ -1,10 +1,15 @@
 """What the benchmarks share: timing, test sequences and the table of results."""
 
 import random
+import shutil
 import statistics
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+
+import psutil
 
 from app.sequences.alphabet import AMINO_ACIDS
 
@@ -56,3 +61,27 @@ def mutated(sequence: str, change: float, seed: int) -> str:
         return rng.choice([other for other in alphabet if other != letter])
 
     return "".join(map(descendant, sequence))
+
+
+@contextmanager
+def extra_memory(pid: int) -> Iterator[list[float]]:
+    """Samples a process. Afterwards, the list holds the most megabytes that it used above its start."""
+    process, peak, done = psutil.Process(pid), [0.0], threading.Event()
+    idle = process.memory_info().rss
+
+    def watch() -> None:
+        while not done.wait(0.005):
+            peak[0] = max(peak[0], (process.memory_info().rss - idle) / 1e6)
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        yield peak
+    finally:
+        done.set()
+        watcher.join()
+
+
+def require_programs(package: str, *names: str) -> None:
+    if not all(map(shutil.which, names)):
+        raise SystemExit(f"This benchmark needs {', '.join(names)}: apt-get install {package}")

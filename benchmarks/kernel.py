@@ -1,6 +1,6 @@
 """The vector kernel beside pyopal and parasail: one protein against 10,000, all 300 letters, local."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import httpx2 as httpx
 import parasail
@@ -20,7 +20,7 @@ def measure() -> Iterator[Row]:
     encoded = Subjects.joined([problem.scoring.encode(subject, "y") for subject in subjects])
     database, aligner = pyopal.Database(subjects), pyopal.Aligner("BLOSUM62", 12, 1)
     profile = parasail.profile_create_sat(query, parasail.blosum62)
-    scorers = {
+    scorers: dict[str, Callable[[], list[int]]] = {
         "AlignLab": lambda: (score_many(problem, problem.x_codes, encoded) // 1000).tolist(),
         "pyopal": lambda: [result.score for result in aligner.align(query, database, algorithm="sw")],
         "parasail": lambda: [parasail.sw_striped_profile_sat(profile, s, 12, 1).score for s in subjects],

@@ -2,14 +2,26 @@
 
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from app.align.consensus import Consensus
 from app.align.model import Move
 from app.align.problem import Problem
-from app.align.traceback import Path
+from app.align.traceback import Path, Step
 from app.core.exact import Number, to_number
 
 _CIGAR_LETTER = {Move.PAIR: "M", Move.X_GAP: "D", Move.Y_GAP: "I", Move.SKIP: "N"}
+
+
+@dataclass(frozen=True)
+class Match:
+    """One copy of y, or of part of it, in a repeat mode. Its score is before the threshold is taken off."""
+
+    x_start: int
+    x_end: int
+    y_start: int
+    y_end: int
+    score: Number
 
 
 @dataclass(frozen=True)
@@ -20,6 +32,8 @@ class Alignment:
     `identity`, `similarity` and `gaps` count columns out of `length`. `common` marks the columns
     that every optimal alignment has. `column_steps` gives, for each column, the index in `path`
     of the cell that it leads to. The score is `boundary_score` plus the sum of `column_scores`.
+    In the repeat modes a dot in `y` stands under an unmatched letter, and `matches` lists the copies.
+    `column_states` labels the columns where the automaton's states say more than its moves.
     """
 
     x: str
@@ -40,10 +54,11 @@ class Alignment:
     column_scores: list[Number]
     column_steps: list[int]
     common: list[bool] | None
+    column_states: list[str] | None
+    matches: list[Match] | None
 
 
-@dataclass(frozen=True)
-class _Column:
+class _Column(NamedTuple):
     move: Move
     i: int
     j: int
@@ -66,16 +81,30 @@ def _columns(path: Path, jump_scores: tuple[int, ...]) -> list[_Column]:
     return columns
 
 
+def _matches(path: Path) -> list[Match]:
+    runs: list[list[Step]] = []
+    is_open = False
+    for before, step in pairwise(path):
+        if step.transition is None or step.transition.move in (Move.SKIP, Move.START):
+            is_open = False
+            continue
+        if step.transition.from_rows or not is_open:
+            runs.append([before._replace(j=0) if step.transition.from_rows else before])
+        runs[-1].append(step)
+        is_open = True
+    return [Match(r[0].i, r[-1].i, r[0].j, r[-1].j, to_number(sum(step.score for step in r[1:]))) for r in runs]
+
+
 def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus | None = None) -> Alignment:
     model, x, y = problem.model, problem.x.letters, problem.y.letters
     columns = _columns(path, model.jump_scores)
-    codes_x, codes_y, table = problem.x_codes, problem.y_codes, problem.scoring.units
+    codes_x, codes_y, table = problem.x_codes.tolist(), problem.y_codes.tolist(), problem.scoring.rows
 
     def mark(column: _Column) -> str:
         if column.move is not Move.PAIR:
             return " "
         a, b = codes_x[column.i - 1], codes_y[column.j - 1]
-        return "|" if a == b else ":" if model.sign * table[a, b] > 0 else "."
+        return "|" if a == b else ":" if model.sign * table[a][b] > 0 else "."
 
     midline = "".join(map(mark, columns))
     names = model.state_names
@@ -98,4 +127,6 @@ def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus 
         column_scores=[to_number(model.sign * c.score) for c in columns],
         column_steps=[c.step for c in columns],
         common=[agreed.is_common(c.move, c.i, c.j) for c in columns] if agreed else None,
+        column_states=[names[path[c.step].state] for c in columns] if model.labelled else None,
+        matches=_matches(path) if model.extra_cell else None,
     )

@@ -39,40 +39,49 @@ def _without_overhangs(problem: Problem, moves: list[Move], i: int, j: int) -> t
     return [move for run in runs for move in run], i, j
 
 
+def _entries(model: Model, move: Move) -> list[tuple[int, str, Transition]]:
+    """The transitions that can take this move, and the silent ones that can follow it, in the order of filling."""
+    states = [(index, model.states[index]) for index in model.fill_order()]
+    return [(index, s.name, t) for index, s in states for t in s.transitions if t.move in (move, Move.SILENT)]
+
+
 def _advance(
-    model: Model, trails: dict[str, _Trail], move: Move, i: int, j: int, gain: Callable[[Transition], int]
+    entries: list[tuple[int, str, Transition]],
+    trails: dict[str, _Trail],
+    reached: dict[str, _Trail],
+    i: int,
+    j: int,
+    gain: Callable[[Transition], int],
 ) -> dict[str, _Trail]:
-    """The best trail into each state by this move, and then by any silent ones."""
-    reached = dict(trails) if move is Move.START else {}
-    for index in model.fill_order():
-        state = model.states[index]
-        for t in state.transitions:
-            before = (reached if t.move is Move.SILENT else trails).get(t.source)
-            if before and t.move in (move, Move.SILENT):
-                total = before[0] + gain(t)
-                if state.name not in reached or total > reached[state.name][0]:
-                    reached[state.name] = (total, Step(index, i, j, t, gain(t)), before)
+    """Add to `reached` the best trail into each state."""
+    for index, name, t in entries:
+        if before := (reached if t.move is Move.SILENT else trails).get(t.source):
+            added = gain(t)
+            if name not in reached or before[0] + added > reached[name][0]:
+                reached[name] = (before[0] + added, Step(index, i, j, t, added), before)
     return reached
 
 
 def follow(problem: Problem, moves: list[Move], x_start: int, y_start: int) -> GivenPath:
-    model, tables = problem.automaton, problem.tables
+    model, x, y = problem.automaton, problem.x_codes.tolist(), problem.y_codes.tolist()
+    tables = {name: (model.sign * table).tolist() for name, table in problem.tables.items()}
+    entries = {move: _entries(model, move) for move in Move}
     moves, i, j = _without_overhangs(problem, moves, x_start, y_start)
     length = 0
 
     def gain(t: Transition) -> int:
         if t.table:
-            return t.score + model.sign * int(tables[t.table][problem.x_codes[i - 1], problem.y_codes[j - 1]])
+            return t.score + int(tables[t.table][x[i - 1]][y[j - 1]])
         return model.jump_scores[length] if t.jumps else t.score
 
     starts = [s.score for s in problem.model.states[0].starts if s.where.contains(i, j)]
-    trails = _advance(model, {model.states[0].name: (0, Step(0, i, j, None, 0), None)}, Move.START, i, j, gain)
+    trails = _advance(entries[Move.START], {}, {model.states[0].name: (0, Step(0, i, j, None, 0), None)}, i, j, gain)
     for move, run in groupby(moves):
         count = len(list(run))
         length = count if model.jump_scores and move is not Move.PAIR else 1
         for _ in range(count // length):
             i, j = i + length * move.di, j + length * move.dj
-            if not (trails := _advance(model, trails, move, i, j, gain)):
+            if not (trails := _advance(entries[move], trails, {}, i, j, gain)):
                 raise InputError(
                     "gap.model",
                     f"This gap model has no alignment with the column that leads to cell ({i}, {j}). "

@@ -10,25 +10,26 @@ from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 UNBOUNDED = 1 << 30
+MAX_CANDIDATES = 16  # transitions into one state: its pointers are bits of one integer
 
 
 class Move(IntEnum):
-    """What a transition adds to the alignment."""
+    """What a transition adds to the alignment: its number, and the letters of x and y that it takes."""
 
-    START = 0  # nothing: a path, or one more match, begins
-    PAIR = 1
-    X_GAP = 2  # a letter of x over a gap
-    Y_GAP = 3  # a gap over a letter of y
-    SKIP = 4  # a letter of x outside every match
-    SILENT = 5  # nothing: a change of state
+    START = 0, 0, 0  # nothing: a path, or one more match, begins
+    PAIR = 1, 1, 1
+    X_GAP = 2, 1, 0  # a letter of x over a gap
+    Y_GAP = 3, 0, 1  # a gap over a letter of y
+    SKIP = 4, 1, 0  # a letter of x outside every match
+    SILENT = 5, 0, 0  # nothing: a change of state
 
-    @property
-    def di(self) -> int:
-        return int(self in (Move.PAIR, Move.X_GAP, Move.SKIP))
+    di: int
+    dj: int
 
-    @property
-    def dj(self) -> int:
-        return int(self in (Move.PAIR, Move.Y_GAP))
+    def __new__(cls, value: int, di: int, dj: int) -> "Move":
+        move = int.__new__(cls, value)
+        move._value_, move.di, move.dj = value, di, dj
+        return move
 
 
 class Region(NamedTuple):
@@ -109,6 +110,7 @@ class Model:
     ends: tuple[End, ...] = ()
     trimmed: bool = False  # every proper prefix scores above 0 and below the optimum
     extra_cell: bool = False  # the choice among the ends is drawn as the cell (n+1, 0)
+    labelled: bool = False  # paths that differ only in their states are different alignments
     minimise: bool = False
     band: tuple[int, int] = (-UNBOUNDED, UNBOUNDED)  # the range of j - i that is filled
     jump_scores: tuple[int, ...] = ()

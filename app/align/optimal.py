@@ -37,8 +37,8 @@ def source_moves(program: Program, values: Ints, moves: Bytes, t: Record, value:
 
 
 @kernel
-def _walk_forward(program: Program, values: Ints, pointers: Bits, floor: int, ceiling: int, moves: Bytes) -> None:
-    """Narrow `moves` to those by which a path can arrive with its prefixes between floor and ceiling."""
+def _walk_forward(program: Program, values: Ints, pointers: Bits, floors: Ints, ceiling: int, moves: Bytes) -> None:
+    """Narrow `moves` to those by which a path can arrive with its prefixes between floors and ceiling."""
     for i in range(values.shape[1]):
         for j in range(values.shape[2]):
             for state in program.order:
@@ -49,7 +49,7 @@ def _walk_forward(program: Program, values: Ints, pointers: Bits, floor: int, ce
                 first = program.first[state]
                 for k in range(program.first[state + 1] - first):
                     t = program.transitions[first + k]
-                    if not pointers[state, i, j] >> k & 1 or (value <= floor and t.move != _SILENT):
+                    if not pointers[state, i, j] >> k & 1 or (value <= floors[state] and t.move != _SILENT):
                         continue
                     for r in range(source_count(t, i, j)):
                         si, sj = source_cell(t, i, j, r)
@@ -117,8 +117,11 @@ def optimal_graph(filled: Filled) -> OptimalGraph:
         nothing = np.zeros(filled.values.shape, np.uint8)
         last_nodes = [(end, np.empty((0, 4), np.int64)) for end in filled.model.ends]
         return OptimalGraph(filled, nothing, nothing.astype(np.uint16), last_nodes)
-    floor, ceiling = (0, filled.optimum) if filled.model.trimmed else (NEG_INF, -NEG_INF)
+    floors, ceiling = np.full(len(filled.values), NEG_INF), -NEG_INF
+    if filled.model.trimmed:
+        # A path may go into debt to reach a better match state; only in the first could it have started afresh.
+        floors[: 1 if filled.model.labelled else None], ceiling = 0, filled.optimum
     # Tracing every pointer first leaves the forward walk only the few cells near the optimal paths.
     arrivals = _traced_back(filled, np.full(filled.values.shape, moves_except([]), np.uint8), ceiling).nodes
-    _walk_forward(filled.program, filled.values, filled.pointers, floor, ceiling, arrivals)
+    _walk_forward(filled.program, filled.values, filled.pointers, floors, ceiling, arrivals)
     return _traced_back(filled, arrivals, ceiling)

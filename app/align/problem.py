@@ -8,7 +8,7 @@ from app.align.model import Model
 from app.align.modes import MODES, FreeEnd, Mode
 from app.align.program import Program, pack
 from app.core.arrays import Codes, Ints
-from app.scoring.gaps import Gap
+from app.scoring.gaps import BASIC_GAPS, Gap
 from app.scoring.matrix import Scoring
 from app.sequences.record import Record
 
@@ -22,6 +22,10 @@ class Problem:
     scoring: Scoring
     gap: Gap
     mode: Mode
+    minimise: bool = False  # the table holds costs, and penalties add to them
+    band: tuple[int, int] | None = None  # the range of j - i
+    second: Scoring | None = None  # the table t, over the same alphabet
+    custom: Model | None = None  # the user's automaton, in place of the gap model's
 
     @property
     def lengths(self) -> tuple[int, int]:
@@ -47,7 +51,8 @@ class Problem:
     @property
     def is_basic(self) -> bool:
         """Whether this is one of the recurrences that the specialised kernels also know."""
-        return self.mode.name in ("global", "local", "overlap")
+        is_plain = not self.minimise and self.band is None
+        return is_plain and self.mode.name in ("global", "local", "overlap") and self.gap.model in BASIC_GAPS
 
     @cached_property
     def x_codes(self) -> Codes:
@@ -60,7 +65,10 @@ class Problem:
     @cached_property
     def automaton(self) -> Model:
         """The states and transitions, before the mode adds its boundaries."""
-        return AUTOMATA[self.gap.model](self.gap)
+        automaton = self.custom or AUTOMATA[self.gap.model](self.gap)
+        lengths = range(max(self.lengths) + 1 if any(t.jumps for t in automaton.transitions) else 0)
+        jump_scores = tuple(-self.gap.cost(g) for g in lengths)
+        return replace(automaton, minimise=self.minimise, band=self.band or automaton.band, jump_scores=jump_scores)
 
     @cached_property
     def model(self) -> Model:
@@ -68,7 +76,7 @@ class Problem:
 
     @property
     def tables(self) -> dict[str, Ints]:
-        return {"s": self.scoring.units}
+        return {"s": self.scoring.units} | ({"t": self.second.units} if self.second else {})
 
     @cached_property
     def program(self) -> Program:

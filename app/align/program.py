@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.align.model import Model, Move
-from app.core.arrays import Codes, Ints
+from app.core.arrays import Codes, Flags, Ints
 from app.core.jit import inline
 
 # Far below any score, yet far enough from the type's end that adding a score cannot wrap round.
@@ -33,6 +33,7 @@ class Program(NamedTuple):
     jump_scores: Ints
     band_low: int
     band_high: int
+    forbidden: Flags  # by [i, j], pairs that no path may use; or empty
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -63,6 +64,7 @@ def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Progra
         np.array(model.fill_order()),
         np.array(model.jump_scores, dtype=np.int64),
         *model.band,
+        np.zeros((0, 0), np.bool_),
     )
 
 
@@ -108,6 +110,8 @@ def source_cell(t: Record, i: int, j: int, r: int) -> tuple[int, int]:
 @inline
 def step_score(program: Program, t: Record, i: int, j: int, r: int) -> int:
     """What the step from the r-th source adds."""
+    if len(program.forbidden) and t.di and t.dj and program.forbidden[i, j]:
+        return NEG_INF
     if t.table:
         return int(t.score + program.tables[t.table, program.x[i - 1], program.y[j - 1]])
     return int(program.jump_scores[r + 1] if t.jumps else t.score)

@@ -65,22 +65,38 @@ def _lanes(indices: list[int]) -> Any:
     return ir.Constant(ir.VectorType(_INT, len(indices)), indices)
 
 
-@intrinsic
-def load(typing: Any, rows: Any, row: Any) -> Any:
-    vector = _VectorType(rows.dtype.bitwidth)
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_row_pointer(context, builder, rows, values[0], values[1], vector.llvm()), align=1)
-
-    return vector(rows, types.intp), generate
+def _element_pointer(context: Any, builder: Any, array_type: Any, array: Any, index: Any, vector: Any) -> Any:
+    data = context.make_array(array_type)(context, builder, array).data
+    return builder.bitcast(builder.gep(data, [index]), vector.as_pointer())
 
 
-@intrinsic
-def store(typing: Any, rows: Any, row: Any, vector: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        builder.store(values[2], _row_pointer(context, builder, rows, values[0], values[1], vector.llvm()), align=1)
+def _loader(pointer: Callable[..., Any]) -> Any:
+    @intrinsic
+    def read(typing: Any, array: Any, place: Any) -> Any:
+        vector = _VectorType(array.dtype.bitwidth)
 
-    return types.void(rows, types.intp, vector), generate
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            return builder.load(pointer(context, builder, array, *values, vector.llvm()), align=1)
+
+        return vector(array, types.intp), generate
+
+    return read
+
+
+def _storer(pointer: Callable[..., Any]) -> Any:
+    @intrinsic
+    def write(typing: Any, array: Any, place: Any, vector: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
+            builder.store(values[2], pointer(context, builder, array, *values[:2], vector.llvm()), align=1)
+
+        return types.void(array, types.intp, vector), generate
+
+    return write
+
+
+# By row of `vector_rows`, or by element of any contiguous array.
+load, store = _loader(_row_pointer), _storer(_row_pointer)
+load_at, store_at = _loader(_element_pointer), _storer(_element_pointer)
 
 
 @intrinsic
@@ -99,6 +115,8 @@ def _lanewise(operation: str) -> Any:
     @intrinsic
     def apply(typing: Any, a: Any, b: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            if operation in ("add", "sub"):
+                return getattr(builder, operation)(*values)
             return _call(builder, f"llvm.{operation}.v{a.llvm().count}i{a.bits}", *values)
 
         return a(a, a), generate
@@ -107,6 +125,29 @@ def _lanewise(operation: str) -> Any:
 
 
 add, subtract, maximum = map(_lanewise, ("sadd.sat", "ssub.sat", "smax"))
+# These two wrap round; processors saturate only narrow lanes.
+plus, minus = map(_lanewise, ("add", "sub"))
+
+
+@intrinsic
+def running_maximum(typing: Any, vector: Any, carry: Any) -> Any:
+    """The maximum of the carry and all earlier lanes, and the next carry, which takes in every lane."""
+    count = vector.llvm().count
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        def larger(a: Any, b: Any) -> Any:
+            return _call(builder, f"llvm.smax.v{count}i{vector.bits}", a, b)
+
+        scan, carried = values
+        for distance in (1 << power for power in range(count.bit_length() - 1)):
+            scan = larger(
+                scan, builder.shuffle_vector(scan, scan, _lanes([max(0, k - distance) for k in range(count)]))
+            )
+        earlier = builder.shuffle_vector(scan, carried, _lanes([count, *range(count - 1)]))
+        overall = builder.shuffle_vector(scan, scan, _lanes([count - 1] * count))
+        return context.make_tuple(builder, signature.return_type, [larger(earlier, carried), larger(overall, carried)])
+
+    return types.UniTuple(vector, 2)(vector, vector), generate
 
 
 def _shuffled(builder: Any, table: Any, letters: Any) -> Any:

@@ -11,12 +11,13 @@ from app.cli.inputs import (
     load_settings,
     print_notes,
     scoring_fields,
+    terminal_progress,
 )
 from app.core.messages import InputError, Note
-from app.core.progress import Progress
 from app.scoring.presets import PRESETS
 
 NAME = "align"
+_PASSED_ON = ("preset", "mode", "tie_break", "threshold", "start_penalty", "end_penalty", "band", "objective")
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -25,6 +26,11 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--preset", choices=PRESETS)
     parser.add_argument("--mode", help="global (the default), local, overlap, …")
     parser.add_argument("--free-ends", metavar="LIST", help="for overlap: some of x_start,x_end,y_start,y_end")
+    parser.add_argument("--threshold", type=float, metavar="T", help="for the repeat modes")
+    parser.add_argument("--start-penalty", type=float, metavar="P", help="for penalised mode")
+    parser.add_argument("--end-penalty", type=float, metavar="P")
+    parser.add_argument("--band", type=int, metavar="WIDTH")
+    parser.add_argument("--objective", help="max (the default), or min for costs")
     parser.add_argument("--tie-break", help="diagonal (the default), upmost or downmost")
     parser.add_argument("--max-alignments", type=int, default=1, metavar="N")
     parser.add_argument("--format", choices=["pair", "fasta", "json"], default="pair")
@@ -54,13 +60,11 @@ def run(options: argparse.Namespace) -> None:
     with errors_by_flag("x", "y"):
         x, y = _pair(options, settings.max_unpacked_bytes, settings.max_records, notes)
         fields = scoring_fields(options, settings.max_unpacked_bytes, notes) | given(
-            preset=options.preset,
-            mode=options.mode,
             free_ends=options.free_ends and options.free_ends.split(","),
-            tie_break=options.tie_break,
+            **{name: getattr(options, name) for name in _PASSED_ON},
         )
         request = AlignRequest(x=x, y=y, max_alignments=options.max_alignments, matrices=options.matrices, **fields)
-        reply = plan_alignment(request, settings).run(Progress())
+        reply = plan_alignment(request, settings).run(terminal_progress())
     reply.notes[:0] = notes
     if options.format == "json":
         sys.stdout.buffer.write(reply.to_json() + b"\n")

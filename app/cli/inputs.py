@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from app.core.messages import InputError, Note, excerpt
+from app.core.progress import Progress
 
 if TYPE_CHECKING:
     from app.web.settings import Settings
@@ -50,6 +51,7 @@ def add_scoring_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--gap", metavar="MODEL", help="linear, affine, gotoh, …; implied by --open and --extend")
     group.add_argument("--open", type=float, metavar="D", help="a gap of g letters costs D + (g-1)E")
     group.add_argument("--extend", type=float, metavar="E")
+    group.add_argument("--costs", type=float, nargs="+", metavar="C", help="of gaps of 1, 2, 3, … letters")
 
 
 def given(**fields: object) -> dict[str, Any]:
@@ -62,9 +64,9 @@ def scoring_fields(options: argparse.Namespace, max_bytes: int, notes: list[Note
         scoring["matrix_text"] = read_file(options.matrix, "--matrix", max_bytes, notes)
     elif options.matrix:
         scoring["matrix"] = options.matrix
-    gap = given(open=options.open, extend=options.extend)
+    gap = given(open=options.open, extend=options.extend, costs=options.costs)
     if gap or options.gap:
-        gap["model"] = options.gap or ("gotoh" if "extend" in gap else "linear")
+        gap["model"] = options.gap or ("general" if options.costs else "gotoh" if "extend" in gap else "linear")
     return given(scoring=scoring or None, gap=gap or None)
 
 
@@ -107,3 +109,12 @@ def load_settings() -> "Settings":
         raise InputError(f"ALIGNLAB_{fault['loc'][0]}".upper(), f"{fault['msg']}.") from None
     except SettingsError as error:
         raise InputError("settings", f'{error}. Write a list as JSON: ["first", "second"].') from None
+
+
+def terminal_progress() -> Progress:
+    """A percentage that overwrites itself, where someone is watching."""
+
+    def show(update: dict[str, Any]) -> None:
+        print(f"{100 * update['done'] // max(1, update['total']):3}%", end="\r", file=sys.stderr)
+
+    return Progress(show if sys.stderr.isatty() else None)

@@ -1,5 +1,7 @@
 """The workbench's menu of examples, as link parameters."""
 
+import json
+import random
 from functools import cache
 from importlib.resources import files
 
@@ -9,6 +11,22 @@ DURBIN: Link = {"x": "HEAGAWGHEE", "y": "PAWHEAE", "matrix": "BLOSUM50", "gap": 
 _AFFINE: Link = {**DURBIN, "gap": "gotoh", "open": 12, "extend": 2}
 
 
+# Linear gaps, and a state L that leaves out any stretch of x for one price, as an intron would be.
+_INTRONS = json.dumps(
+    {
+        "states": ["M", "L"],
+        "transitions": [
+            {"from": "M", "to": "M", "di": 1, "dj": 1, "table": "s"},
+            {"from": "M", "to": "M", "di": 1, "dj": 0, "score": -8},
+            {"from": "M", "to": "M", "di": 0, "dj": 1, "score": -8},
+            {"from": "M", "to": "L", "di": 1, "dj": 0, "score": -14},
+            {"from": "L", "to": "L", "di": 1, "dj": 0},
+            {"from": "L", "to": "M", "di": 1, "dj": 1, "table": "s"},
+        ],
+    }
+)
+
+
 def example_sequence(name: str) -> str:
     lines = files("app.data").joinpath("examples.fasta").read_text().split()
     return lines[lines.index(f">{name}") + 1]
@@ -16,6 +34,20 @@ def example_sequence(name: str) -> str:
 
 def dna(x: str, y: str, **changes: str | float) -> Link:
     return {"x": x, "y": y, "match": 1, "mismatch": -1, "gap": "linear", "open": 2, **changes}
+
+
+def _dot_plots() -> dict[str, Link]:
+    """Made-up sequences, each built to show one feature."""
+    rng = random.Random(1)
+    left, middle, right, unit = ("".join("ACGT"[int(4 * rng.random())] for _ in range(n)) for n in (45, 40, 45, 17))
+    pairs = {
+        "A duplication": (left + middle + right + middle, left + middle + right),
+        "A palindrome": (left + middle + middle[::-1].translate(str.maketrans("ACGT", "TGCA")) + right,) * 2,
+        "A microsatellite": (left + "CA" * 20 + right,) * 2,
+        "A minisatellite": (left + unit * 5 + right,) * 2,
+        "An insertion": (left + middle + right, left + right),
+    }
+    return {title: dna(x, y, gap="gotoh", open=5, extend=0.5, view="dotplot") for title, (x, y) in pairs.items()}
 
 
 @cache
@@ -47,6 +79,35 @@ def examples() -> dict[str, dict[str, Link]]:
             "Short in long: overlap": dna("CAGCACTTGGATTCTCGG", "CAGCGTGG", mode="overlap"),
             "GAATTC, GATTA: match +2": dna("GAATTC", "GATTA", match=2),
             "Where affine misses the optimum": dna("AAC", "AAG", mismatch=-10, gap="affine", extend=1),
+        },
+        "Repeats and boundaries": {
+            "Repeats, T = 20": {**DURBIN, "mode": "repeats", "threshold": 20},
+            "Whole-copy repeats": {**DURBIN, "mode": "overlap_repeats", "threshold": 20},
+            "Tandem repeats": {**DURBIN, "mode": "tandem", "threshold": 20},
+            "Tandem copies of CAG": dna("TCAGCAGCTGCAGT", "CAG", mode="tandem", threshold=2),
+            "Repeats, affine gaps": {**_AFFINE, "mode": "repeats", "threshold": 20},
+            "Anchored": {**DURBIN, "mode": "anchored"},
+            "Penalised inner ends": {**DURBIN, "mode": "penalised", "start_penalty": 1, "end_penalty": 1},
+        },
+        "Other recurrences": {
+            "Two-state affine": {**_AFFINE, "gap": "two_state"},
+            "A table of gap costs": {**DURBIN, "gap": "general", "costs": "8, 10, 11"},
+            "Logarithmic gaps": {**DURBIN, "gap": "logarithmic", "open": 8, "extend": 3},
+            "No gaps": {**DURBIN, "mode": "local", "gap": "gapless"},
+            "A band that is too narrow": dna("TTTACGTACGA", "ACGTACGACCC", open=1, band=2),
+            "Edit distance": dna("KITTEN", "SITTING", objective="min", match=0, mismatch=1, open=1),
+            "Longest common subsequence": dna("GCCCTAGCG", "GCGCAATG", open=0),
+            "High and low fidelity": dna("GATTACTGCA", "GATTAGAGA", match=3, mismatch=-9, gap="four_state", extend=1),
+            "Your own automaton": {**DURBIN, "gap": "custom", "automaton": _INTRONS},
+        },
+        "Dot plots": _dot_plots(),
+        "Beyond the optimum": {
+            "Global beside local": {**DURBIN, "view": "compare"},
+            "Near-optimal cells": {**DURBIN, "view": "near"},
+            "The three best local": {**DURBIN, "mode": "local", "view": "best"},
+            "Finite temperature": {**globins, "view": "temperature"},
+            "Counting paths": {**DURBIN, "view": "counting"},
+            "Linear space": {**DURBIN, "view": "linear", "step": 0},
         },
         "Real proteins": {
             "Human α and β globin: overlap": {**globins, "mode": "overlap"},

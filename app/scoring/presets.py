@@ -2,7 +2,9 @@
 
 from typing import Any, Literal, NamedTuple
 
-PresetName = Literal["durbin", "durbin_affine", "setubal", "needle", "water", "blastp", "blastn"]
+PresetName = Literal[
+    "durbin", "durbin_affine", "setubal", "needle", "water", "blastp", "blastn", "edit_distance", "lcs"
+]
 
 
 class Preset(NamedTuple):
@@ -44,5 +46,15 @@ PRESETS: dict[PresetName, Preset] = {
         "blastn",
         "BLAST's 5/2 charges 5 + 2·g, which is d = 7 and e = 2 here.",
         {"mode": "local", "scoring": {"match": 2, "mismatch": -3}, "gap": _gotoh(7, 2)},
+    ),
+    "edit_distance": Preset(
+        "Edit distance",
+        "Costs to minimise: by default, 1 for each substitution, insertion or deletion.",
+        {"objective": "min", "scoring": {"match": 0, "mismatch": 1}, "gap": {"model": "linear", "open": 1}},
+    ),
+    "lcs": Preset(
+        "Longest common subsequence",
+        "Gaps are free and a mismatch is never worth making, so the paired letters are the subsequence.",
+        {"mode": "global", "scoring": {"match": 1, "mismatch": -1}, "gap": {"model": "linear", "open": 0}},
     ),
 }

@@ -1,104 +1,28 @@
-"""From a request's fields to a problem that the engine can solve, and back to what was used."""
+"""From a request to a problem that the engine can solve, and back to what was used."""
 
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
+from app.align.linear.halving import fits_linear_space
 from app.align.many import lane_recurrence
-from app.align.modes import ALL_ENDS, Mode
+from app.align.model import MAX_CANDIDATES
+from app.align.modes import REPEAT_MODES
 from app.align.problem import Problem
-from app.core.exact import to_number, to_units
+from app.core.exact import to_number
 from app.core.messages import InputError, Note
 from app.scoring.advice import fit_notes, local_notes
-from app.scoring.defaults import default_gap, default_scoring
-from app.scoring.gaps import Gap, penalty
-from app.scoring.matrix import CUSTOM, Scoring, match_mismatch
-from app.scoring.matrix_text import read_matrix, write_matrix
-from app.scoring.named import named_matrix
+from app.scoring.matrix import Scoring
 from app.scoring.presets import PRESETS
-from app.sequences.alphabet import KIND_NAMES, Kind, detect_kind
+from app.sequences.alphabet import Kind, detect_kind
 from app.sequences.reader import read_sequence
 from app.sequences.record import Record
-from app.web.schemas.problem import (
-    GapInput,
-    GapUsed,
-    Pair,
-    ProblemInput,
-    ScoringInput,
-    ScoringUsed,
-    SequenceRecord,
-    Substitution,
-)
+from app.web.rules import gap_used, read_automaton, read_gap, read_mode, read_scoring, scoring_used
+from app.web.schemas.problem import Pair, ProblemInput, SequenceRecord, Substitution
 from app.web.settings import Settings
 
-
-def read_scoring(given: ScoringInput | None, kind: Kind, letters: str, notes: list[Note]) -> Scoring:
-    if given is None:
-        scoring = default_scoring(kind, letters)
-        notes.append(
-            Note(
-                "default_scoring",
-                f"The letters look like {KIND_NAMES[kind]}, so the scores are {scoring.name}.",
-            )
-        )
-        return scoring
-    simple = given.match is not None or given.mismatch is not None
-    if simple + (given.matrix is not None) + (given.matrix_text is not None) != 1:
-        raise InputError("scoring", "Give exactly one of these: matrix, matrix_text, or match with mismatch.")
-    if given.matrix_text is not None:
-        return read_matrix(given.matrix_text, "scoring.matrix_text", notes)
-    if given.matrix is not None:
-        return named_matrix(given.matrix)
-    if given.match is None or given.mismatch is None:
-        raise InputError(
-            "scoring.match" if given.match is None else "scoring.mismatch", "Give both match and mismatch."
-        )
-    return match_mismatch(
-        to_units(given.match, "scoring.match"), to_units(given.mismatch, "scoring.mismatch"), letters, kind
-    )
-
-
-def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
-    if given is None:
-        gap = default_gap(scoring)
-        notes.append(Note("default_gap", f"Gaps are {gap.model} by default: one of g letters costs {gap.formula}."))
-        return gap
-    if given.model == "gapless":
-        if given.open is not None or given.extend is not None:
-            raise InputError("gap.open", "Gapless alignment has no penalties. Leave them out.")
-        return Gap("gapless")
-    if given.open is None:
-        raise InputError("gap.open", "Give d, the cost of a gap's first letter.")
-    d = penalty(given.open, "gap.open")
-    if given.model == "linear":
-        if given.extend not in (None, given.open):
-            raise InputError("gap.extend", "Linear gaps have one cost. Leave this out, or choose affine or gotoh.")
-        return Gap("linear", d, d)
-    if given.extend is None:
-        raise InputError("gap.extend", "Give e, the cost of each further letter of a gap.")
-    return Gap(given.model, d, penalty(given.extend, "gap.extend"))
-
-
-def _read_mode(given: ProblemInput) -> Mode:
-    if given.mode != "overlap":
-        if given.free_ends is not None:
-            raise InputError("free_ends", "Only overlap mode has free ends. Leave this out, or change the mode.")
-        return Mode(given.mode)
-    return Mode("overlap", ALL_ENDS if given.free_ends is None else frozenset(given.free_ends))
-
-
-def scoring_used(scoring: Scoring) -> ScoringUsed:
-    if scoring.match_mismatch:
-        match, mismatch = map(to_number, scoring.match_mismatch)
-        return {"match": match, "mismatch": mismatch}
-    return {"matrix_text": write_matrix(scoring)} if scoring.name == CUSTOM else {"matrix": scoring.name}
-
-
-def gap_used(gap: Gap) -> GapUsed:
-    if gap.model == "gapless":
-        return {"model": gap.model}
-    if gap.model == "linear":
-        return {"model": gap.model, "open": to_number(gap.open)}
-    return {"model": gap.model, "open": to_number(gap.open), "extend": to_number(gap.extend)}
+_USUAL_STATES = 3
 
 
 def record_reply(record: Record) -> SequenceRecord:
@@ -115,49 +39,116 @@ class Posed:
 
     def used(self, *more_notes: Note) -> dict[str, Any]:
         """The fields of a ProblemReply."""
-        problem, scoring = self.problem, self.problem.scoring
+        problem, scoring, mode = self.problem, self.problem.scoring, self.problem.mode
+        tables = {"s": scoring.rows} | ({"t": problem.second.rows} if problem.second else {})
         return {
-            "mode": problem.mode.name,
-            "free_ends": sorted(problem.mode.free_ends) if problem.mode.name == "overlap" else None,
+            "mode": mode.name,
+            "free_ends": sorted(mode.free_ends) if mode.name in ("overlap", "penalised") else None,
+            "threshold": to_number(mode.threshold) if mode.name in REPEAT_MODES else None,
             "scoring": scoring_used(scoring),
             "gap": gap_used(problem.gap),
             "gap_cost": problem.gap.formula,
             "sequences": Pair(x=record_reply(problem.x), y=record_reply(problem.y), kind=self.kind),
             "substitution": Substitution(
-                name=scoring.name,
-                alphabet=scoring.alphabet,
-                read_as=scoring.stand_ins,
-                tables={"s": scoring.rows},
+                name=scoring.name, alphabet=scoring.alphabet, read_as=scoring.stand_ins, tables=tables
             ),
             "notes": [*self.notes, *more_notes],
         }
 
 
 def _with_preset(given: ProblemInput, notes: list[Note]) -> ProblemInput:
-    if given.preset is None:
+    name = given.preset or ("edit_distance" if given.objective == "min" else None)
+    if name is None:
         return given
-    preset = PRESETS[given.preset]
+    preset = PRESETS[name]
     supplied = ProblemInput(x="", y="", **preset.fields)
     left_out = [name for name in preset.fields if name not in given.model_fields_set or getattr(given, name) is None]
-    if "gap" in left_out:
+    if "gap" in left_out or ("scoring" in left_out and not given.preset):
         notes.append(Note("preset", f"{preset.title}: {preset.convention}"))
     return given.model_copy(update={name: getattr(supplied, name) for name in left_out})
 
 
+def _second_scoring(given: ProblemInput, first: Scoring, kind: Kind, letters: str, notes: list[Note]) -> Scoring | None:
+    """The table t, laid out over the alphabet of s."""
+    automaton = given.gap.automaton if given.gap else None
+    is_needed = (
+        any(t.table == "t" for t in automaton.transitions)
+        if automaton
+        else given.gap and given.gap.model == "four_state"
+    )
+    if given.second_scoring is None:
+        if is_needed:
+            raise InputError("second_scoring", "This automaton uses a second table of pair scores, t. Give it.")
+        return None
+    if not is_needed:
+        notes.append(Note("second_scoring_unused", "No transition uses the second table, t."))
+    own = read_scoring(given.second_scoring, kind, first.alphabet, notes, "second_scoring")
+    own.encode(first.decode(first.encode(letters, "x")), "second_scoring")
+    codes = own.encode(
+        "".join(a if a in own.alphabet or a in own.stand_ins else own.alphabet[0] for a in first.alphabet),
+        "second_scoring",
+    )
+    return Scoring(own.name, first.alphabet, own.units[np.ix_(codes, codes)])
+
+
+def _check_together(problem: Problem) -> None:
+    (n, m), mode = problem.lengths, problem.mode.name
+    if problem.minimise and mode in ("local", *REPEAT_MODES):
+        raise InputError(
+            "objective", "With costs, the empty alignment would always win in this mode. Use global or overlap."
+        )
+    if problem.band and mode in REPEAT_MODES:
+        raise InputError("band", "The repeat modes jump between rows, so they cannot keep to a band.")
+    if mode == "global" and problem.gap.model == "gapless" and n != m:
+        raise InputError(
+            "gap.model",
+            f"Without gaps, a global alignment needs equal lengths, but x has {n:,} letters and y has {m:,}.",
+        )
+    if mode == "global" and problem.band and not problem.band[0] <= min(0, m - n) <= max(0, m - n) <= problem.band[1]:
+        centre = sum(problem.band) // 2
+        raise InputError(
+            "band",
+            "A global path must reach both corners, which needs a band of at least "
+            f"{max(abs(centre), abs(m - n - centre)):,}.",
+        )
+    for state in problem.model.states:
+        if len(state.transitions) > MAX_CANDIDATES:
+            message = (
+                f"In this mode {len(state.transitions)} transitions lead into "
+                f"{state.name}; the limit is {MAX_CANDIDATES}."
+            )
+            raise InputError("gap.automaton.transitions", message)
+
+
 def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -> Posed:
     given = _with_preset(given, notes)
-    kind = detect_kind(x.letters + y.letters)
-    scoring = read_scoring(given.scoring, kind, x.letters + y.letters, notes)
+    letters = x.letters + y.letters
+    kind = detect_kind(letters)
+    scoring = read_scoring(given.scoring, kind, letters, notes)
     for field, record in (("x", x), ("y", y)):
         scoring.encode(record.letters, field)
         notes += scoring.reading_notes(record.letters, field)
     notes += fit_notes(scoring, x.letters, y.letters)
-    if given.gap and (given.gap.model, given.mode) == ("gapless", "global") and len(x.letters) != len(y.letters):
-        lengths = f"x has {len(x.letters):,} letters and y has {len(y.letters):,}"
-        raise InputError("gap.model", f"Without gaps, a global alignment needs equal lengths, but {lengths}.")
+    if given.band is None and given.band_centre:
+        raise InputError("band", "Give the band's width as well as its centre.")
+    minimise = given.objective == "min"
+    problem = Problem(
+        x,
+        y,
+        scoring,
+        read_gap(given.gap, scoring, notes),
+        read_mode(given, notes),
+        minimise=minimise,
+        band=None if given.band is None else (given.band_centre - given.band, given.band_centre + given.band),
+        second=_second_scoring(given, scoring, kind, letters, notes),
+        custom=read_automaton(given.gap.automaton, -1 if minimise else 1)
+        if given.gap and given.gap.automaton
+        else None,
+    )
+    _check_together(problem)
     if given.mode == "local":
         notes += local_notes(scoring)
-    return Posed(Problem(x, y, scoring, read_gap(given.gap, scoring, notes), _read_mode(given)), kind, notes)
+    return Posed(problem, kind, notes)
 
 
 def pose(given: ProblemInput, settings: Settings) -> Posed:
@@ -166,35 +157,46 @@ def pose(given: ProblemInput, settings: Settings) -> Posed:
     return pose_records(given, x, y, notes)
 
 
-def require_full_matrices(
-    problem: Problem, settings: Settings, advice: str = "Use shorter stretches of the sequences."
-) -> None:
-    if problem.cells > settings.max_cells:
-        n, m = problem.lengths
-        raise InputError(
-            "x" if n >= m else "y",
-            f"{n:,} × {m:,} letters make {problem.cells:,} cells, and whole matrices are limited to "
-            f"{settings.max_cells:,}. {advice}",
-        )
-
-
 def pose_local(given: ProblemInput, settings: Settings) -> Posed:
-    """For statistics that exist only for local scores, where the mode may therefore be left out."""
+    """For what exists only for local scores, where the mode may therefore be left out."""
     if "mode" in given.model_fields_set and given.mode != "local":
-        raise InputError("mode", "This theory is for local scores only. Choose the local mode.")
+        raise InputError("mode", "This is for local alignment only. Choose the local mode.")
     return pose(given.model_copy(update={"mode": "local"}), settings)
 
 
+def _too_large(problem: Problem, message: str) -> InputError:
+    n, m = problem.lengths
+    return InputError(
+        "x" if n >= m else "y", f"{n:,} × {m:,} letters make {problem.cells:,} cells, {message}", "too_large"
+    )
+
+
+def cell_limit(problem: Problem, settings: Settings) -> int:
+    return settings.max_cells * _USUAL_STATES // max(_USUAL_STATES, len(problem.model.states))
+
+
+def require_full_matrices(
+    problem: Problem,
+    settings: Settings,
+    advice: str = "Use shorter stretches of the sequences.",
+    limit: int | None = None,
+) -> None:
+    limit = limit or cell_limit(problem, settings)
+    if problem.cells > limit:
+        raise _too_large(problem, f"and whole matrices are limited to {limit:,} here. {advice}")
+    if problem.model.jump_scores and problem.cells * sum(problem.lengths) > settings.max_cubic_steps:
+        side = round((settings.max_cubic_steps / 2) ** (1 / 3) - 1, -1)
+        raise _too_large(
+            problem, f"and general gaps take cubic time: the limit is about {side:.0f} × {side:.0f}. Use affine gaps."
+        )
+
+
 def require_score(problem: Problem, settings: Settings) -> None:
-    """Refuse a pair whose score alone would take too long."""
-    if lane_recurrence(problem) is None:
-        require_full_matrices(problem, settings)
-    elif problem.cells > settings.max_scored_cells:
-        n, m = problem.lengths
-        raise InputError("x", f"{n:,} × {m:,} letters are too many: the limit is {settings.max_scored_cells:,} cells.")
-
-
-def require_basic_gap(gap: Gap) -> Gap:
-    if gap.model not in ("linear", "affine", "gotoh", "gapless"):
-        raise InputError("gap.model", "This needs linear, affine, gotoh or gapless gaps.")
-    return gap
+    """Refuse a pair for which even linear space would take too long."""
+    if not fits_linear_space(problem) and lane_recurrence(problem) is None:
+        advice = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
+        require_full_matrices(problem, settings, advice)
+    elif problem.cells > settings.max_linear_cells:
+        raise _too_large(
+            problem, f"and the limit is {settings.max_linear_cells:,}. Use shorter stretches of the sequences."
+        )

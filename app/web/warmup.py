@@ -9,7 +9,7 @@ from typing import Any
 from app.core.jit import CACHE_FOLDER
 from app.core.progress import Progress
 from app.web.jobs import Job
-from app.web.routes import align, islands, significance
+from app.web.routes import align, dotplot, islands, paths, significance
 from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
 from app.web.settings import Settings
 
@@ -20,6 +20,9 @@ def _first_half() -> list[_Sample]:
     return [
         (align.plan_alignment, AlignRequest(**TEXTBOOK_EXAMPLE)),
         (islands.plan_islands, islands.IslandsRequest(x="", y="", random_length=5)),
+        (align.plan_alignment, AlignRequest(x="HEAGAWGHEE" * 170, y="PAWHEAE" * 230, matrices=False)),
+        (paths.plan_path_counts, paths.PathCountRequest(n=1, m=1)),
+        (dotplot.plan_dot_plot, dotplot.DotPlotRequest(x="ACGT", y="ACGT")),
     ]
 
 

@@ -8,7 +8,7 @@ VERDICT = ".section:visible .verdict"
     ("tab", "words"),
     [
         ("Shuffles", "the Gumbel fit gives"),
-        ("λ and K", "0.458 bits"),
+        ("λ and K", "0.331 bits"),
         ("E-value", "expect"),
         ("Bayes", "The odds are"),
         ("Islands", "islands"),

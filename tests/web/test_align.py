@@ -124,7 +124,7 @@ def test_fills_1500_by_1500(api):
         ({"free_ends": ["x_start"]}, "free_ends", "Only overlap"),
         ({"gaps": 1}, "gaps", "no field"),
         ({"y": "PAWÉ"}, "y", "position 4"),
-        ({"x": "A" * 3000, "y": "A" * 3000}, "x", "limited to"),
+        ({"x": "A" * 3000, "y": "A" * 3000}, "x", '"matrices": false'),
     ],
 )
 def test_refusals_name_the_field_and_the_cause(api, change, field, words):

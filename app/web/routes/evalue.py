@@ -6,7 +6,7 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.solve import best_score
+from app.align.solve import best_score, score_seconds
 from app.core.exact import SCALE, Number, to_number, to_units
 from app.core.messages import InputError, Note
 from app.core.progress import Progress
@@ -19,7 +19,8 @@ from app.stats.verdicts import judgement, spelled
 from app.web.backgrounds import BackgroundInput, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
-from app.web.problems import Posed, pose, pose_local, require_basic_gap, require_score
+from app.web.problems import Posed, pose, pose_local, require_score
+from app.web.rules import require_basic_gap
 from app.web.schemas.align import TEXTBOOK_EXAMPLE
 from app.web.schemas.base import Reply, example
 from app.web.schemas.parameters import ParametersUsed, parameters_used
@@ -76,6 +77,8 @@ class EvalueReply(ProblemReply):
 def plan_evalue(body: EvalueRequest, settings: Settings) -> Job[EvalueReply]:
     posed = pose_local(body, settings)
     problem, background = posed.problem, _background(body, posed, settings)
+    if problem.band:
+        raise InputError("band", "E-values are for the whole matrix. Leave the band out.")
     gap, (n, m) = require_basic_gap(problem.gap), problem.lengths
 
     def run(progress: Progress) -> EvalueReply:
@@ -109,7 +112,7 @@ def plan_evalue(body: EvalueRequest, settings: Settings) -> Job[EvalueReply]:
         )
 
     simulation = 0 if is_known(problem.scoring, gap, background) else SIMULATION_SECONDS
-    return Job(simulation + problem.candidates * 1e-8, run)
+    return Job(simulation + score_seconds(problem), run)
 
 
 @router.post("/evalue", response_model=EvalueReply)
@@ -170,7 +173,7 @@ def plan_bayes(body: BayesRequest, settings: Settings) -> Job[BayesReply]:
             posterior=float(expit(log_odds)),
         )
 
-    return Job(problem.candidates * 1e-8, run)
+    return Job(score_seconds(problem), run)
 
 
 @router.post("/bayes", response_model=BayesReply)

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from app.align.alignment import Alignment, write_alignment
 from app.align.given import follow, moves_of
-from app.align.solve import best_score
+from app.align.solve import best_score, score_seconds
 from app.core.exact import Number, to_number
 from app.core.messages import InputError, Note
 from app.core.progress import Progress
@@ -15,7 +15,7 @@ from app.sequences.reader import read_sequence
 from app.sequences.record import Record
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
-from app.web.problems import pose_records, require_full_matrices
+from app.web.problems import pose_records, require_score
 from app.web.schemas.align import TEXTBOOK_EXAMPLE
 from app.web.schemas.base import Input, example
 from app.web.schemas.problem import ProblemInput, ProblemReply
@@ -80,10 +80,12 @@ def plan_given(body: GivenRequest, settings: Settings) -> Job[GivenReply]:
             )
     posed = pose_records(body, records[0], records[1], notes)
     problem = posed.problem
-    require_full_matrices(problem, settings)
+    if problem.model.extra_cell or problem.band:
+        raise InputError("band" if problem.band else "mode", "Given alignments are scored without repeats or a band.")
+    require_score(problem, settings)
 
     def run(progress: Progress) -> GivenReply:
-        given, optimum = follow(problem, moves, *starts), best_score(problem)
+        given, optimum = follow(problem, moves, *starts), best_score(problem, progress)
         sign = problem.model.sign
         return GivenReply(
             **posed.used(),
@@ -93,7 +95,7 @@ def plan_given(body: GivenRequest, settings: Settings) -> Job[GivenReply]:
             alignment=write_alignment(problem, given.path, given.score),
         )
 
-    return Job(problem.cells * 1e-7 + len(moves) * 3e-5, run)
+    return Job(score_seconds(problem) + len(moves) * 3e-5, run)
 
 
 @router.post("/score-alignment", response_model=GivenReply)

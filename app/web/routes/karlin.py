@@ -21,7 +21,7 @@ from app.stats.parameters import LINEAR_GROWTH, SIMULATION_SECONDS, is_known, pa
 from app.web.backgrounds import BackgroundInput, background_letters, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
-from app.web.problems import read_gap, read_scoring, require_basic_gap, scoring_used
+from app.web.rules import read_basic_gap, read_scoring, scoring_used
 from app.web.schemas.base import Grid, Input, Reply, Seed, example
 from app.web.schemas.parameters import ParametersUsed, parameters_used
 from app.web.schemas.problem import GapInput, ScoringInput, ScoringUsed
@@ -80,7 +80,7 @@ class KarlinReply(Reply):
 def plan_karlin(body: KarlinRequest, settings: Settings) -> Job[KarlinReply]:
     notes: list[Note] = []
     scoring, background = read_scheme(body, settings, notes)
-    gap = require_basic_gap(read_gap(body.gap, scoring, notes)) if body.gap else None
+    gap = read_basic_gap(body.gap, scoring, notes) if body.gap else None
     if reason := obstacle(scoring, background):
         raise InputError("scoring", reason, "no_lambda")
 
@@ -138,7 +138,7 @@ class GrowthReply(Reply):
 def plan_growth(body: GrowthRequest, settings: Settings) -> Job[GrowthReply]:
     notes: list[Note] = []
     scoring, background = read_scheme(body, settings, notes)
-    gap = require_basic_gap(read_gap(body.gap, scoring, notes))
+    gap = read_basic_gap(body.gap, scoring, notes)
     problem = Problem(Record(""), Record(""), scoring, gap, Mode("local"))
     factors = (1,) if gap.model == "gapless" else GAP_FACTORS
 

@@ -12,7 +12,7 @@ from app.scoring.presets import PRESETS
 from app.sequences.decoding import decode
 from app.web.bodies import api_router, file_body
 from app.web.jobs import Job, perform
-from app.web.problems import read_scoring
+from app.web.rules import read_scoring
 from app.web.schemas.base import Grid, Input, Reply, example
 from app.web.schemas.problem import ScoringInput
 from app.web.settings import Settings

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from app.align.many import lane_recurrence
 from app.align.problem import Problem
-from app.align.solve import best_score
+from app.align.solve import best_score, score_seconds
 from app.core.arrays import Ints
 from app.core.exact import Number, to_number
 from app.core.messages import InputError, Note
@@ -169,7 +169,7 @@ def plan_significance(body: SignificanceRequest, settings: Settings) -> Job[Sign
     overhead = 2e-4 * min(body.shuffles, 1500) * (body.side == "both") + LENGTHS[-1] ** 2 * 2e-8 * (
         problem.mode.name == "local"
     )
-    return Job(body.shuffles * each + overhead + problem.candidates * 1e-8, run)
+    return Job(body.shuffles * each + overhead + score_seconds(problem), run)
 
 
 @router.post("/significance", response_model=SignificanceReply)

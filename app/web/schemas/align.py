@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -28,7 +28,9 @@ class AlignRequest(ProblemInput):
     )
     max_alignments: int = Field(10, ge=0, le=10_000)
     alignment_offset: int = Field(0, ge=0, le=10_000, description="How many alignments to pass over first.")
-    matrices: bool = True
+    matrices: bool | Literal["auto"] = Field(
+        True, description="Without them, a pair too long for matrices is aligned in linear space. auto: if they fit."
+    )
 
 
 class PointerRun(Reply):
@@ -41,7 +43,7 @@ class PointerRun(Reply):
 
 class AlignReply(ProblemReply):
     score: Number
-    alignment_count: str | None = Field(description="Exact, in decimal.")
+    alignment_count: str | None = Field(description="Exact, in decimal; null in linear space.")
     alignments: list[Alignment]
     tie_break: TieBreak
     model: ModelDeclaration

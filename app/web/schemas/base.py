@@ -43,12 +43,14 @@ class Reply(BaseModel):
     )
 
     def to_json(self) -> bytes:
-        return orjson.dumps(self.model_dump(by_alias=True), option=orjson.OPT_SERIALIZE_NUMPY, default=_listed)
+        return orjson.dumps(self, _plain, orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_PASSTHROUGH_DATACLASS)
 
 
-def _listed(array: NDArray[Any]) -> NDArray[Any]:
-    """orjson asks for help only with arrays that are not contiguous."""
-    return np.ascontiguousarray(array)
+def _plain(value: object) -> object:
+    """Replies and dataclasses by their fields, which is many times quicker than Pydantic's own dump."""
+    if isinstance(value, np.ndarray):
+        return np.ascontiguousarray(value)  # orjson takes only contiguous arrays itself
+    return {_wire_name(name): field for name, field in vars(value).items()}
 
 
 def score_grid(units: Ints, sign: int = 1) -> orjson.Fragment:

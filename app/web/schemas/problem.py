@@ -1,6 +1,6 @@
 """The fields that state an alignment problem, shared by every route that takes one."""
 
-from typing import NotRequired
+from typing import Literal, NotRequired
 
 from pydantic import Field, with_config
 from typing_extensions import TypedDict
@@ -26,12 +26,38 @@ class ScoringInput(Input):
     matrix_text: str | None = Field(None, description="NCBI's layout, CSV or TSV. Rows are letters of x.")
 
 
+class TransitionInput(Input):
+    """Takes di letters of x and dj of y, and adds `score` and, for a pair, the entry of `table`."""
+
+    from_: str
+    to: str
+    di: Literal[0, 1]
+    dj: Literal[0, 1]
+    score: float = 0
+    table: Literal["s", "t"] | None = Field(None, description="s is `scoring`, and t is `second_scoring`.")
+
+
+class AutomatonInput(Input):
+    """Paths start in the first state, and may end in any. Up to 8 states and 40 transitions."""
+
+    states: list[str]
+    transitions: list[TransitionInput]
+
+
 class GapInput(Input):
-    """Penalties are positive. A gap of g letters costs open + (g − 1)·extend."""
+    """Penalties are positive. A gap of g letters costs open + (g − 1)·extend; if logarithmic, open + extend·ln g."""
 
     model: GapModel
     open: float | None = None
     extend: float | None = None
+    costs: list[float] | None = Field(
+        None,
+        min_length=1,
+        max_length=200,
+        description="General: of gaps of 1, 2, 3, … letters. The last difference repeats.",
+    )
+    switch: float | None = Field(None, description="four_state: the penalty for changing between match states.")
+    automaton: AutomatonInput | None = Field(None, description="For the custom model.")
 
 
 class ProblemInput(Input):
@@ -42,8 +68,15 @@ class ProblemInput(Input):
     scoring: ScoringInput | None = Field(None, description="By default, chosen to suit the letters.")
     gap: GapInput | None = Field(None, description="By default, chosen to suit the scoring.")
     free_ends: list[FreeEnd] | None = Field(
-        None, description="Overlap mode: the ends that may hang over at no cost. By default, all four."
+        None, description="Overlap and penalised mode: the ends that may hang over at no cost. By default, all four."
     )
+    threshold: float | None = Field(None, description="Repeat modes: T, taken off each match.")
+    start_penalty: float | None = Field(None, description="Penalised mode: for starting anywhere but a free end.")
+    end_penalty: float | None = None
+    objective: Literal["max", "min"] = Field("max", description="With min, `scoring` holds costs, and penalties add.")
+    band: int | None = Field(None, ge=0, le=10**6, description="Fill only cells with |j − i − band_centre| ≤ band.")
+    band_centre: int = Field(0, ge=-(10**6), le=10**6)
+    second_scoring: ScoringInput | None = Field(None, description="The table t: low fidelity in the four_state model.")
 
 
 @_OPTIONAL_KEYS
@@ -59,6 +92,8 @@ class GapUsed(TypedDict):
     model: GapModel
     open: NotRequired[Number]
     extend: NotRequired[Number]
+    costs: NotRequired[list[Number]]
+    switch: NotRequired[Number]
 
 
 class SequenceRecord(Reply):
@@ -81,10 +116,11 @@ class Substitution(Reply):
 
 
 class ProblemReply(Reply):
-    """What was used, in a form that can be sent again."""
+    """What was used."""
 
     mode: ModeName
     free_ends: list[FreeEnd] | None
+    threshold: Number | None
     scoring: ScoringUsed
     gap: GapUsed
     gap_cost: str = Field(description="The cost of a gap of g letters, written out.")

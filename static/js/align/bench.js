@@ -21,6 +21,22 @@ const VIEW_DEFAULTS = {
   row_x: "",
   row_y: "",
   row_start: "",
+  b_mode: "local",
+  b_gap: "linear",
+  b_open: "8",
+  b_extend: "2",
+  b_matrix: "",
+  b_match: "1",
+  b_mismatch: "-1",
+  window: "",
+  identities: "",
+  strands: "1",
+  overlay: "1",
+  margin: "8",
+  k: "3",
+  rank: "1",
+  beta: "-0.7",
+  method: "pointer",
 };
 
 /** @param {Params} given @returns {Params} */
@@ -52,6 +68,7 @@ export class Bench {
   );
   /** @type {{key: string, timeline: Timeline} | null} */
   #timeline = null;
+  #displacedView = "";
   /** @type {{x: string[], y: string[]}} */
   letters = { x: [], y: [] };
 
@@ -73,6 +90,11 @@ export class Bench {
   accept(reply, offset) {
     const matrices = "matrices" in reply ? new Matrices(reply) : null;
     this.letters = { x: [...reply.sequences.x.sequence], y: [...reply.sequences.y.sequence] };
+    // A pair too long for matrices is shown as its path over a dot plot, until a shorter pair comes.
+    const { view } = this.params.state;
+    if (!matrices && view !== "dotplot") this.#displacedView = view;
+    if (!matrices || this.#displacedView) this.params.set({ view: matrices ? this.#displacedView : "dotplot" });
+    if (matrices) this.#displacedView = "";
     // The nested arrays are copied by now, and are most of the page's memory.
     const slim = { ...reply, matrices: undefined };
     this.live.set({ reply: slim, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });

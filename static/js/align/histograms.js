@@ -1,5 +1,5 @@
 /** Below the workbench: the score among shuffled scores, and the values in the cells. */
-/** @import { SignificanceReply } from "#api" */
+/** @import { AlignReply, SignificanceReply } from "#api" */
 /** @import { Bench } from "./bench.js" */
 /** @import { Matrices } from "./matrices.js" */
 import { bars, Chart } from "../charts/chart.js";
@@ -25,6 +25,18 @@ function valueHistograms({ fields, decimals }) {
   });
 }
 
+/** One shuffle's work, in cells of the vector kernel, which knows only the basic models. @param {AlignReply} reply */
+function effort({ sequences: { x, y }, mode, gap, model }) {
+  const [n, m] = [x.sequence.length, y.sequence.length];
+  const isBanded = model.band[0] > -n || model.band[1] < m;
+  const isBasic =
+    /^(global|local|overlap)$/.test(mode) &&
+    /^(linear|affine|gotoh)$/.test(gap.model) &&
+    model.objective === "max" &&
+    !isBanded;
+  return (n + 1) * (m + 1) * (isBasic ? 1 : 100) * (model.jump_scores.length / 3 || 1);
+}
+
 /** @param {Bench} bench */
 function keepShuffles(bench) {
   const section = find("#shuffles");
@@ -36,10 +48,10 @@ function keepShuffles(bench) {
 
   function update() {
     const { reply } = bench.live.state;
-    if (!isVisible || !reply || reply === askedFor) return;
+    section.hidden = !bench.live.state.matrices;
+    if (!isVisible || !reply || reply === askedFor || section.hidden) return;
     askedFor = reply;
-    const cells = (reply.sequences.x.sequence.length + 1) * (reply.sequences.y.sequence.length + 1);
-    const shuffles = clamp(Math.floor(SHUFFLE_CELLS / cells), 20, 1000);
+    const shuffles = clamp(Math.floor(SHUFFLE_CELLS / effort(reply)), 19, 1000);
     result.ask(
       "significance",
       () => ({ ...problemRequest(bench.params.state), shuffles }),
@@ -67,6 +79,7 @@ export function keepHistograms(bench) {
   keepShuffles(bench);
   const chart = new Chart(find("#cell-values .chart"));
   bench.live.watch(["matrices"], ({ matrices }) => {
+    find("#cell-values").hidden = !matrices;
     if (!matrices) return;
     const [{ low, high }] = matrices.fields;
     fill(find("#cell-values .verdict"), `The values run from ${formatScore(low)} to ${formatScore(high)}.`);

@@ -2,7 +2,6 @@ import { formatCount } from "../core/format.js";
 import { ProblemForm } from "../problem/form.js";
 import { pick } from "../problem/params.js";
 import { Bench, completeParams, POSITION } from "./bench.js";
-import { keepHistograms } from "./histograms.js";
 import { Outcome } from "./outcome.js";
 import { Player, reducedMotion } from "./player.js";
 import { keepSolved } from "./solving.js";
@@ -20,6 +19,7 @@ const stage = new Stage(bench);
 const outcome = new Outcome(bench, () => stage.view);
 
 function position() {
+  if (stage.view?.position) return stage.view.position();
   const { moment } = bench;
   if (!moment) return null;
   const { number, last, filled, traced, isDone, timeline } = moment;
@@ -33,7 +33,7 @@ function position() {
 
 const player = new Player(bench, position, () => {
   const { moment } = bench;
-  if (!moment) return;
+  if (!moment || stage.view) return;
   stage.grid.reveal(moment.current);
   if (moment.traced) outcome.strip.reveal(moment.path.length - moment.traced);
 });
@@ -44,7 +44,11 @@ bench.watch(() => {
   player.draw();
 });
 keepTables(bench);
-keepHistograms(bench);
+// What lies below the first screen can wait for it.
+requestAnimationFrame(async () => {
+  (await import("./histograms.js")).keepHistograms(bench);
+  (await import("./differences.js")).keepDifferences(bench, stage.grid);
+});
 
 if (playsAtOnce) {
   bench.params.set({ step: bench.params.state.step || "0" });

@@ -30,7 +30,9 @@ export class Outcome {
     const { bench } = this;
     const { reply, pointed } = bench.live.state;
     if (!reply) return;
-    const { moment, alignment, index } = bench;
+    const { alignment, index } = bench;
+    // In a view with a panel of its own, the fill is not being animated.
+    const moment = this.view() ? bench.moment?.timeline.at("", alignment) : bench.moment;
     const count = reply.alignment_count;
     const isFilled = !moment || moment.filled === moment.timeline.fillSteps;
     const isDone = moment?.isDone ?? true;

@@ -10,7 +10,7 @@ import { areNeighbours, corners, drawArrow, drawLines, outlineCells, penWidth, r
 // Past this many, the optimal cells are a cloud that lines would take too long to draw.
 const MOST_OPTIMAL_LINES = 6000;
 
-/** @typedef {{matrices: Matrices, moment: Moment, focus: Place | null, merged: boolean}} Showing */
+/** @typedef {{matrices: Matrices, moment: Moment, focus: Place | null, merged: boolean, panel?: number}} Showing */
 
 /** @template T @param {(matrices: Matrices) => T} make @returns {(matrices: Matrices) => T} */
 function oncePerResult(make) {
@@ -139,18 +139,20 @@ function allOptimalLayer({ matrices, moment, merged }) {
 }
 
 /** The chosen path, as far back as it has been traced. @param {Showing} showing @returns {Layer} */
-export function pathLayer({ matrices, moment, merged }) {
+export function pathLayer({ matrices, moment, merged, panel }) {
+  /** @param {Place} place */
+  const cellFor = (place) => (panel === undefined ? cellOf(place, merged) : { ...place, panel });
   const traced = moment.path.slice(moment.path.length - moment.traced);
   return (frame) => {
     if (!traced.length) return;
     if (frame.detail === "heat") {
-      drawLines(frame, [corners(traced.map(({ i, j }) => [i, j]))], { colour: "#fff", width: 2.2 });
+      drawLines(frame, [corners(traced.map(({ i, j }) => [i, j]))], { colour: "#fff", width: 2.2 }, panel);
       return;
     }
     traced.forEach((place, k) => {
       const before = traced[k - 1];
       if (!before || !frame.shows(place.i, place.j) || !frame.shows(before.i, before.j)) return;
-      const [from, to] = [cellOf(place, merged), cellOf(before, merged)];
+      const [from, to] = [cellFor(place), cellFor(before)];
       if (frame.detail !== "arrows" && areNeighbours(from, to)) return;
       const step = matrices
         .candidates(place)
@@ -158,11 +160,7 @@ export function pathLayer({ matrices, moment, merged }) {
       const colour = step || place.i > matrices.n ? colourOf(frame, step) : frame.theme.danger;
       drawArrow(frame, from, to, { colour, dashed: !step, width: penWidth(frame, areNeighbours(from, to) ? 3.4 : 2) });
     });
-    outlineCells(
-      frame,
-      traced.map((place) => cellOf(place, merged)),
-      { colour: frame.theme.text, width: penWidth(frame, 2.4) },
-    );
+    outlineCells(frame, traced.map(cellFor), { colour: frame.theme.text, width: penWidth(frame, 2.4) });
   };
 }
 
@@ -200,7 +198,7 @@ function extraCellLayer({ matrices: { n, model, score }, moment }) {
   };
 }
 
-/** @typedef {Pick<Scene, "titles" | "layers"> & Partial<Scene> & {scale?: {low: number, high: number}}} Picture */
+/** @typedef {Pick<Scene, "titles" | "layers"> & Partial<Scene> & {scale?: {low: number, high: number, ends?: string[]}}} Picture */
 
 /** @param {Showing} showing @returns {Picture} */
 export function valuesPicture(showing) {
@@ -224,8 +222,8 @@ export function valuesPicture(showing) {
 }
 
 /** Any one value for each cell, under the chosen path. @param {Showing} showing @param {Field} field @param {string} title @param {number} characters
- * @returns {Picture} */
-export function fieldPicture(showing, field, title, characters) {
+ * @param {boolean} [withPath] @returns {Picture} */
+export function fieldPicture(showing, field, title, characters, withPath = true) {
   const { focus } = showing;
   /** @type {Layer} */
   const ring = (frame) => {
@@ -235,6 +233,6 @@ export function fieldPicture(showing, field, title, characters) {
     titles: [title],
     characters,
     scale: field,
-    layers: [cellsLayer([field]), pathLayer({ ...showing, merged: true }), ring],
+    layers: [cellsLayer([field]), ...(withPath ? [pathLayer({ ...showing, merged: true })] : []), ring],
   };
 }

@@ -20,6 +20,7 @@ export function keepSolved(bench, form) {
   const request = (params, offset) => ({
     ...problemRequest(params),
     tie_break: params.tie_break,
+    matrices: "auto",
     max_alignments: PAGE_SIZE,
     alignment_offset: offset,
   });
@@ -40,6 +41,7 @@ export function keepSolved(bench, form) {
       (/** @type {AlignReply} */ reply) => {
         isCurrent = true;
         form.showUsed(reply);
+        find("[name=view]").toggleAttribute("disabled", !("matrices" in reply));
         bench.accept(reply, offset);
         settleChoice(reply, offset);
       },

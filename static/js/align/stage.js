@@ -22,12 +22,13 @@ function showLegend(frame, scale) {
   if (legend.dataset.key === key) return;
   legend.dataset.key = key;
   legend.dataset.detail = frame.detail;
+  legend.hidden = !scale;
   legend.dataset.panels = String(frame.panels.length);
   find("#grid").style.setProperty("--panels", String(frame.panels.length));
   legend.classList.toggle("transposed", frame.scene.transposed);
   find("#ramp").style.backgroundImage = frame.detail === "heat" ? HEAT_GRADIENT : "";
-  fill(find("#ramp-low"), formatScore(scale?.low ?? 0));
-  fill(find("#ramp-high"), formatScore(scale?.high ?? 0));
+  fill(find("#ramp-low"), scale?.ends?.[0] ?? formatScore(scale?.low ?? 0));
+  fill(find("#ramp-high"), scale?.ends?.[1] ?? formatScore(scale?.high ?? 0));
 }
 
 /** Replace a panel's content without dropping the keyboard's place in it. @param {HTMLElement} panel @param {import("../core/dom.js").Child[]} content */
@@ -112,9 +113,12 @@ export class Stage {
     if (!reply) return;
     const focus = pointed ?? bench.picked ?? moment?.current ?? null;
     const merged = !this.#hasPanelPerState;
-    const showing = matrices && moment && { matrices, moment, focus, merged };
+    const showing = matrices &&
+      moment && { matrices, moment: this.#panel ? moment.timeline.at("", bench.alignment) : moment, focus, merged };
     this.#picture = view?.picture(showing) ?? this.#plainPicture(showing);
-    if (!this.#picture) return;
+    find("#legend").classList.toggle("plain", Boolean(this.#panel));
+    find("#legend-skip").hidden = !reply.model.extra_cell;
+    this.#picture ??= { titles: [""], layers: [] };
     const { x, y } = reply.sequences;
     this.#restoreZoom();
     this.grid.show({

@@ -2,14 +2,14 @@
 /** @import { Alignment } from "#api" */
 import { el, fill } from "../core/dom.js";
 import { facts } from "../core/figures.js";
-import { formatPercent, formatSigned } from "../core/format.js";
+import { formatPercent, formatScore, formatSigned } from "../core/format.js";
 
 /** @param {string} x @param {string} y */
 function moveOf(x, y) {
   return x === "-" ? "y_gap" : y === "-" ? "x_gap" : y === "." ? "skip" : "pair";
 }
 
-/** @typedef {{firstStep?: number, litStep?: number, showCommon?: boolean, labels?: string[] | null}} Emphasis */
+/** @typedef {{firstStep?: number, litStep?: number, showCommon?: boolean}} Emphasis */
 
 export class Strip {
   #track = el("div", { class: "track" });
@@ -75,7 +75,7 @@ export class Strip {
   #draw() {
     const alignment = this.#alignment;
     if (!alignment) return fill(this.#track);
-    const { firstStep = 0, litStep, showCommon, labels } = this.#emphasis;
+    const { firstStep = 0, litStep, showCommon } = this.#emphasis;
     const width = this.#columnWidth();
     const first = Math.floor(this.host.scrollLeft / width);
     const [x, y] = this.#rows;
@@ -96,7 +96,7 @@ export class Strip {
           style: `--k:${k}`,
         },
         el("b", {}, x[k]),
-        el("i", {}, labels?.[k] ?? alignment.midline[k]),
+        el("i", {}, alignment.column_states?.[k] ?? alignment.midline[k]),
         el("b", {}, y[k]),
         el("small", {}, formatSigned(alignment.column_scores[k])),
       );
@@ -106,7 +106,18 @@ export class Strip {
 }
 
 /** @param {Alignment} alignment */
-export function alignmentFacts({ identity, similarity, gaps, length, x_start, x_end, y_start, y_end, boundary_score }) {
+export function alignmentFacts({
+  identity,
+  similarity,
+  gaps,
+  matches,
+  length,
+  x_start,
+  x_end,
+  y_start,
+  y_end,
+  boundary_score,
+}) {
   /** @param {number} part */
   const share = (part) => `${part}/${length} (${formatPercent(part, length)})`;
   /** @param {number} start @param {number} end */
@@ -116,7 +127,13 @@ export function alignmentFacts({ identity, similarity, gaps, length, x_start, x_
     Similarity: share(similarity),
     Gaps: share(gaps),
     x: stretch(x_start, x_end),
-    y: stretch(y_start, y_end),
+    y: !matches && stretch(y_start, y_end),
+    Matches: matches
+      ? matches
+          .map(({ score }) => formatScore(score))
+          .slice(0, 12)
+          .join(", ") + (matches.length > 12 ? ", …" : "") || "none"
+      : false,
     "Outside the columns": boundary_score !== 0 && formatSigned(boundary_score),
   });
 }

@@ -10,6 +10,7 @@ import { channels } from "../core/theme.js";
  * @property {number} low the value of the faintest shade
  * @property {number} high
  * @property {(i: number, j: number) => string} [label]
+ * @property {string[]} [ends] what the legend calls the two extremes
  * @property {string} [name] shown before the number, where a cell holds several
  */
 /** Cells whose rank is not below `upTo` are drawn empty. @typedef {{rank: Int32Array, upTo: number}} Filled */
@@ -128,7 +129,7 @@ function drawDigits(frame, panel, shading, stack, filled) {
     const cell = i * shading.stride + j;
     if (cell >= shading.values.length) return;
     const isFilled = !filled || filled.rank[cell] < filled.upTo;
-    if (!isFilled && frame.detail === "digits") return;
+    if (!isFilled && (frame.detail === "digits" || filled.rank[cell] > filled.rank.length)) return;
     ctx.beginPath();
     traceBox(frame, panel, i, j);
     if (!isFilled) {

@@ -103,9 +103,10 @@ export function ringCell(frame, cell) {
 }
 
 /** Lines through the middles of cells, in every panel, haloed so that they show on any shade.
- * @param {Frame} frame @param {ArrayLike<number>[][]} lines of [i, j] @param {Pen} pen */
-export function drawLines(frame, lines, pen) {
+ * @param {Frame} frame @param {ArrayLike<number>[][]} lines of [i, j] @param {Pen} pen @param {number} [only] this panel */
+export function drawLines(frame, lines, pen, only) {
   frame.eachPanel((panel) => {
+    if (only !== undefined && panel !== only) return;
     take(frame, { colour: "#000c", width: pen.width + 2 });
     frame.ctx.lineCap = "round";
     for (const line of lines) {

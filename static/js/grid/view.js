@@ -8,6 +8,7 @@ import { Frame } from "./frame.js";
 import { watchGestures } from "./gestures.js";
 import { Viewport } from "./viewport.js";
 
+const READABLE_CELL = 30;
 const MINIMAP_SIZE = 92;
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -88,6 +89,15 @@ export class GridView {
   reveal({ i, j }) {
     if (!this.#frame || this.viewport.zoom === 1) return;
     this.viewport.reveal(...this.#frame.orient(i, j));
+    this.#moved();
+  }
+
+  /** Close enough to read the letters. @param {{i: number, j: number}} cell */
+  zoomTo({ i, j }) {
+    if (!this.#frame) return;
+    const [column, row] = this.#frame.orient(i + 0.5, j + 0.5);
+    this.viewport.zoom = Math.max(1, (this.viewport.zoom * READABLE_CELL) / this.viewport.cellHeight);
+    this.viewport.centre = { column, row };
     this.#moved();
   }
 

@@ -23,6 +23,8 @@ export class ProblemForm {
   #fileNotes = [];
   /** @type {object | undefined} */
   #lastScoring;
+  /** Loaded when first needed. @type {Promise<void> | undefined} */
+  #automatonEditor;
   /** Scores that came with an example give way when the user's letters do not suit them. */
   #isExampleScoring = !location.search && !location.hash;
 
@@ -50,14 +52,26 @@ export class ProblemForm {
       "#preset",
       (query) => ({
         ...store.state,
-        ...pick(completeProblem({ x: "", ...parsed(query) }), [...SCORING_KEYS.slice(0, 3), "gap", "open", "extend"]),
+        ...pick(completeProblem({ x: "", ...parsed(query) }), [
+          ...SCORING_KEYS.slice(0, 3),
+          "gap",
+          "open",
+          "extend",
+          "objective",
+        ]),
         ...parsed(query),
         ...reset,
       }),
       false,
       edit,
     );
-    if ("x" in store.state) this.#carry();
+    if (document.querySelector("#x")) this.#carry();
+    store.watch(["gap"], ({ gap }) => {
+      if (gap !== "custom" || !document.querySelector("#automaton-editor")) return;
+      this.#automatonEditor ??= import("./automaton-editor.js").then((editor) =>
+        editor.bindAutomatonEditor(store, edit),
+      );
+    });
   }
 
   /** A menu shows the entry that the parameters match, if any does.

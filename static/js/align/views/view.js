@@ -13,6 +13,7 @@ import { Result } from "../../core/result.js";
  * @property {(showing: Showing | null) => Picture | null} picture `showing` is null for a pair too long for matrices
  * @property {(showing: Showing | null) => Child[]} findings for its side panel
  * @property {() => Alignment | undefined} [alignment] to show in place of the optimal one
+ * @property {() => import("../player.js").Position | null} [position] for a view that the player animates
  * @property {(cell: Cell) => void} [draw] takes clicks and drags
  */
 

@@ -1,0 +1,97 @@
+/** A long alignment in full: wrapped, and as a list of the places where the sequences differ. */
+/** @import { Alignment } from "#api" */
+/** @import { GridView } from "../grid/view.js" */
+/** @import { Bench } from "./bench.js" */
+import { el, fill, find } from "../core/dom.js";
+import { formatCount, plural } from "../core/format.js";
+
+const LINE = 60;
+const AT_ONCE = 200;
+const LONGEST_QUOTE = 30;
+
+/** @param {Alignment} alignment */
+export function wrapped({ x, y, midline, x_start, y_start, length }) {
+  const rows = [[...x], [...y]];
+  const positions = [x_start, y_start];
+  const digits = String(Math.max(x_start, y_start) + length).length;
+  const blocks = [];
+  for (let start = 0; start < length; start += LINE) {
+    const [top, bottom] = rows.map((row, k) => {
+      const piece = row.slice(start, start + LINE);
+      const letters = piece.filter((letter) => letter !== "-" && letter !== ".").length;
+      positions[k] += letters;
+      return `${"xy"[k]} ${String(positions[k] - letters + Math.sign(letters)).padStart(digits)} ${piece.join("")} ${positions[k]}`;
+    });
+    blocks.push(`${top}\n${" ".repeat(digits + 3)}${midline.slice(start, start + LINE)}\n${bottom}`);
+  }
+  return blocks.join("\n\n");
+}
+
+/** @param {Alignment} alignment */
+function differencesOf({ x, y, midline, x_start, y_start }) {
+  const [top, bottom] = [[...x], [...y]];
+  /** @type {{kind: string, i: number, j: number, letters: string}[]} */
+  const found = [];
+  let [i, j, before] = [x_start, y_start, ""];
+  top.forEach((a, k) => {
+    const b = bottom[k];
+    const kind = a === "-" ? "only y has" : b === "-" ? "only x has" : midline[k] === "|" ? "" : "change";
+    [i, j] = [i + Number(a !== "-"), j + Number(b !== "-")];
+    const letters = kind === "change" ? `${a} → ${b}` : a === "-" ? b : a;
+    if (kind === before && kind.startsWith("only")) found[found.length - 1].letters += letters;
+    else if (kind) found.push({ kind, i, j, letters });
+    before = kind;
+  });
+  return found;
+}
+
+/** @param {Bench} bench @param {GridView} grid */
+export function keepDifferences(bench, grid) {
+  /** @type {Alignment | undefined} */
+  let shown;
+
+  /** @param {ReturnType<typeof differencesOf>} rest */
+  function list(rest) {
+    const entries = rest.slice(0, AT_ONCE).map(({ kind, i, j, letters }) => {
+      const onclick = () => {
+        grid.zoomTo({ i, j });
+        bench.pick(bench.placeAt(i, j));
+        find("#stage").scrollIntoView();
+      };
+      const quoted =
+        letters.length > LONGEST_QUOTE
+          ? `${letters.slice(0, LONGEST_QUOTE)}… (${plural(letters.length, "letter")})`
+          : letters;
+      return el(
+        "li",
+        {},
+        el("button", { class: "small", onclick }, `x ${formatCount(i)}, y ${formatCount(j)}`),
+        kind === "change" ? ` ${quoted}` : ` ${kind} ${quoted}`,
+      );
+    });
+    const more = el(
+      "li",
+      {},
+      el("button", { onclick: () => more.replaceWith(...list(rest.slice(AT_ONCE))) }, "Show more"),
+    );
+    return rest.length > AT_ONCE ? [...entries, more] : entries;
+  }
+
+  bench.watch(() => {
+    const { alignment } = bench;
+    if (alignment === shown) return;
+    shown = alignment;
+    // In the repeat modes y's positions start again with each match.
+    const isWanted = alignment && alignment.length > LINE / 2 && !alignment.matches;
+    for (const section of ["#wrapped", "#differences"]) find(section).hidden = !isWanted;
+    if (!isWanted) return;
+    const differences = differencesOf(alignment);
+    const changes = differences.filter(({ kind }) => kind === "change").length;
+    fill(find("#wrapped pre"), wrapped(alignment));
+    fill(
+      find("#differences .verdict"),
+      `${plural(changes, "changed letter")} and ${plural(differences.length - changes, "gap")}.`,
+    );
+    fill(find("#differences ol"), list(differences));
+  });
+}

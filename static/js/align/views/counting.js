@@ -1,0 +1,60 @@
+/** The number of paths to each cell. */
+/** @import { PathCountReply } from "#api" */
+/** @import { Bench } from "../bench.js" */
+/** @import { View } from "./view.js" */
+import { el } from "../../core/dom.js";
+import { facts } from "../../core/figures.js";
+import { formatCount, formatLog, formatReal } from "../../core/format.js";
+import { fieldOf } from "../../grid/cells.js";
+import { fieldPicture } from "../scene.js";
+import { viewAnswer } from "./view.js";
+
+const MOST_DIGITS = 7;
+
+/** @param {Bench} bench @returns {View} */
+export function create(bench) {
+  const request = () => ({ n: bench.letters.x.length, m: bench.letters.y.length });
+  const answer = viewAnswer(bench, "counting", "path-counts", [], request, (/** @type {PathCountReply} */ reply) => {
+    /** @param {number} i @param {number} j */
+    const label = (i, j) => {
+      const [exact, log] = [reply.paths_to?.[i][j], reply.log10_paths_to[i][j]];
+      return exact && exact.length <= MOST_DIGITS
+        ? exact
+        : (10 ** (log % 1)).toExponential(1).replace(/e\+(\d)/, (_, carry) => `e${Math.floor(log) + Number(carry)}`);
+    };
+    return { reply, field: { ...fieldOf(reply.log10_paths_to), label, ends: ["1", formatCount(reply.paths)] } };
+  });
+
+  return {
+    picture(showing) {
+      const counted = answer();
+      return (
+        showing &&
+        counted &&
+        fieldPicture(showing, counted.field, "", Math.min(MOST_DIGITS, counted.reply.paths.length), false)
+      );
+    },
+    findings(showing) {
+      const [reply, focus] = [answer()?.reply, showing?.focus];
+      if (!reply || !focus) return [];
+      const { i, j } = focus;
+      const exact = reply.paths_to;
+      const sum =
+        exact?.[i] && i && j && [exact[i - 1][j - 1], exact[i - 1][j], exact[i][j - 1]].map(formatCount).join(" + ");
+      const stirling = reply.log10_stirling;
+      return [
+        sum && exact ? el("p", {}, `To (${i}, ${j}): ${sum} = `, el("b", {}, formatCount(exact[i][j]))) : null,
+        facts({
+          "Paths (Delannoy number)": formatCount(reply.paths),
+          "Binomial C(n+m, n)": formatCount(reply.binomial),
+          "Its Stirling estimate": stirling < 6 ? formatReal(10 ** stirling) : formatLog(stirling),
+        }),
+        el(
+          "p",
+          {},
+          "The binomial is smaller, because it takes the different orders of adjacent gaps for one alignment. Either way, there are far too many to try.",
+        ),
+      ];
+    },
+  };
+}

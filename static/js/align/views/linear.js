@@ -1,0 +1,134 @@
+/** The linear-space methods, frame by frame: only the columns that are in memory are drawn. */
+/** @import { LinearSpaceReply } from "#api" */
+/** @import { Layer } from "../../grid/frame.js" */
+/** @import { Bench } from "../bench.js" */
+/** @import { View } from "./view.js" */
+import { el } from "../../core/dom.js";
+import { facts } from "../../core/figures.js";
+import { formatCount, formatReal, formatScore } from "../../core/format.js";
+import { cellsLayer } from "../../grid/cells.js";
+import { outlineCells, penWidth } from "../../grid/marks.js";
+import { problemRequest } from "../../problem/params.js";
+import { POSITION } from "../bench.js";
+import { viewAnswer } from "./view.js";
+
+/** The kept columns as two lines of numbers: forward values, and beneath them c(i, j) or backward values.
+ * @param {LinearSpaceReply["frames"][number]} frame @param {number} columns @param {number} stride */
+function keptFields({ kept, rectangle: [[, firstJ]] }, columns, stride) {
+  const [upper, lower] = [0, 1].map(() => new Float64Array(columns * stride).fill(Number.NaN));
+  const rank = new Int32Array(columns * stride).fill(1);
+  for (const { i, values, crossings, is_backward } of kept) {
+    const start = i * stride + firstJ;
+    (is_backward ? lower : upper).set(values, start);
+    lower.set(crossings ?? [], start);
+    rank.fill(0, start, start + values.length);
+  }
+  const prefix = kept.some(({ crossings }) => crossings) ? "c=" : "";
+  const stack = [upper, lower].map((values, line) => ({
+    values,
+    stride,
+    low: 0,
+    high: 1,
+    label: (/** @type {number} */ i, /** @type {number} */ j) =>
+      Number.isNaN(values[i * stride + j]) ? "" : (line ? prefix : "") + formatScore(values[i * stride + j]),
+  }));
+  return {
+    stack,
+    rank,
+    shading: { values: Float64Array.from(rank, (empty) => (empty ? Number.NaN : 0.85)), stride, low: 0, high: 1 },
+  };
+}
+
+/** @param {Bench} bench @returns {View} */
+export function create(bench) {
+  const { params } = bench;
+  const isTextbook = () => params.state.mode === "global" && bench.live.state.reply?.gap.model === "linear";
+  /** @type {() => LinearSpaceReply | null} */
+  const answer = viewAnswer(bench, "linear", "linear-space", ["method"], (state) =>
+    isTextbook() ? { ...problemRequest(state), method: state.method } : null,
+  );
+
+  function now() {
+    const frames = answer()?.frames;
+    if (!frames) return null;
+    const last = frames.length - 1;
+    const number = /^\d+$/.test(params.state.step) ? Math.min(Number(params.state.step), last) : last;
+    return { number, last, frame: frames[number], past: frames.slice(0, number + 1) };
+  }
+
+  return {
+    position() {
+      const at = now();
+      return (
+        at && { number: at.number, split: at.last, last: at.last, caption: `Step ${at.number + 1} of ${at.last + 1}` }
+      );
+    },
+    picture(showing) {
+      const at = now();
+      if (!showing || !at) return null;
+      const { n, m, characters } = showing.matrices;
+      const { stack, rank, shading } = keptFields(at.frame, n + 1, m + 1);
+      const found = at.past.flatMap((frame) => frame.found).map(([i, j]) => ({ panel: 0, i, j }));
+      /** @type {Layer} */
+      const splits = (frame) => {
+        const { ctx, theme } = frame;
+        const {
+          rectangle: [[i0, j0], [i1, j1]],
+          middle,
+        } = at.frame;
+        /** @param {number} from @param {number} to */
+        const box = (from, to) => {
+          const [[left, top], [right, bottom]] = [
+            frame.centre(0, from - 0.5, j0 - 0.5),
+            frame.centre(0, to + 0.5, j1 + 0.5),
+          ];
+          ctx.strokeRect(left, top, right - left, bottom - top);
+        };
+        frame.eachPanel(() => {
+          Object.assign(ctx, { strokeStyle: theme.accent, lineWidth: 2.5 });
+          box(i0, i1);
+          ctx.setLineDash([6, 4]);
+          if (middle !== null) box(middle, middle);
+        });
+        outlineCells(frame, found, { colour: theme.text, width: penWidth(frame, 2.4) });
+      };
+      return {
+        titles: ["F"],
+        focus: null,
+        characters: Math.max(4, characters),
+        lines: 2,
+        layers: [cellsLayer([shading], { stack, filled: { rank, upTo: 1 } }), splits],
+      };
+    },
+    findings(showing) {
+      if (!isTextbook()) {
+        const onclick = () => params.set({ ...POSITION, mode: "global", gap: "linear" });
+        return [
+          el("p", {}, "These methods are animated as the book gives them."),
+          el("button", { class: "primary", onclick }, "Switch to global, with linear gaps"),
+        ];
+      }
+      const at = now();
+      if (!at || !showing) return [];
+      const whole = (showing.matrices.n + 1) * (showing.matrices.m + 1);
+      const { caption, cells_computed, numbers_held } = at.frame;
+      return [
+        el("p", { class: "verdict" }, el("b", {}, caption)),
+        facts({
+          "Numbers in memory": formatCount(numbers_held),
+          "The most so far": formatCount(Math.max(...at.past.map((frame) => frame.numbers_held))),
+          "A whole matrix": formatCount(whole),
+          "Cells computed": `${formatCount(cells_computed)} (${formatReal(cells_computed / whole, 2)} × the matrix)`,
+        }),
+        el(
+          "p",
+          { class: "hint" },
+          "The frame is the piece being split, at the dashed column. Outlined cells are known to be on the path. ",
+          params.state.method === "pointer"
+            ? "Under each value is c: the j at which its path crossed that column."
+            : "Backward values are written low in the cell.",
+        ),
+      ];
+    },
+  };
+}

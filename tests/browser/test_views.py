@@ -1,0 +1,66 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import mutated, random_sequence
+
+
+def test_the_extra_cell_of_repeats_is_explained(visit):
+    page = visit("?mode=repeats&threshold=20")
+    expect(page.locator("#inspector h2")).to_contain_text("F(11,0)=9")
+    expect(page.locator("#strip")).to_have_attribute("aria-label", "Alignment: HEAGAWGHEE over HEA.AW-HE.")
+    expect(page.locator("#facts")).to_contain_text("21, 28")
+
+
+def test_a_long_jump_is_a_candidate(visit):
+    page = visit("?gap=general&costs=8,10,11&cell=3,0")
+    expect(page.locator(".candidates .wins math")).to_have_text("F(0,0)−γ(3)")
+
+
+def test_costs_are_minimised_in_the_inspector_too(visit):
+    page = visit("?x=KITTEN&y=SITTING")
+    page.locator("#preset").select_option(label="Edit distance")
+    expect(page.locator("#headline")).to_contain_text("Cost 3")
+    expect(page.locator("#inspector h2")).to_contain_text("the min of")
+
+
+def test_an_automaton_is_edited_in_a_table(visit):
+    page = visit()
+    page.locator("[name=gap]").select_option("custom")
+    expect(page.locator("#automaton")).not_to_have_value("")
+    page.get_by_role("button", name="As a table…").click()
+    page.get_by_label("Takes").last.select_option("0,0")
+    expect(page.locator("#automaton-error")).to_contain_text("uses up no letters")
+    page.get_by_label("Takes").last.select_option("0,1")
+    page.get_by_label("Adds").last.fill("-100")
+    expect(page.locator("#automaton-diagram")).to_contain_text("−100")
+    page.get_by_role("button", name="Done").click()
+    expect(page.locator("#headline")).to_contain_text("Score −2")
+
+
+@pytest.mark.parametrize(
+    ("link", "words"),
+    [
+        ("view=compare", "Score128"),
+        ("view=near&margin=0", "15 cells"),
+        ("view=best&mode=local", "21x 1–3, y 4–6"),
+        ("view=temperature&beta=1.5", "33.3%"),
+        ("view=counting", "433,905"),
+        ("view=dotplot", "identical letters"),
+        ("view=linear&step=11", "crosses i = 5 at j = 2"),
+        ("view=linear&method=hirschberg&step=12", "highest, 1, at j = 2"),
+    ],
+)
+def test_views(visit, link, words):
+    expect(visit(f"?{link}").locator(".findings:visible")).to_contain_text(words)
+
+
+def test_a_long_pair_needs_no_special_handling(visit):
+    x = random_sequence(4000, 1, "ACGT")
+    page = visit()
+    page.locator("#x").fill(f">a\n{x}\n>b\n{mutated(x, 0.1, 2)}")
+    expect(page.locator("#notes")).to_contain_text("linear space")
+    expect(page.locator("#view-dotplot")).to_contain_text("One dot covers")
+    expect(page.locator("#wrapped pre")).to_contain_text(" 4000")
+    expect(page.locator("#differences .verdict")).to_contain_text("changed letters")
+    page.locator("#x").fill("ACGT")
+    expect(page.locator("#inspector")).to_be_visible()
