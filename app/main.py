@@ -9,23 +9,9 @@ from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
 
 from app import __version__
-from app.web import assets, pages
+from app.web import assets, pages, routes
 from app.web.errors import install_handlers
 from app.web.jobs import Pool
-from app.web.routes import (
-    align,
-    dotplot,
-    evalue,
-    given,
-    health,
-    islands,
-    karlin,
-    linear_space,
-    matrices,
-    paths,
-    sequences,
-    significance,
-)
 from app.web.security import SecurityHeaders
 from app.web.settings import Settings
 from app.web.warmup import warm_up
@@ -41,9 +27,10 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     pool = app.state.pool = Pool(app.state.settings)
 
     async def warm() -> None:
-        await asyncio.to_thread(warm_up)
+        await asyncio.to_thread(warm_up, app.state.settings)
         # The libraries leave millions of objects that every full collection would otherwise visit.
         gc.freeze()
+        gc.set_threshold(20_000)
         pool.ready.set()
 
     # In the background, so that the page can open at once and say that it is warming up.
@@ -64,22 +51,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     )
     app.state.settings = settings = settings or Settings()
     install_handlers(app)
-    for module in (
-        align,
-        given,
-        paths,
-        dotplot,
-        linear_space,
-        sequences,
-        matrices,
-        significance,
-        karlin,
-        evalue,
-        islands,
-        health,
-        pages,
-        assets,
-    ):
+    for module in (*routes.MODULES, pages, assets):
         app.include_router(module.router)
     app.mount("/static", assets.FreshStaticFiles(directory=assets.ROOT / "static"))
     app.add_middleware(SecurityHeaders)

@@ -1,23 +1,72 @@
-"""Rebuild app/data from Debian's packages: apt-get install emboss-test."""
+"""Rebuild app/data from Debian's packages: apt-get install emboss-test fasta3 mmseqs2-examples."""
 
+import gzip
+import re
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from Bio import SeqIO
 
 DATA = Path(__file__).parents[1] / "app" / "data"
 EMBOSS = Path("/usr/share/EMBOSS/test")
+FASTA3 = Path("/usr/share/doc/fasta3/examples/seq")
+MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")
+
+Entry = tuple[str, str, str]  # name, description, letters
+_GLOBINS = {"HB": "Hemoglobin", "MY": "Myoglobin", "GL": "Globin-5", "LG": "Leghemoglobin-2"}
 
 
-def build_examples() -> None:
-    wanted = ("HBA_HUMAN", "HBB_HUMAN", "LGB2_LUPLU", "FLAV_ECOLI")
-    records = {record.name: record for record in SeqIO.parse(EMBOSS / "swiss" / "seq.dat", "swiss")}
-    records |= {
-        record.id: record
-        for record in SeqIO.parse(EMBOSS / "data" / "globins.fasta", "fasta")
-        if record.id not in records
-    }
-    (DATA / "examples.fasta").write_text("".join(f">{name}\n{records[name].seq}\n" for name in wanted))
+def _fasta(path: Path) -> Iterator[Entry]:
+    with gzip.open(path, "rt") if path.suffix == ".gz" else path.open() as stream:
+        for record in SeqIO.parse(stream, "fasta"):
+            description = re.sub(r"^\S+\s*(\| \d+ \|?\s*)?| (GN|PE)=.*", "", record.description)
+            yield record.id, description, re.sub("[^A-Z]", "", str(record.seq).upper())
+
+
+def _proteins() -> Iterator[Entry]:
+    for record in SeqIO.parse(EMBOSS / "swiss" / "seq.dat", "swiss"):
+        name = re.findall(r"Full=([^;]+)", record.description)[0]
+        yield record.name, f"{name} OS={record.annotations['organism'].split(' (')[0]}", str(record.seq)
+    for name, _, letters in _fasta(EMBOSS / "data" / "globins.fasta"):
+        yield name, _GLOBINS[name[:2]], letters
+    for file in ("mu.lib", "gstt1_drome.aa", "xurt8c.aa"):
+        yield from _fasta(FASTA3 / file)
+    yield from (entry for entry in _fasta(FASTA3 / "prot_test.lib") if entry[0] == "CCHU")
+    yield from (entry for entry in _fasta(MMSEQS / "DB.fasta.gz") if entry[0].startswith("sp|"))
+
+
+def _dna() -> Iterator[Entry]:
+    for path in sorted((EMBOSS / "embl").glob("*.dat")):
+        for record in SeqIO.parse(path, "embl"):
+            if record.seq.defined and len(record) < 80_000:
+                yield record.id, record.description, str(record.seq)
+    for file in ("gst.nlib", "humgstd.seq", "bovgh.seq", "bovprl.seq"):
+        yield from _fasta(FASTA3 / file)
+
+
+def _by_name(entries: Iterable[Entry]) -> dict[str, Entry]:
+    """Swiss-Prot entries go by their short names; the first of each name is kept."""
+    named: dict[str, Entry] = {}
+    for name, description, letters in entries:
+        short = name.rpartition("|")[2]
+        named.setdefault(short, (short, description, letters))
+    return named
+
+
+def _write_library(name: str, entries: dict[str, Entry]) -> None:
+    text = "".join(
+        f">{f'{short} {description}'.strip()}\n{letters}\n" for short, description, letters in entries.values()
+    )
+    (DATA / f"{name}.fasta.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
+
+
+def build() -> None:
+    proteins, dna = _by_name(_proteins()), _by_name(_dna())
+    _write_library("proteins", proteins)
+    _write_library("dna", dna)
+    wanted = ("HBA_HUMAN", "HBB_HUMAN", "LGB2_LUPLU", "FLAV_ECOLI", "GTM1_MOUSE", "CCHU", "PAX6_HUMAN", "HUMGSTD")
+    (DATA / "examples.fasta").write_text("".join(f">{name}\n{(proteins | dna)[name][2]}\n" for name in wanted))
 
 
 if __name__ == "__main__":
-    build_examples()
+    build()

@@ -41,6 +41,14 @@ class Subjects:
     def __getitem__(self, index: int) -> Codes:
         return self.letters[self.offsets[index] : self.offsets[index + 1]]
 
+    def part(self, numbers: range) -> "Subjects":
+        """Shares the letters."""
+        return (
+            self
+            if len(numbers) == len(self)
+            else Subjects(self.letters, self.offsets[numbers.start : numbers.stop + 1])
+        )
+
     @cached_property
     def lengths(self) -> Ints:
         return np.diff(self.offsets)

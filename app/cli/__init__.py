@@ -5,7 +5,7 @@ import os
 import sys
 
 from app import __version__
-from app.cli import align, serve
+from app.cli import align, search, serve
 from app.core.messages import InputError
 
 
@@ -13,7 +13,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="alignlab", description="Learn, teach and check pairwise sequence alignment.")
     parser.add_argument("--version", action="version", version=f"alignlab {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
-    for command in (serve, align):
+    for command in (serve, align, search):
         command.register(commands.add_parser(command.NAME, help=command.__doc__, description=command.__doc__))
     return parser
 

@@ -2,12 +2,14 @@
 
 import argparse
 import errno
+import json
 import os
 import socket
 import threading
 import time
 import webbrowser
 from contextlib import suppress
+from pathlib import Path
 
 from app.cli.inputs import load_settings
 from app.core.messages import InputError
@@ -21,6 +23,9 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
     parser.add_argument("--workers", type=int, default=1, help="processes (default: %(default)s)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--database", action="append", default=[], metavar="FILE", help="offer it for searching; may be repeated"
+    )
     parser.set_defaults(run=run)
 
 
@@ -46,13 +51,24 @@ def _open_when_listening(host: str, port: int, url: str) -> None:
     webbrowser.open(url)
 
 
+def _check_databases(paths: list[Path]) -> None:
+    if paths:
+        from app.search.library import database_sources, load_database
+
+        for source in database_sources(paths).values():
+            load_database(source)
+
+
 def run(options: argparse.Namespace) -> None:
     import uvicorn
 
     if options.workers < 1:
         raise InputError("--workers", "At least one worker is needed.")
     _check_address(options.host, options.port)
-    load_settings()
+    if options.database:
+        # Workers are new processes, and read their settings from the environment.
+        os.environ["ALIGNLAB_DATABASES"] = json.dumps([str(Path(name).absolute()) for name in options.database])
+    _check_databases(load_settings().databases)
     # The matrices given to BLAS are tiny, and its idle threads would spin on the kernels' cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)

@@ -7,9 +7,14 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+# In a kernel, makes a 64-bit integer of a narrower one or of a constant, so that a helper is compiled only once.
+wide = cast(Callable[[Any], int], np.int64)
 
 
 def _kernel_digest() -> str:

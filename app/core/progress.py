@@ -20,6 +20,10 @@ class Progress:
         if self._cancelled:
             raise CancelledError
 
+    def silenced(self) -> "Progress":
+        """For a step within the work: it can be cancelled, but its own count means nothing to the listener."""
+        return Progress(lambda _: self.check())
+
     def report(self, done: int, total: int, **partial: object) -> None:
         """Called between slices of work, which is also where cancelled work stops."""
         self.check()

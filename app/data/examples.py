@@ -36,13 +36,17 @@ def dna(x: str, y: str, **changes: str | float) -> Link:
     return {"x": x, "y": y, "match": 1, "mismatch": -1, "gap": "linear", "open": 2, **changes}
 
 
+def _other_strand(letters: str) -> str:
+    return letters[::-1].translate(str.maketrans("ACGT", "TGCA"))
+
+
 def _dot_plots() -> dict[str, Link]:
     """Made-up sequences, each built to show one feature."""
     rng = random.Random(1)
     left, middle, right, unit = ("".join("ACGT"[int(4 * rng.random())] for _ in range(n)) for n in (45, 40, 45, 17))
     pairs = {
         "A duplication": (left + middle + right + middle, left + middle + right),
-        "A palindrome": (left + middle + middle[::-1].translate(str.maketrans("ACGT", "TGCA")) + right,) * 2,
+        "A palindrome": (left + middle + _other_strand(middle) + right,) * 2,
         "A microsatellite": (left + "CA" * 20 + right,) * 2,
         "A minisatellite": (left + unit * 5 + right,) * 2,
         "An insertion": (left + middle + right, left + right),
@@ -137,3 +141,34 @@ def significance_examples() -> dict[str, dict[str, Link]]:
             "Global with gaps: no law": _proteins("HBA_HUMAN", "LGB2_LUPLU", mode="global"),
         },
     }
+
+
+@cache
+def search_examples() -> dict[str, dict[str, Link]]:
+    def query(name: str, **more: str) -> Link:
+        return {"x": f">{name}\n{example_sequence(name)}", **more}
+
+    return {
+        "Protein queries": {
+            "Human α globin": query("HBA_HUMAN", y=f">HBB_HUMAN\n{example_sequence('HBB_HUMAN')}"),
+            "Cytochrome c": query("CCHU"),
+            "Glutathione transferase": query("GTM1_MOUSE"),
+            "PAX6, masked": query("PAX6_HUMAN", mask="1"),
+            "BLAST misses a relative": query("HBB_HUMAN", entry="MYG_PHYCA", view="steps"),
+        },
+        "With DNA": {
+            "A gene against DNA (blastn)": query("HUMGSTD", database="dna"),
+            "A gene against proteins (blastx)": query("HUMGSTD"),
+            "Globin against DNA (tblastn)": query("HBB_HUMAN", database="dna"),
+            "Both translated (tblastx)": query("HUMGSTD", database="dna", program="tblastx"),
+        },
+    }
+
+
+@cache
+def example_reads() -> str:
+    """Sixty error-free reads of one gene, in order of position, every third from the other strand."""
+    gene, rng = example_sequence("HUMGSTD"), random.Random(1)
+    starts = sorted(int(rng.random() * (len(gene) - 100)) for _ in range(60))
+    reads = [gene[start : start + 100] for start in starts]
+    return "".join(f">read{k + 1}\n{read if k % 3 else _other_strand(read)}\n" for k, read in enumerate(reads))

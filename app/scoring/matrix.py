@@ -59,7 +59,7 @@ class Scoring:
         return codes
 
     def decode(self, codes: Codes) -> str:
-        return "".join(self.alphabet[code] for code in codes.tolist())
+        return np.frombuffer(self.alphabet.encode("utf-32-le"), np.uint32)[codes].tobytes().decode("utf-32-le")
 
     def reading_notes(self, letters: str, field: str) -> list[Note]:
         return [

@@ -8,6 +8,9 @@ import numpy as np
 from app.core.arrays import Floats
 from app.stats.parameters import Parameters, Spread
 
+# For a score far too high for the lengths, the area underflows.
+_LEAST_AREA = 1e-280
+
 
 @dataclass(frozen=True)
 class SearchSize:
@@ -56,7 +59,7 @@ def _area(law: Parameters, spread: Spread, scores: Floats, query: int, subjects:
 def search_space(law: Parameters, scores: Floats, size: SearchSize, subject_lengths: Floats) -> Floats:
     """What takes the place of m·n in E = K·m·n·exp(−λS)."""
     if law.spread:
-        area = np.maximum(_area(law, law.spread, scores, size.query, subject_lengths), 1e-30)
+        area = np.maximum(_area(law, law.spread, scores, size.query, subject_lengths), _LEAST_AREA)
         return np.asarray(area * size.letters / np.maximum(subject_lengths, 1))
     edge = edge_length(law, size)
     return np.full(np.shape(scores), float(max(1, size.query - edge) * max(1, size.letters - size.sequences * edge)))
@@ -66,5 +69,6 @@ def log_evalues(law: Parameters, scores: Floats, size: SearchSize, subject_lengt
     """Natural logarithms, since a strong hit's E-value underflows."""
     counted = np.floor(scores / 2) * 2 if law.even_scores else scores
     return np.asarray(
-        np.log(law.k * np.maximum(search_space(law, scores, size, subject_lengths), 1e-30)) - law.lambda_ * counted
+        np.log(law.k * np.maximum(search_space(law, scores, size, subject_lengths), _LEAST_AREA))
+        - law.lambda_ * counted
     )

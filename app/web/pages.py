@@ -7,8 +7,9 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from app.data.examples import examples, significance_examples
+from app.data.examples import example_reads, examples, search_examples, significance_examples
 from app.scoring.named import FAMILIES
+from app.search.library import database_name
 from app.web.assets import ROOT, library_url, module_graph
 from app.web.links import preset_links
 
@@ -23,6 +24,7 @@ class Page(NamedTuple):
 PAGES = [
     Page("", "Align", "align.html", takes_problem=True),
     Page("significance", "Significance", "significance.html", takes_problem=True),
+    Page("search", "Search", "search.html", takes_problem=True),
     Page("docs", "API", "api.html"),
 ]
 
@@ -38,6 +40,9 @@ templates.globals.update(
     library_url=library_url,
     module_graph=module_graph,
     examples=examples,
+    search_examples=search_examples,
+    example_reads=example_reads,
+    database_name=database_name,
     significance_examples=significance_examples,
     matrix_families=FAMILIES,
     presets=preset_links(),

@@ -1,6 +1,7 @@
 """Everything that an operator can adjust, each through an ALIGNLAB_ environment variable."""
 
 import os
+from pathlib import Path
 
 from pydantic import Field, PositiveInt
 from pydantic_settings import BaseSettings, SettingsConfigDict
@@ -21,6 +22,9 @@ class Settings(BaseSettings):
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
     max_job_seconds: PositiveInt = Field(120, description="The estimated work of one run of shuffles or one search")
 
+    max_all_pairs: PositiveInt = Field(2000, description="Sequences scored against each other")
+
+    databases: list[Path] = Field([], description="Files to offer for searching, as with --database")
     heavy_workers: PositiveInt = Field(
         default_factory=lambda: max(1, (os.cpu_count() or 2) - 1), description="Long jobs that run at once"
     )

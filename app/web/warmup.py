@@ -8,9 +8,11 @@ from typing import Any
 
 from app.core.jit import CACHE_FOLDER
 from app.core.progress import Progress
+from app.search.library import database_sources, load_database
 from app.web.jobs import Job
-from app.web.routes import align, dotplot, islands, paths, significance
+from app.web.routes import align, dotplot, islands, paths, search, significance
 from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
+from app.web.searches import SearchInput
 from app.web.settings import Settings
 
 _Sample = tuple[Callable[[Any, Settings], Job[Any]], Any]
@@ -22,6 +24,7 @@ def _first_half() -> list[_Sample]:
         (islands.plan_islands, islands.IslandsRequest(x="", y="", random_length=5)),
         (align.plan_alignment, AlignRequest(x="HEAGAWGHEE" * 170, y="PAWHEAE" * 230, matrices=False)),
         (paths.plan_path_counts, paths.PathCountRequest(n=1, m=1)),
+        (search.plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
         (dotplot.plan_dot_plot, dotplot.DotPlotRequest(x="ACGT", y="ACGT")),
     ]
 
@@ -29,6 +32,7 @@ def _first_half() -> list[_Sample]:
 def _second_half() -> list[_Sample]:
     shuffles = significance.SignificanceRequest
     return [
+        (search.plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", max_evalue=1e-9)),
         (significance.plan_significance, shuffles(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
         (significance.plan_significance, shuffles(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
     ]
@@ -39,7 +43,7 @@ def _run(samples: list[_Sample]) -> None:
         plan(body, Settings.model_construct()).run(Progress()).to_json()
 
 
-def warm_up() -> None:
+def _compile() -> None:
     """Numba compiles one function at a time, so on the first start a second process takes half."""
     done = CACHE_FOLDER and CACHE_FOLDER / "compiled"
     if not done or done.exists():
@@ -50,6 +54,12 @@ def warm_up() -> None:
         _run(_first_half())
     _run(_second_half())
     done.touch()
+
+
+def warm_up(settings: Settings) -> None:
+    _compile()
+    for source in database_sources(settings.databases).values():
+        load_database(source)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from app.core.progress import UNWATCHED, Progress
 
 SECONDS_PER_CELL = 3e-10
 _CELLS_BETWEEN_REPORTS = 100_000_000
-_SMALL = 60_000  # cells that are cheaper to keep whole than to split
+_SMALL = 130_000  # cells that are cheaper to keep whole than to split
 _MARGIN = VECTOR_BYTES  # the last vector of a column runs over its end
 
 
@@ -61,8 +61,7 @@ class Halving:
 
         def direction(step: int) -> _Direction:
             profile = np.full((len(used), self._m + _MARGIN), never, self._type)
-            for letter, scores in enumerate(table // self._unit):
-                profile[letter, : self._m] = scores[problem.y_codes[::step]]
+            profile[:, : self._m] = (table // self._unit).astype(self._type)[:, problem.y_codes[::step]]
             return _Direction(x[::step].astype(np.uint8), profile)
 
         self._forwards, self._backwards = direction(1), direction(-1)

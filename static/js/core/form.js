@@ -64,12 +64,15 @@ export function bindControls(store, alsoSet = () => ({})) {
   /** @type {Params} */
   let shown = {};
   store.watch(null, (params) => {
-    const changed = controls.filter(({ name }) => params[name] !== shown[name]);
+    // An empty parameter leaves a slider where its page has put it.
+    const changed = controls.filter(
+      ({ name, type }) => params[name] !== shown[name] && (params[name] || type !== "range"),
+    );
     for (const control of changed) show(control, params[control.name]);
     for (const part of conditional) part.hidden = !holds(part.dataset.when ?? "", params);
     for (const label of sliderLabels) {
       const { slider: name = "", shown: how = "" } = label.dataset;
-      if (params[name] !== shown[name]) fill(label, sliderText(Number(params[name]), how));
+      if (params[name] && params[name] !== shown[name]) fill(label, sliderText(Number(params[name]), how));
     }
     shown = params;
   });

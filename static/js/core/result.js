@@ -1,9 +1,11 @@
-/** @import { Progress } from "./api.js" */
+/** @import { Progress, Watch } from "./api.js" */
 import { post, Refusal } from "./api.js";
 import { el, fill } from "./dom.js";
 import { showBesideField } from "./errors.js";
 
-const TYPING_MS = 60;
+const GRACE_MS = 120;
+
+/** A route's name, or a function that makes several calls. @typedef {string | ((body: object, watch: Watch) => Promise<any>)} Route */
 
 /**
  * A part of the page that shows the server's answer. Every page gets its busy, stale and error states
@@ -11,7 +13,10 @@ const TYPING_MS = 60;
  */
 export class Result {
   #latest = new AbortController();
-  #lastAsked = -Infinity;
+  #turn = 0;
+  #lastSent = -Infinity;
+  /** @type {Promise<void> | null} */
+  #inFlight = null;
   /** @type {(() => void) | null} */
   #clearError = null;
   #status = el("div", { class: "status", role: "status" });
@@ -32,17 +37,31 @@ export class Result {
 
   /**
    * @template Reply
-   * @param {string} route
+   * @param {Route} route
    * @param {() => object} makeBody may throw a Refusal
    * @param {(reply: Reply) => void} show
    * @param {(progress: Progress) => void} [showPartial]
    */
   async ask(route, makeBody, show, showPartial) {
+    const turn = ++this.#turn;
+    // Under a moving slider, dropping every request for the next would show nothing until it stopped.
+    const grace = this.#lastSent + GRACE_MS - performance.now();
+    if (this.#inFlight && grace > 0)
+      await Promise.race([this.#inFlight, new Promise((resume) => setTimeout(resume, grace))]);
+    if (turn !== this.#turn) return;
+    this.#lastSent = performance.now();
+    const sending = this.#send(route, makeBody, show, showPartial);
+    this.#inFlight = sending;
+    await sending;
+    if (this.#inFlight === sending) this.#inFlight = null;
+  }
+
+  /** @param {Route} route @param {() => object} makeBody @param {(reply: any) => void} show @param {(progress: Progress) => void} [showPartial] */
+  async #send(route, makeBody, show, showPartial) {
     this.#latest.abort();
     this.#latest = new AbortController();
     const { signal } = this.#latest;
-    const typing = performance.now() - this.#lastAsked < 4 * TYPING_MS;
-    this.#lastAsked = performance.now();
+    const turn = this.#turn;
     const bar = el("progress", { "aria-label": "Progress" });
     const label = el("span", {}, "Working…");
     const cancel = () => {
@@ -52,9 +71,8 @@ export class Result {
     };
     this.#enter("busy", label, bar, el("button", { onclick: cancel }, "Cancel"));
     try {
-      if (typing) await new Promise((resume) => setTimeout(resume, TYPING_MS));
-      signal.throwIfAborted();
-      const reply = await post(route, makeBody(), {
+      const send = typeof route === "string" ? post.bind(null, route) : route;
+      const reply = await send(makeBody(), {
         signal,
         onWait: (why) => fill(label, why),
         onProgress(progress) {
@@ -65,12 +83,12 @@ export class Result {
       });
       signal.throwIfAborted();
       this.#forgetError();
-      this.#enter("ready");
+      if (turn === this.#turn) this.#enter("ready");
       show(reply);
     } catch (error) {
       if (signal.aborted) return;
       if (!(error instanceof Refusal)) throw error;
-      this.refuse(error);
+      if (turn === this.#turn) this.refuse(error);
     }
   }
 
@@ -84,6 +102,7 @@ export class Result {
 
   /** Drop whatever is under way, because this part is no longer shown. */
   rest() {
+    this.#turn++;
     this.#latest.abort();
     this.#forgetError();
     this.#enter("ready");

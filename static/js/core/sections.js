@@ -7,7 +7,8 @@ import { Result } from "./result.js";
 
 /**
  * @typedef {object} Section
- * @property {string} route
+ * @property {import("./result.js").Route} route
+ * @property {Record<string, string>} [fieldNames] the page's names for the request's fields, where they differ
  * @property {string[]} keys the parameters that its request depends on
  * @property {(params: Params) => object} request
  * @property {(reply: any, parts: Parts) => void} show
@@ -52,9 +53,9 @@ export function runSections(store, sections, showShared, mend) {
   store.watch(["view"], ({ view }) => {
     if (!Object.hasOwn(sections, view)) store.set({ view: Object.keys(sections)[0] });
   });
-  for (const [name, { route, keys, request, show, showPartial }] of Object.entries(sections)) {
+  for (const [name, { route, keys, request, show, showPartial, fieldNames }] of Object.entries(sections)) {
     const parts = new Parts(find(`#section-${name}`));
-    const result = new Result(parts.root, { mend });
+    const result = new Result(parts.root, { mend, fieldNames });
     store.watch(["view", ...keys], (params) => {
       if (params.view !== name) return result.rest();
       return result.ask(

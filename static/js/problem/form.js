@@ -11,6 +11,8 @@ import { completeProblem, essentialProblem, PROBLEM_KEYS, pick, signNotes } from
 import { bindSequenceFields } from "./sequences.js";
 
 const KIND_NAMES = { dna: "DNA", rna: "RNA", protein: "protein", text: "text" };
+// Beside the problem, what tells one search example from another.
+const TELLING_KEYS = ["database", "program", "entry", "mask"];
 const SCORING_KEYS = ["matrix", "match", "mismatch", "matrix_text"];
 
 /** @param {string} query */
@@ -84,8 +86,8 @@ export class ProblemForm {
       edit(apply(menu.value), []);
     });
     /** @param {Params} params */
-    const key = (params) => JSON.stringify([essentialProblem(params), params.query]);
-    this.store.watch([...PROBLEM_KEYS, "query"], (params) => {
+    const key = (params) => JSON.stringify([essentialProblem(params), isExample && pick(params, TELLING_KEYS)]);
+    this.store.watch([...PROBLEM_KEYS, ...TELLING_KEYS], (params) => {
       const current = key(params);
       /** @param {string} query */
       const matches = (query) => Boolean(query) && key(apply(query)) === current;

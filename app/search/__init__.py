@@ -1,0 +1,1 @@
+"""Searching a library: exactly, or by the heuristics of BLAST and FASTA."""

@@ -1,0 +1,116 @@
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from fastapi import Request, Response
+from pydantic import Field
+
+from app.align.many import lane_recurrence, score_many
+from app.align.modes import ALL_ENDS, Mode
+from app.align.problem import Problem
+from app.core.exact import Number, to_number
+from app.core.messages import InputError, Note, plural
+from app.core.progress import Progress
+from app.search.library import STRANDS, read_library, readings
+from app.sequences.alphabet import detect_kind
+from app.sequences.record import Record
+from app.web.bodies import api_router
+from app.web.jobs import Job, perform
+from app.web.rules import gap_used, read_basic_gap, read_scoring, scoring_used
+from app.web.schemas.base import Grid, Input, Reply, example, score_grid
+from app.web.schemas.problem import GapInput, GapUsed, ScoringInput, ScoringUsed
+from app.web.settings import Settings
+
+router = api_router("Search")
+
+
+class AllPairsRequest(Input):
+    model_config = example({"sequences": ">a\nACGTTGCATG\n>b\nGCATGGATTC\n>c\nTTTTTTTTTT\n", "mode": "overlap"})
+
+    sequences: str
+    mode: Literal["global", "local", "overlap"] = "overlap"
+    scoring: ScoringInput | None = None
+    gap: GapInput | None = None
+    both_strands: bool = Field(False, description="For DNA, score each pair by the better of x's two strands.")
+    max_pairs: int = Field(100, ge=0, le=100_000)
+
+
+@dataclass(frozen=True)
+class ScoredPair:
+    """`x` and `y` index `ids`."""
+
+    x: int
+    y: int
+    score: Number
+    is_reversed: bool
+
+
+class AllPairsReply(Reply):
+    verdict: str
+    ids: list[str]
+    sequences: list[str]
+    scores: Grid = Field(description="[x][y]")
+    pairs: list[ScoredPair] = Field(description="Each two sequences once, best first.")
+    scoring: ScoringUsed
+    gap: GapUsed
+    gap_cost: str
+    notes: list[Note]
+
+
+def plan_all_pairs(body: AllPairsRequest, settings: Settings) -> Job[AllPairsReply]:
+    notes: list[Note] = []
+    strands = readings(STRANDS if body.both_strands else (0,))
+    seconds = len(body.sequences) ** 2 * len(strands) * 7e-11 + body.sequences.count(">") * 1e-3
+    if seconds > settings.max_job_seconds:
+        raise InputError("sequences", "These are too many letters to score against each other on this server.")
+    library = read_library("sequences", body.sequences, "sequences", settings.max_all_pairs, notes)
+    records = library.records
+    if len(records) < 2:
+        raise InputError("sequences", "Give at least two sequences, each under a > line of its own.")
+    if body.both_strands and not library.is_dna:
+        raise InputError("both_strands", "Only DNA has two strands.")
+    letters = library.alphabet + (strands[-1].letters(library.alphabet))
+    scoring = read_scoring(body.scoring, "dna" if library.is_dna else detect_kind(letters), letters, notes)
+    mode = Mode(body.mode, ALL_ENDS if body.mode == "overlap" else frozenset())
+    problem = Problem(Record(""), Record(""), scoring, read_basic_gap(body.gap, scoring, notes), mode)
+    if lane_recurrence(problem) is None:
+        raise InputError("gap.model", "Without gaps, only local scores can be computed for many pairs.")
+    subjects = library.subjects(scoring)
+
+    def run(progress: Progress) -> AllPairsReply:
+        by_strand = np.empty((len(strands), len(records), len(records)), np.int64)
+        for x, record in enumerate(records):
+            progress.report(x, len(records))
+            for k, strand in enumerate(strands):
+                by_strand[k, x] = score_many(
+                    problem, scoring.encode(strand.letters(record.letters), "sequences"), subjects, progress
+                )
+        scores = by_strand.max(axis=0)
+        xs, ys = np.triu_indices(len(records), 1)
+        best = np.argsort(-scores[xs, ys], kind="stable")[: body.max_pairs]
+        pairs = [
+            ScoredPair(x, y, to_number(scores[x, y]), bool(by_strand[0, x, y] < scores[x, y]))
+            for x, y in zip(xs[best].tolist(), ys[best].tolist(), strict=True)
+        ]
+        return AllPairsReply(
+            verdict=(
+                f"Of {plural(len(xs), 'pair')}, the best scores {to_number(scores[xs, ys].max())} "
+                f"and a typical one {np.median(scores[xs, ys]) / 1000:g}."
+            ),
+            ids=[record.id for record in records],
+            sequences=[record.letters for record in records],
+            scores=score_grid(scores),
+            pairs=pairs,
+            scoring=scoring_used(scoring),
+            gap=gap_used(problem.gap),
+            gap_cost=problem.gap.formula,
+            notes=notes,
+        )
+
+    return Job(seconds, run)
+
+
+@router.post("/all-pairs", response_model=AllPairsReply)
+async def all_pairs(body: AllPairsRequest, request: Request) -> Response:
+    """Score every sequence against every other, as for finding the reads that overlap."""
+    return await perform(request, plan_all_pairs, body)

@@ -1,0 +1,38 @@
+/** A field that holds many sequences, typed or from a file. */
+/** @import { SequencesReply } from "#api" */
+/** @import { Params, Store } from "../core/store.js" */
+import { fill, find, findInput } from "../core/dom.js";
+import { plural } from "../core/format.js";
+import { acceptFiles, postFor } from "./files.js";
+import { asText } from "./sequences.js";
+
+// More than this would make the address, and typing in the field, unwieldy.
+const LONGEST_IN_ADDRESS = 200_000;
+
+/**
+ * @param {Store<Params>} store @param {string} name of the parameter and the field
+ * @param {boolean} [keepGaps]
+ * @returns {() => string} reads the text
+ */
+export function bindManyField(store, name, keepGaps = false) {
+  const field = find(`[data-many="${name}"]`);
+  /** A large file stays in memory, and the parameter holds a comment that stands for it. */
+  let held = { standIn: "", text: "" };
+  acceptFiles(field, async ([file]) => {
+    /** @type {SequencesReply | null} */
+    const reply = await postFor(field.dataset.field?.split(" ")[0] ?? name, "sequences", file);
+    if (!reply) return;
+    const text = reply.records
+      .map((record) => asText({ ...record, sequence: (keepGaps && record.aligned) || record.sequence }))
+      .join("\n");
+    const standIn = `# ${file.name}: ${plural(reply.records.length, "sequence")}. Too large for a link: after a reload, open the file again.`;
+    held = { standIn, text };
+    fill(
+      find(".hint", field),
+      reply.notes.filter(({ code }) => !keepGaps || code !== "gaps_dropped").map(({ message }) => `${message} `),
+    );
+    store.set({ [name]: text.length > LONGEST_IN_ADDRESS ? standIn : text });
+  });
+  findInput("textarea", field).addEventListener("input", () => fill(find(".hint", field)));
+  return () => (store.state[name] === held.standIn ? held.text : store.state[name]);
+}

@@ -1,0 +1,96 @@
+/** @import { HitReport, SearchReply } from "#api" */
+/** @import { Section } from "../core/sections.js" */
+/** @import { Searching } from "./main.js" */
+import { el, fill, find, onClick } from "../core/dom.js";
+import { download } from "../core/download.js";
+import { table } from "../core/figures.js";
+import { formatPercent, formatReal, plural } from "../core/format.js";
+import { usedParams, workbenchLink } from "../problem/links.js";
+
+/** @param {number} evalue */
+export const formatEvalue = (evalue) => (evalue < 1e-300 ? "0" : formatReal(evalue, 2));
+
+/** @param {HitReport} hit @param {number} length of the query */
+function barsAlongQuery({ segments }, length) {
+  const bars = segments.map(({ query_start: start, query_end: end, evalue }) =>
+    el("i", {
+      class: evalue < 0.001 ? "sure" : "",
+      style: `left:${(100 * start) / length}%;width:${(100 * (end - start)) / length}%`,
+    }),
+  );
+  const label = segments.map(({ query_start: start, query_end: end }) => `${start + 1} to ${end}`).join(", ");
+  return el("span", { class: "along", role: "img", "aria-label": label, title: label }, bars);
+}
+
+/** @param {Searching["store"]} store @param {string} entry @param {string} [method] */
+export function stepButton(store, entry, method = store.state.method) {
+  const onclick = () => store.set({ view: "steps", entry, method: method === "exact" ? "blast" : method });
+  return el("button", { class: "small", "aria-label": `Step through ${entry}`, onclick }, "Steps");
+}
+
+/** @param {Searching} searching @returns {Section} */
+export function hitsSection({ store, keys, request }) {
+  let tabular = "";
+  onClick("#download-hits", () => download("hits.tsv", tabular));
+  return {
+    route: "search",
+    keys,
+    request,
+    fieldNames: { query: "x" },
+    show(/** @type {SearchReply} */ reply, parts) {
+      const { hits, query_length, query_id, program, seconds, parameters } = reply;
+      tabular = reply.tabular;
+      fill(find("#x-summary"), plural(query_length, "letter"));
+      parts.fill("about", `${program}, in ${formatReal(seconds, 2)} s. λ and K: ${parameters.origin}`);
+      const rows = hits.map((hit, k) => {
+        const pair = {
+          x: `>${query_id}\n${hit.pair[0]}`,
+          y: `>${hit.id}\n${hit.pair[1]}`,
+          mode: "local",
+          ...usedParams(reply),
+        };
+        const jump = () => find(`#alignment-${k}`).scrollIntoView();
+        return [
+          el(
+            "span",
+            { class: "entry" },
+            el("button", { class: "small", onclick: jump }, hit.id),
+            el("small", { title: hit.description }, hit.description),
+          ),
+          barsAlongQuery(hit, query_length),
+          hit.bit_score.toFixed(1),
+          hit.total_bit_score.toFixed(1),
+          formatEvalue(hit.evalue),
+          formatPercent(hit.coverage),
+          formatPercent(hit.identity),
+          el("span", {}, workbenchLink("Align", pair, "button small"), stepButton(store, hit.id)),
+        ];
+      });
+      const headings = [
+        "Hit",
+        `Along the query, 1–${query_length}`,
+        "Bits",
+        "Total",
+        "E-value",
+        "Cover",
+        "Identity",
+        "Open",
+      ];
+      parts.fill(
+        "hits",
+        hits.length
+          ? table(headings, rows)
+          : "Nothing passed the E-value limit. Raise it under More, or try the exact method.",
+      );
+      const alignments = hits.map(({ id, description }, k) =>
+        el(
+          "article",
+          { id: `alignment-${k}` },
+          el("h3", {}, `${id} ${description}`),
+          el("pre", { class: "scrolls", tabindex: 0 }, reply.pairwise[k]),
+        ),
+      );
+      parts.fill("alignments", alignments);
+    },
+  };
+}

@@ -1,0 +1,101 @@
+/** @import { Params } from "../core/store.js" */
+import { addressedStore, changedFrom } from "../core/address.js";
+import { find } from "../core/dom.js";
+import { readNumber, readOptional } from "../core/form.js";
+import { runSections } from "../core/sections.js";
+import { ProblemForm } from "../problem/form.js";
+import { bindManyField } from "../problem/many.js";
+import {
+  completeProblem,
+  essentialProblem,
+  gapRequest,
+  PROBLEM_KEYS,
+  pick,
+  scoringRequest,
+} from "../problem/params.js";
+import { hitsSection } from "./hits.js";
+import { methodsSection } from "./methods.js";
+import { pairsSection } from "./pairs.js";
+import { scoresSection } from "./scores.js";
+import { stepsSection } from "./steps.js";
+
+/** What a search depends on. An empty value lets the server choose. @type {Params} */
+const SEARCH_DEFAULTS = {
+  database: "proteins",
+  library: "",
+  method: "blast",
+  program: "",
+  max_evalue: "10",
+  max_hits: "50",
+  mask: "",
+  adjust_composition: "",
+  word_size: "",
+  word_threshold: "",
+  ktup: "",
+  two_hit: "",
+};
+/** @type {Params} */
+const DEFAULTS = {
+  ...SEARCH_DEFAULTS,
+  view: "hits",
+  entry: "",
+  stage: "4",
+  correction: "raw",
+  reads: "",
+  pairs_mode: "overlap",
+  both_strands: "1",
+};
+const KEYS = [...PROBLEM_KEYS, ...Object.keys(SEARCH_DEFAULTS)];
+
+const example = Object.fromEntries(new URLSearchParams(find("#example optgroup option").getAttribute("value") ?? ""));
+
+/** @param {Params} given */
+function complete(given) {
+  const own = { ...DEFAULTS, ...("library" in given && { database: "own" }), ...given };
+  return { ...completeProblem({ mode: "local", ...given }, example), ...pick(own, Object.keys(DEFAULTS)) };
+}
+
+const store = await addressedStore({
+  complete,
+  essential: (params) => ({ ...essentialProblem(params), ...changedFrom(params, DEFAULTS) }),
+  milestones: [...KEYS, "view", "entry"],
+});
+const form = new ProblemForm(store, complete, { entry: "" });
+const library = bindManyField(store, "library");
+// Word sizes for protein make no sense for DNA, and an entry belongs to its library.
+for (const name of ["database", "program"]) {
+  find(`[name=${name}]`).addEventListener("input", () =>
+    store.set({ word_size: "", word_threshold: "", ktup: "", entry: "" }),
+  );
+}
+
+/** @param {Params} params */
+function request(params) {
+  return {
+    query: params.x,
+    ...(params.database === "own" ? { library: library() } : { database: params.database }),
+    method: params.method,
+    program: params.program || undefined,
+    scoring: scoringRequest(params),
+    gap: gapRequest(params),
+    max_evalue: readNumber(params.max_evalue, "max_evalue"),
+    max_hits: readNumber(params.max_hits, "max_hits"),
+    mask: Boolean(params.mask),
+    adjust_composition: Boolean(params.adjust_composition),
+    word_size: readOptional(params.word_size, "word_size"),
+    threshold: readOptional(params.word_threshold, "threshold"),
+    ktup: readOptional(params.ktup, "ktup"),
+    two_hit: params.two_hit ? params.two_hit === "on" : undefined,
+  };
+}
+
+/** @typedef {{store: typeof store, keys: string[], request: typeof request}} Searching */
+const searching = { store, keys: KEYS, request };
+const sections = {
+  hits: hitsSection(searching),
+  steps: stepsSection(searching),
+  scores: scoresSection(searching),
+  methods: methodsSection(searching),
+  pairs: pairsSection(store),
+};
+runSections(store, sections, (reply) => form.showUsed({ ...reply, sequences: undefined }));

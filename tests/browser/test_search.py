@@ -1,0 +1,49 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_inputs import upload
+from tests.browser.test_significance import VERDICT
+from tests.search.test_search import HBA, decoys, fasta
+
+
+def test_a_hit_opens_on_the_workbench_with_the_same_score(visit):
+    page = visit("search")
+    page.locator(".hit-table tr", has_text="HBB_HUMAN").get_by_role("link", name="Align").click()
+    expect(page.locator("#headline")).to_contain_text("Score 285")
+
+
+def test_the_table_downloads(visit):
+    page = visit("search")
+    expect(page.locator(VERDICT)).to_contain_text("hits among")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the table").click()
+    assert download.value.path().read_text().startswith("HBA_HUMAN\tHBA_HUMAN\t100.000")
+
+
+def test_a_library_of_ones_own_with_names_full_of_markup(visit):
+    page = visit("search?database=own")
+    upload(page, "[data-many=library]", (decoys() + fasta(**{"<img>&x": HBA})).encode())
+    expect(page.locator(".entry button").first).to_have_text("<img>&x")
+
+
+def test_the_miss_is_mended_by_a_lower_threshold(visit):
+    page = visit("search")
+    page.locator("#example").select_option(label="BLAST misses a relative")
+    expect(page.locator(VERDICT)).to_contain_text("It misses the optimum")
+    page.locator("#section-steps [name=word_threshold]").fill("7")
+    expect(page.locator(VERDICT)).to_contain_text("It finds")
+
+
+@pytest.mark.parametrize(
+    ("view", "words"), [("scores", "length doubles"), ("methods", "blast finds"), ("pairs", "1,770 pairs")]
+)
+def test_other_views(visit, view, words):
+    expect(visit(f"search?view={view}").locator(VERDICT)).to_contain_text(words)
+
+
+def test_every_example_finds_something(visit):
+    page = visit("search")
+    for index in range(1, page.locator("#example option").count()):
+        page.locator("#example").select_option(index=index)
+        expect(page.locator(".section:visible")).to_have_attribute("data-state", "ready")
+        expect(page.locator(VERDICT)).not_to_contain_text(", 0 with E")
