@@ -1,11 +1,12 @@
-"""Rebuild app/data from Debian's packages: apt-get install emboss-test fasta3 mmseqs2-examples."""
+"""Rebuild app/data from Debian's packages: apt-get install emboss-test fasta3 mmseqs2-examples paml."""
 
 import gzip
+import json
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from Bio import SeqIO
+from Bio import AlignIO, SeqIO
 
 DATA = Path(__file__).parents[1] / "app" / "data"
 EMBOSS = Path("/usr/share/EMBOSS/test")
@@ -60,10 +61,22 @@ def _write_library(name: str, entries: dict[str, Entry]) -> None:
     (DATA / f"{name}.fasta.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
 
 
+def _write_dayhoff() -> None:
+    """The figures of her 1978 paper, which this file quotes below the part that PAML reads."""
+    text = Path("/usr/lib/paml/data/dat/dayhoff.dat").read_text()
+    triangle = re.split(r"-{60,}", text)[1].partition(" A   R")[0]
+    mutabilities = re.findall(r"^[A-Z] +(\d+) /\*", text, re.MULTILINE)
+    figures = {"counts": list(map(int, triangle.split())), "mutabilities": list(map(int, mutabilities))}
+    (DATA / "dayhoff.json").write_text(json.dumps(figures) + "\n")
+
+
 def build() -> None:
     proteins, dna = _by_name(_proteins()), _by_name(_dna())
     _write_library("proteins", proteins)
     _write_library("dna", dna)
+    _write_dayhoff()
+    globins = AlignIO.read(EMBOSS / "data" / "globins.aln", "clustal")
+    (DATA / "globins.fasta").write_text("".join(f">{row.id}\n{row.seq}\n" for row in globins))
     wanted = ("HBA_HUMAN", "HBB_HUMAN", "LGB2_LUPLU", "FLAV_ECOLI", "GTM1_MOUSE", "CCHU", "PAX6_HUMAN", "HUMGSTD")
     (DATA / "examples.fasta").write_text("".join(f">{name}\n{(proteins | dna)[name][2]}\n" for name in wanted))
 

@@ -18,6 +18,11 @@ def _mix(state: np.uint64) -> np.uint64:
 
 
 @inline
+def _key(seed: int, draw: int) -> np.uint64:
+    return _mix(_mix(_U(seed)) + _GOLDEN * _U(draw))
+
+
+@inline
 def _uniform(key: np.uint64, position: int) -> float:
     return float(np.int64(_mix(key + _GOLDEN * _U(position + 1)) >> _U(11)) / 2.0**53)
 
@@ -26,7 +31,7 @@ def _uniform(key: np.uint64, position: int) -> float:
 def _shuffle(letters: Codes, window: int, seed: int, first: int, rows: Codes) -> None:
     """Fisher and Yates's shuffle, inside out, within each window."""
     for k in range(len(rows)):
-        row, key = rows[k], _mix(_mix(_U(seed)) + _GOLDEN * _U(first + k))
+        row, key = rows[k], _key(seed, first + k)
         for start in range(0, len(letters), window):
             for i in range(start, min(start + window, len(letters))):
                 other = start + int(_uniform(key, i) * (i - start + 1))
@@ -37,12 +42,26 @@ def _shuffle(letters: Codes, window: int, seed: int, first: int, rows: Codes) ->
 @kernel
 def _sample(cumulative: Floats, seed: int, first: int, rows: Codes) -> None:
     for k in range(len(rows)):
-        key = _mix(_mix(_U(seed)) + _GOLDEN * _U(first + k))
+        key = _key(seed, first + k)
         for i in range(rows.shape[1]):
             chance, letter = _uniform(key, i), 0
             for bound in cumulative:
                 letter += chance >= bound
             rows[k, i] = letter
+
+
+@kernel
+def _fill_uniform(seed: int, rows: Floats) -> None:
+    for k in range(len(rows)):
+        key = _key(seed, k)
+        for i in range(rows.shape[1]):
+            rows[k, i] = _uniform(key, i)
+
+
+def uniform(length: int, count: int, seed: int) -> Floats:
+    rows = np.empty((count, length))
+    _fill_uniform(seed, rows)
+    return rows
 
 
 def shuffled(letters: Codes, draws: range, seed: int, window: int | None = None) -> Codes:

@@ -8,6 +8,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.data.examples import example_reads, examples, search_examples, significance_examples
+from app.data.samples import scoring_samples
 from app.scoring.named import FAMILIES
 from app.search.library import database_name
 from app.web.assets import ROOT, library_url, module_graph
@@ -25,6 +26,7 @@ PAGES = [
     Page("", "Align", "align.html", takes_problem=True),
     Page("significance", "Significance", "significance.html", takes_problem=True),
     Page("search", "Search", "search.html", takes_problem=True),
+    Page("scoring", "Scoring", "scoring.html", takes_problem=True),
     Page("docs", "API", "api.html"),
 ]
 
@@ -40,6 +42,7 @@ templates.globals.update(
     library_url=library_url,
     module_graph=module_graph,
     examples=examples,
+    scoring_samples=scoring_samples,
     search_examples=search_examples,
     example_reads=example_reads,
     database_name=database_name,

@@ -22,6 +22,11 @@ class Settings(BaseSettings):
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
     max_job_seconds: PositiveInt = Field(120, description="The estimated work of one run of shuffles or one search")
 
+    max_aligned_letters: PositiveInt = Field(
+        500_000, description="Letters and gaps in alignments to derive scores from"
+    )
+    max_aligned_rows: PositiveInt = Field(1000, description="Rows in one such alignment")
+    max_family_rows: PositiveInt = Field(40, description="Rows in a family for PAM")
     max_all_pairs: PositiveInt = Field(2000, description="Sequences scored against each other")
 
     databases: list[Path] = Field([], description="Files to offer for searching, as with --database")

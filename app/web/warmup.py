@@ -10,7 +10,7 @@ from app.core.jit import CACHE_FOLDER
 from app.core.progress import Progress
 from app.search.library import database_sources, load_database
 from app.web.jobs import Job
-from app.web.routes import align, dotplot, islands, paths, search, significance
+from app.web.routes import align, derive, dotplot, islands, paths, scores_explained, search, significance
 from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
 from app.web.searches import SearchInput
 from app.web.settings import Settings
@@ -25,6 +25,8 @@ def _first_half() -> list[_Sample]:
         (align.plan_alignment, AlignRequest(x="HEAGAWGHEE" * 170, y="PAWHEAE" * 230, matrices=False)),
         (paths.plan_path_counts, paths.PathCountRequest(n=1, m=1)),
         (search.plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
+        (scores_explained.plan_divergence, scores_explained.DivergenceRequest(length=10)),
+        (derive.plan_counting, derive.BlosumRequest(alignments="AA\nCC")),
         (dotplot.plan_dot_plot, dotplot.DotPlotRequest(x="ACGT", y="ACGT")),
     ]
 

@@ -3,6 +3,7 @@
 from app.web.routes import (
     align,
     all_pairs,
+    derive,
     dotplot,
     evalue,
     explain,
@@ -13,6 +14,7 @@ from app.web.routes import (
     linear_space,
     matrices,
     paths,
+    scores_explained,
     search,
     sequences,
     significance,
@@ -33,5 +35,7 @@ MODULES = (
     search,
     explain,
     all_pairs,
+    derive,
+    scores_explained,
     health,
 )

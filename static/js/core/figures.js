@@ -43,16 +43,18 @@ export function table(headings, rows) {
  * @property {(row: number, column: number) => number | null} value
  * @property {(value: number) => string} format
  * @property {(row: number, column: number) => string} explain the entry's arithmetic
+ * @property {boolean} [isPlain] whether to leave it unshaded, because its columns are in different units
  * @property {number[]} [groupStarts] rows and columns before which a rule is drawn
  */
 
+const SHADES = 6;
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 /** The entry that was last pointed at, by caption, so that it survives a slider's move. @type {Map<string, [number, number]>} */
 const pointedAt = new Map();
 
 /** A shaded table that shows the arithmetic of whichever entry is pointed at. @param {HeatTable} description */
-export function heatTable({ caption, rows, columns = rows, value, format, explain, groupStarts = [] }) {
+export function heatTable({ caption, rows, columns = rows, value, format, explain, groupStarts = [], isPlain }) {
   const values = rows.map((_, row) => columns.map((_, column) => value(row, column)));
   const largest =
     values.flat().reduce((/** @type {number} */ most, entry) => Math.max(most, Math.abs(entry ?? 0)), 0) || 1;
@@ -60,9 +62,12 @@ export function heatTable({ caption, rows, columns = rows, value, format, explai
   const ruled = (k) => groupStarts.includes(k) && "ruled";
   const cells = values.map((entries) =>
     entries.map((entry, column) => {
-      const share = Math.round(100 * Math.abs((entry ?? 0) / largest) ** 0.6);
-      const style = `background:color-mix(in srgb, var(--${(entry ?? 0) < 0 ? "cell-negative" : "cell-high"}) ${share}%, var(--surface))`;
-      return el("td", { style, class: ruled(column) }, entry === null ? "–" : format(entry));
+      // Built by hand and shaded by class, because a slider redraws a thousand of these at each step.
+      const cell = document.createElement("td");
+      const shade = isPlain ? 0 : Math.round(SHADES * Math.abs((entry ?? 0) / largest) ** 0.6);
+      cell.className = `shade-${shade} ${(entry ?? 0) < 0 ? "negative" : ""} ${ruled(column) || ""}`;
+      cell.textContent = entry === null ? "–" : format(entry);
+      return cell;
     }),
   );
   const working = el("p", { class: "working", "aria-live": "polite" });

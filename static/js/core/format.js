@@ -1,3 +1,5 @@
+const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 12 });
+
 /** A score, with a real minus sign. NaN stands for the unreachable. @param {number} value @param {string} [objective] */
 export function formatScore(value, objective = "max") {
   if (Number.isNaN(value)) return objective === "max" ? "−∞" : "∞";
@@ -27,7 +29,7 @@ export function superscript(exponent) {
 /** A whole number of any size. @param {number | string} count */
 export function formatCount(count) {
   const digits = String(count);
-  if (digits.length <= 12) return Number(digits).toLocaleString("en");
+  if (digits.length <= 12) return PLAIN.format(Number(digits));
   const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 16)}`)
     .toExponential(2)
     .split("e");
@@ -38,8 +40,7 @@ export function formatCount(count) {
 export function formatReal(value, digits = 3) {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-3 && size < 1e6)) {
-    const options = size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
-    return value.toLocaleString("en", options).replace("-", "−");
+    return PLAIN.format(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))).replace("-", "−");
   }
   const [mantissa, exponent] = value.toExponential(Math.min(digits, 3) - 1).split("e");
   return `${mantissa.replace("-", "−")} × 10${superscript(Number(exponent))}`;

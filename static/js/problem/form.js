@@ -20,6 +20,15 @@ function parsed(query) {
   return Object.fromEntries(new URLSearchParams(query));
 }
 
+/** Links marked `data-carry` take the sequences and scoring to their page. @param {Store<Params>} store */
+export function carryProblem(store) {
+  store.watch(PROBLEM_KEYS, async (params) => {
+    for (const link of findAll("a[data-carry]")) {
+      link.setAttribute("href", await pageLink(link.dataset.carry ?? "", essentialProblem(params)));
+    }
+  });
+}
+
 export class ProblemForm {
   /** What was said when a file was read; the fields hold only its clean result. @type {Note[]} */
   #fileNotes = [];
@@ -67,7 +76,7 @@ export class ProblemForm {
       false,
       edit,
     );
-    if (document.querySelector("#x")) this.#carry();
+    carryProblem(store);
     store.watch(["gap"], ({ gap }) => {
       if (gap !== "custom" || !document.querySelector("#automaton-editor")) return;
       this.#automatonEditor ??= import("./automaton-editor.js").then((editor) =>
@@ -93,15 +102,6 @@ export class ProblemForm {
       const matches = (query) => Boolean(query) && key(apply(query)) === current;
       if (!matches(menu.value)) menu.value = [...menu.options].find(({ value }) => matches(value))?.value ?? "";
       if (!isExample) fill(find("#preset-convention"), menu.selectedOptions[0]?.dataset.convention);
-    });
-  }
-
-  /** Links marked `data-carry` take the sequences and scoring to their page. */
-  #carry() {
-    this.store.watch(PROBLEM_KEYS, async (params) => {
-      for (const link of findAll("a[data-carry]")) {
-        link.setAttribute("href", await pageLink(link.dataset.carry ?? "", essentialProblem(params)));
-      }
     });
   }
 

@@ -3,10 +3,11 @@
 /** @import { Section } from "../core/sections.js" */
 /** @import { Params } from "../core/store.js" */
 import { curve, dots } from "../charts/chart.js";
-import { facts, heatTable, table } from "../core/figures.js";
+import { facts, table } from "../core/figures.js";
 import { readNumber } from "../core/form.js";
 import { clamp, formatCount, formatLog, formatReal, formatScore } from "../core/format.js";
 import { KEYS, localRequest, pairRequest, schemeRequest } from "./request.js";
+import { targetTable } from "./target.js";
 
 /** @param {Params} params */
 const databaseSize = (params) => Math.round(10 ** readNumber(params.database, "database_sequences"));
@@ -20,8 +21,7 @@ export const karlin = {
   keys: KEYS,
   request: schemeRequest,
   show(/** @type {KarlinReply} */ reply, parts) {
-    const { lambda, gapped, background, scores, target_frequencies: target, curve: root } = reply;
-    const letters = [...reply.alphabet];
+    const { lambda, gapped, curve: root } = reply;
     const rows = [lawRow("Gapless, computed", reply)];
     if (gapped && gapped.source !== "computed") rows.push(lawRow(`With your gaps, ${gapped.source}`, gapped));
     parts.fill("laws", table(["", "λ", "K", "H (nats)"], rows));
@@ -39,17 +39,7 @@ export const karlin = {
       yTitle: "Sum over all pairs of letters",
       marks: [{ x: lambda, label: `root: λ = ${formatReal(lambda, 4)}` }],
     }));
-    parts.fill(
-      "target",
-      heatTable({
-        caption: "Target frequencies, per 1,000 aligned pairs",
-        rows: letters,
-        value: (a, b) => 1000 * target[a][b],
-        format: (value) => value.toFixed(0),
-        explain: (a, b) =>
-          `p(${letters[a]},${letters[b]}) = q·q·exp(λs) = ${formatReal(background[a])} × ${formatReal(background[b])} × exp(${formatReal(lambda)} × ${formatScore(scores[a][b])}) = ${formatReal(target[a][b])}`,
-      }),
-    );
+    parts.fill("target", targetTable(reply));
   },
 };
 

@@ -1,0 +1,1 @@
+"""Where scores come from: counts, probabilities, and their logarithms."""
