@@ -29,7 +29,7 @@ _TIMES = """async ([name, values]) => {
 def measure() -> Iterator[Row]:
     sliders = {
         "PAM distance": ("pam", "distance", range(10, 500, 20)),
-        "BLOSUM level, on the globins": ("blosum", "level", range(50, 100, 2)),
+        "BLOSUM level, on real blocks": ("blosum", "level", range(50, 100, 2)),
         "Gap cost": ("gaps", "affine_d", range(5, 30)),
     }
     with running_server() as server, sync_playwright() as playwright:
@@ -37,7 +37,7 @@ def measure() -> Iterator[Row]:
         for label, (view, name, values) in sliders.items():
             page.goto(f"{server.url}scoring?view={view}")
             if view == "blosum":
-                page.get_by_role("button", name="Globins").click()
+                page.get_by_role("button", name="Receptors").click()
             page.wait_for_timeout(2500)
             times = page.evaluate(_TIMES, [name, list(values)])
             yield under(f"{label}: 90th percentile", percentile(times, 0.9), 100, "ms")

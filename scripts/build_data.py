@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from Bio import AlignIO, SeqIO
+from Bio import SeqIO
+from Bio.Align import PairwiseAligner, substitution_matrices
 
 DATA = Path(__file__).parents[1] / "app" / "data"
 EMBOSS = Path("/usr/share/EMBOSS/test")
@@ -70,13 +71,31 @@ def _write_dayhoff() -> None:
     (DATA / "dayhoff.json").write_text(json.dumps(figures) + "\n")
 
 
+def _write_alignments(proteins: dict[str, str]) -> None:
+    prints = (EMBOSS / "data" / "prints.test").read_text()
+    motifs = [re.findall(r"^fd; (\S+) +(\S+)", motif, re.MULTILINE) for motif in prints.split("\nfc; GPCRRHODOPSN")[1:]]
+    blocks = ["".join(f">{name}\n{row}\n" for row, name in rows[:739:25]) for rows in motifs[:4]]
+
+    aligner = PairwiseAligner(open_gap_score=-10, extend_gap_score=-0.5, end_gap_score=0)
+    aligner.substitution_matrix = substitution_matrices.load("BLOSUM62")
+    pairs = []
+    for other in ("HBA_HUMAN", "MYG_PHYCA", "GLB5_PETMA", "LGB2_LUPLU"):
+        top, bottom = aligner.align(proteins["HBB_HUMAN"], proteins[other])[0]
+        pairs.append(f">HBB_HUMAN\n{top}\n>{other}\n{bottom}\n")
+
+    chains = ("HBA_HUMAN", "HBA_HORSE", "HBB_HUMAN", "HBB_HORSE")
+    # The E and F helices, which align without gaps.
+    family = "".join(f">{name}\n{re.findall(r'G....K.HGKKV.{29}', proteins[name])[0]}\n" for name in chains)
+    samples = {"receptor_blocks": "//\n".join(blocks), "globin_pairs": "//\n".join(pairs), "haemoglobins": family}
+    (DATA / "alignments.json").write_text(json.dumps(samples, indent=1) + "\n")
+
+
 def build() -> None:
     proteins, dna = _by_name(_proteins()), _by_name(_dna())
     _write_library("proteins", proteins)
     _write_library("dna", dna)
     _write_dayhoff()
-    globins = AlignIO.read(EMBOSS / "data" / "globins.aln", "clustal")
-    (DATA / "globins.fasta").write_text("".join(f">{row.id}\n{row.seq}\n" for row in globins))
+    _write_alignments({name: entry[2] for name, entry in proteins.items()})
     wanted = ("HBA_HUMAN", "HBB_HUMAN", "LGB2_LUPLU", "FLAV_ECOLI", "GTM1_MOUSE", "CCHU", "PAX6_HUMAN", "HUMGSTD")
     (DATA / "examples.fasta").write_text("".join(f">{name}\n{(proteins | dna)[name][2]}\n" for name in wanted))
 

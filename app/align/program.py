@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from app.align.model import Model, Move
 from app.core.arrays import Codes, Flags, Ints
+from app.core.exact import to_number
 from app.core.jit import inline
 
 # Far below any score, yet far enough from the type's end that adding a score cannot wrap round.
@@ -38,6 +39,13 @@ class Program(NamedTuple):
     @property
     def shape(self) -> tuple[int, int, int]:
         return len(self.order), len(self.x) + 1, len(self.y) + 1
+
+
+def value_text(units: int, sign: int) -> str:
+    """A matrix's value as people read it."""
+    if units == NEG_INF:
+        return "−∞" if sign > 0 else "∞"
+    return str(to_number(sign * units)).replace("-", "−")
 
 
 def moves_except(excluded: Iterable[Move]) -> int:

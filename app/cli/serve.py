@@ -65,8 +65,9 @@ def run(options: argparse.Namespace) -> None:
     if options.workers < 1:
         raise InputError("--workers", "At least one worker is needed.")
     _check_address(options.host, options.port)
+    # Workers are new processes, and read their settings from the environment.
+    os.environ["ALIGNLAB_HOST"] = options.host
     if options.database:
-        # Workers are new processes, and read their settings from the environment.
         os.environ["ALIGNLAB_DATABASES"] = json.dumps([str(Path(name).absolute()) for name in options.database])
     _check_databases(load_settings().databases)
     # The matrices given to BLAS are tiny, and its idle threads would spin on the kernels' cores.

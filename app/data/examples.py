@@ -27,6 +27,14 @@ _INTRONS = json.dumps(
 )
 
 
+# The three alignments to human α globin in figure 2.1 of Durbin et al.
+GLOBIN_ALIGNMENTS = {
+    "clear": ("GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSDLHAHKL", "GNPKVKAHGKKVLGAFSDGLAHLDNLKGTFATLSELHCDKL"),
+    "plausible": ("GSAQVKGHGKKVADALTNAVAHV---D--DMPNALSALSDLHAHKL", "NNPELQAHAGKVFKLVYEAAIQLQVTGVVVTDATLKNLGSVHVSKG"),
+    "spurious": ("GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSD----LHAHKL", "GSGYLVGDSLTFVDLL--VAQHTADLLAANAALLDEFPQFKAHQE"),
+}
+
+
 def example_sequence(name: str) -> str:
     lines = files("app.data").joinpath("examples.fasta").read_text().split()
     return lines[lines.index(f">{name}") + 1]

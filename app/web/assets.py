@@ -10,6 +10,7 @@ from mimetypes import add_type, guess_type
 from pathlib import Path
 
 from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.types import Scope
 
@@ -74,3 +75,9 @@ def library(name: str, request: Request) -> Response:
     if packed:
         headers["Content-Encoding"] = "gzip"
     return Response(_library_bytes(name, packed), headers=headers, media_type=guess_type(name)[0])
+
+
+@router.get("/favicon.ico")
+def icon() -> FileResponse:
+    """Browsers ask for this when a document, such as a worksheet, names no icon."""
+    return FileResponse(ROOT / "static" / "icon.svg")

@@ -5,14 +5,10 @@ from typing import NamedTuple
 
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from app.data.examples import example_reads, examples, search_examples, significance_examples
-from app.data.samples import scoring_samples
-from app.scoring.named import FAMILIES
-from app.search.library import database_name
-from app.web.assets import ROOT, library_url, module_graph
-from app.web.links import preset_links
+from app.teaching.figures import lesson_figures
+from app.teaching.lessons import LESSONS
+from app.web.templating import templates
 
 
 class Page(NamedTuple):
@@ -22,50 +18,47 @@ class Page(NamedTuple):
     takes_problem: bool = False  # whether links to it carry the current sequences and scoring
 
 
+_LESSONS = Page("lessons", "Lessons", "lessons.html")
 PAGES = [
     Page("", "Align", "align.html", takes_problem=True),
     Page("significance", "Significance", "significance.html", takes_problem=True),
     Page("search", "Search", "search.html", takes_problem=True),
     Page("scoring", "Scoring", "scoring.html", takes_problem=True),
+    Page("practice", "Practice", "practice.html", takes_problem=True),
+    _LESSONS,
     Page("docs", "API", "api.html"),
 ]
-
-templates = Environment(
-    loader=FileSystemLoader(ROOT / "templates"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
-templates.globals.update(
-    pages=PAGES,
-    library_url=library_url,
-    module_graph=module_graph,
-    examples=examples,
-    scoring_samples=scoring_samples,
-    search_examples=search_examples,
-    example_reads=example_reads,
-    database_name=database_name,
-    significance_examples=significance_examples,
-    matrix_families=FAMILIES,
-    presets=preset_links(),
-)
 
 router = APIRouter(include_in_schema=False)
 
 
-def render(request: Request, template: str, address: str, **context: object) -> HTMLResponse:
+def _render(request: Request, page: Page, **context: object) -> HTMLResponse:
     state = request.app.state
-    shared = {"address": address, "warming": not state.pool.ready.is_set(), "settings": state.settings}
-    return HTMLResponse(templates.get_template(template).render(**shared, **context))
+    shared = {
+        "pages": PAGES,
+        "address": page.address,
+        "warming": not state.pool.ready.is_set(),
+        "settings": state.settings,
+    }
+    return HTMLResponse(templates.get_template(page.template).render(**shared, **context))
 
 
 def _handler(page: Page) -> Callable[[Request], Awaitable[HTMLResponse]]:
     async def show(request: Request) -> HTMLResponse:
-        return render(request, page.template, page.address)
+        return _render(request, page)
 
     return show
 
 
+@router.api_route("/lessons", methods=["GET", "HEAD"])
+def lesson(request: Request, topic: str = "") -> HTMLResponse:
+    """In a thread, since the first visit computes the figures."""
+    chosen = topic if topic in LESSONS else next(iter(LESSONS))
+    return _render(
+        request, _LESSONS, lessons=LESSONS, topic=chosen, is_unknown=topic not in ("", chosen), f=lesson_figures()
+    )
+
+
 for _page in PAGES:
-    router.add_api_route(f"/{_page.address}", _handler(_page), methods=["GET", "HEAD"])
+    if _page is not _LESSONS:
+        router.add_api_route(f"/{_page.address}", _handler(_page), methods=["GET", "HEAD"])

@@ -17,6 +17,8 @@ class Settings(BaseSettings):
     max_linear_cells: PositiveInt = Field(2_600_000_000, description="(n+1)(m+1), in linear space and dot plots")
     max_summed_cells: PositiveInt = Field(650_000, description="(n+1)(m+1), for near-optimal cells and temperature")
     max_animated_cells: PositiveInt = Field(26_000, description="(n+1)(m+1), for the linear-space animation")
+    max_figure_cells: PositiveInt = Field(2700, description="Cells of all matrices, in SVG, TikZ and GIF")
+    max_marked_cells: PositiveInt = Field(10_000, description="(n+1)(m+1) for marking; fewer with more candidates")
     max_cubic_steps: PositiveInt = Field(260_000_000, description="(n+1)(m+1)(n+m), for general gaps")
     max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
@@ -29,6 +31,7 @@ class Settings(BaseSettings):
     max_family_rows: PositiveInt = Field(40, description="Rows in a family for PAM")
     max_all_pairs: PositiveInt = Field(2000, description="Sequences scored against each other")
 
+    host: str = Field("127.0.0.1", description="Where the server listens, as --host sets it; QR codes use it")
     databases: list[Path] = Field([], description="Files to offer for searching, as with --database")
     heavy_workers: PositiveInt = Field(
         default_factory=lambda: max(1, (os.cpu_count() or 2) - 1), description="Long jobs that run at once"

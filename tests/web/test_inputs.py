@@ -1,6 +1,6 @@
 import pytest
 
-from app.data.examples import example_sequence
+from app.data.examples import GLOBIN_ALIGNMENTS, example_sequence
 from tests.sequences.samples import FILES, FIRST, SECOND
 
 GLOBINS = {"x": example_sequence("HBA_HUMAN"), "y": example_sequence("HBB_HUMAN")}
@@ -65,15 +65,9 @@ def test_ill_posed_local_alignment(api, match, mismatch, code):
     ) == [code]
 
 
-@pytest.mark.parametrize(
-    ("x", "y", "score"),
-    [
-        ("GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSDLHAHKL", "GNPKVKAHGKKVLGAFSDGLAHLDNLKGTFATLSELHCDKL", 130),
-        ("GSAQVKGHGKKVADALTNAVAHV---D--DMPNALSALSDLHAHKL", "NNPELQAHAGKVFKLVYEAAIQLQVTGVVVTDATLKNLGSVHVSKG", 6),
-        ("GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSD----LHAHKL", "GSGYLVGDSLTFVDLL--VAQHTADLLAANAALLDEFPQFKAHQE", 36),
-    ],
-)
-def test_durbin_figure_2_1(api, x, y, score):
+@pytest.mark.parametrize(("name", "score"), [("clear", 130), ("plausible", 6), ("spurious", 36)])
+def test_durbin_figure_2_1(api, name, score):
+    x, y = GLOBIN_ALIGNMENTS[name]
     reply = api("score-alignment", x=x, y=y, preset="durbin_affine")
     assert reply["score"] == sum(reply["alignment"]["column_scores"]) == score
     assert reply["shortfall"] == reply["optimal_score"] - score >= 0

@@ -1,0 +1,108 @@
+"""The workbench's result as a file."""
+
+import base64
+from typing import Literal
+
+from fastapi import Request, Response
+from pydantic import Field
+
+from app.align.solve import solve
+from app.core.messages import Note
+from app.core.progress import Progress
+from app.export.figure import Order, draw_matrices, fill_steps
+from app.export.gif import to_gif
+from app.export.matrix_csv import to_csv
+from app.export.svg import to_svg
+from app.export.tikz import can_typeset, to_tikz
+from app.web.bodies import api_router
+from app.web.jobs import Job, perform
+from app.web.problems import pose, require_full_matrices
+from app.web.reports import text_report
+from app.web.routes.align import plan_alignment
+from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
+from app.web.schemas.base import Reply, example
+from app.web.settings import Settings
+
+router = api_router("Teaching")
+
+Format = Literal["svg", "tikz", "csv", "gif", "pair", "fasta"]
+_FILES: dict[Format, tuple[str, str]] = {
+    "svg": ("matrix.svg", "image/svg+xml"),
+    "tikz": ("matrix.tex", "application/x-tex"),
+    "csv": ("matrix.csv", "text/csv"),
+    "gif": ("animation.gif", "image/gif"),
+    "pair": ("alignment.txt", "text/plain"),
+    "fasta": ("alignment.fasta", "text/plain"),
+}
+
+
+class ExportRequest(AlignRequest):
+    """`alignment_offset` chooses the alignment."""
+
+    model_config = example(TEXTBOOK_EXAMPLE | {"format": "csv"})
+
+    format: Format
+    step: int | None = Field(
+        None, ge=0, le=10**9, description="Cells filled, then cells traced back. By default, the end."
+    )
+    order: Order = "row"
+    transposed: bool = False
+
+
+class FileReply(Reply):
+    filename: str
+    media_type: str
+    content: str
+    is_base64: bool
+    notes: list[Note]
+
+
+def _file(layout: Format, content: str | bytes, notes: list[Note]) -> FileReply:
+    text = content if isinstance(content, str) else base64.b64encode(content).decode()
+    return FileReply(
+        filename=_FILES[layout][0],
+        media_type=_FILES[layout][1],
+        content=text,
+        is_base64=text is not content,
+        notes=notes,
+    )
+
+
+def plan_export(body: ExportRequest, settings: Settings) -> Job[FileReply]:
+    layout = body.format
+    if layout == "pair" or layout == "fasta":
+        job = plan_alignment(body.model_copy(update={"matrices": False, "max_alignments": 1}), settings)
+        return Job(
+            job.seconds, lambda progress: _file(layout, text_report(reply := job.run(progress), layout), reply.notes)
+        )
+    posed = pose(body, settings)
+    problem = posed.problem
+    limit = None if layout == "csv" else settings.max_figure_cells // len(problem.model.states)
+    require_full_matrices(
+        problem, settings, "For a larger one, save a PNG or CSV." if limit else "Use shorter sequences.", limit
+    )
+
+    def run(progress: Progress) -> FileReply:
+        solution = solve(problem, body.tie_break, range(body.alignment_offset, body.alignment_offset + 1), progress)
+        assert solution.graph
+        filled = solution.graph.filled
+        if layout == "csv":
+            steps = fill_steps(problem.model, *problem.lengths, body.order, body.transposed)
+            is_shown = (steps > 0) & (steps <= (steps.size if body.step is None else body.step))
+            return _file(layout, to_csv(problem, filled, is_shown, body.transposed), posed.notes)
+        figure = draw_matrices(problem, filled, next(iter(solution.alignments), None), body.order, body.transposed)
+        if layout == "gif":
+            return _file(layout, to_gif(figure, progress), posed.notes)
+        if layout == "tikz" and not can_typeset(figure.title + problem.x.letters + problem.y.letters):
+            posed.notes.append(
+                Note("code_points", "Letters that pdflatex cannot set are written as their Unicode numbers.")
+            )
+        return _file(layout, (to_svg if layout == "svg" else to_tikz)(figure, body.step), posed.notes)
+
+    return Job(3 if layout == "gif" else problem.candidates * (3e-7 if layout == "csv" else 3e-5), run)
+
+
+@router.post("/export", response_model=FileReply)
+async def export(body: ExportRequest, request: Request) -> Response:
+    """The matrix at one step as SVG, TikZ or CSV; the animation as a GIF; or the alignment as text."""
+    return await perform(request, plan_export, body)

@@ -1,0 +1,82 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from app.teaching.figures import lesson_figures
+from app.teaching.lessons import LESSONS
+
+
+@pytest.mark.parametrize("mode", ["global", "local", "overlap", "repeats"])
+@pytest.mark.parametrize("optima", ["one", "several"])
+def test_constraints_hold(api, mode, optima):
+    for seed in range(5):
+        options = {
+            "seed": seed,
+            "mode": mode,
+            "optima": optima,
+            "must_contain_gap": True,
+            "local_differs": True,
+            "n": 7,
+            "m": 6,
+        }
+        request = api("exercises", options)["request"]
+        assert request == api("exercises", options)["request"]
+        answer = api("align", request, max_alignments=20)
+        assert (answer["alignment_count"] == "1") == (optima == "one")
+        assert all("-" in a["x"] + a["y"] for a in answer["alignments"])
+        request.pop("threshold", None)
+        assert api("align", request, mode="local")["score"] != api("align", request, mode="global")["score"]
+
+
+def test_a_few_blanks(api):
+    assert len(api("exercises", blanks=4)["tasks"]["cells"]) == 4
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"n": 1, "m": 1, "optima": "several"},
+        {"mode": "local", "n": 2, "m": 2, "must_contain_gap": True},
+        {"blanks": 999},
+    ],
+)
+def test_impossible_constraints_are_refused(api, options):
+    assert api.refusal("exercises", options)[0] in ("n", "must_contain_gap", "blanks")
+
+
+def test_worksheets_differ_and_moodle_holds_their_answers(api):
+    reply = api("worksheets", variants=6, alphabet="protein")
+    assert len({(request["x"], request["y"]) for request in reply["requests"]}) == 6
+    assert "best score is" not in reply["questions_html"]
+    questions = ElementTree.fromstring(reply["moodle_xml"]).findall("question")
+    for question, request in zip(questions, reply["requests"], strict=True):
+        answer = api("align", request)
+        expected = [value for row in zip(*answer["matrices"]["F"], strict=True) for value in row] + [answer["score"]]
+        assert list(map(int, re.findall(r"NUMERICAL:=(-?\d+):0", question.findtext("questiontext/text")))) == expected
+
+
+def test_lesson_figures_are_the_books():
+    figures = lesson_figures()
+    expected = {
+        "global": 1,
+        "local": 28,
+        "naive": 28,
+        "overlap": 25,
+        "repeats": 9,
+        "clear": 130,
+        "plausible": 6,
+        "spurious": 36,
+        "paths": 433_905,
+    }
+    assert {name: figures[name] for name in expected} == expected
+
+
+def test_every_question_takes_its_answer_and_no_other(api):
+    for name, lesson in LESSONS.items():
+        for number, question in enumerate(lesson.questions):
+            answer = question.answer if question.choices else str(lesson_figures()[question.answer])
+            marks = [
+                api("lessons/mark", lesson=name, question=number, answer=given)["is_right"] for given in (answer, "999")
+            ]
+            assert marks == [True, False]
