@@ -20,7 +20,7 @@ def visit(browser, server):
     def on_console(message):
         # The browser logs every refusal, which some tests provoke.
         if message.type == "error" and "status of 422" not in message.text:
-            faults.append(message.text)
+            faults.append((message.text, message.location["url"]))
 
     def on_request(request):
         if not request.url.startswith((server.url, "data:", "blob:")):

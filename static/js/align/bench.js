@@ -18,6 +18,7 @@ const VIEW_DEFAULTS = {
   order: "row",
   transpose: "",
   speed: "1",
+  display: "",
   row_x: "",
   row_y: "",
   row_start: "",

@@ -1,7 +1,9 @@
+import { find } from "../core/dom.js";
 import { formatCount } from "../core/format.js";
 import { ProblemForm } from "../problem/form.js";
 import { pick } from "../problem/params.js";
 import { Bench, completeParams, POSITION } from "./bench.js";
+import { bindDisplays } from "./displays.js";
 import { Outcome } from "./outcome.js";
 import { Player, reducedMotion } from "./player.js";
 import { keepSolved } from "./solving.js";
@@ -12,7 +14,7 @@ const playsAtOnce = new URLSearchParams(location.search).has("play") && !reduced
 const bench = await Bench.open();
 /** @param {Record<string, string>} given */
 const keepingPreferences = (given) =>
-  completeParams({ ...pick(bench.params.state, ["transpose", "speed", "order"]), ...given });
+  completeParams({ ...pick(bench.params.state, ["transpose", "speed", "order", "display"]), ...given });
 keepSolved(bench, new ProblemForm(bench.params, keepingPreferences, POSITION));
 
 const stage = new Stage(bench);
@@ -28,7 +30,8 @@ function position() {
     : traced
       ? `Traceback ${traced} of ${last - filled}`
       : `Cell ${formatCount(filled)} of ${formatCount(timeline.fillSteps)}`;
-  return { number, split: timeline.fillSteps, last, caption };
+  const next = filled < timeline.fillSteps ? timeline.at(String(number + 1), bench.alignment).current : null;
+  return { number, split: timeline.fillSteps, last, caption, nextCell: next ? `${next.i},${next.j}` : undefined };
 }
 
 const player = new Player(bench, position, () => {
@@ -38,6 +41,11 @@ const player = new Player(bench, position, () => {
   if (moment.traced) outcome.strip.reveal(moment.path.length - moment.traced);
 });
 
+bindDisplays(bench);
+find("#export").addEventListener("click", async ({ target }) => {
+  const { format } = /** @type {HTMLElement} */ (target).dataset;
+  if (format) (await import("./exporting.js")).exportAs(format, bench, stage.grid);
+});
 bench.watch(() => {
   stage.draw();
   outcome.draw();

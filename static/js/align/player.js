@@ -12,7 +12,7 @@ const CALM_TICK_MS = 700;
 export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** Steps before `split` are the first stage, and the rest the second.
- * @typedef {{number: number, split: number, last: number, caption: string}} Position */
+ * @typedef {{number: number, split: number, last: number, caption: string, nextCell?: string}} Position */
 
 export class Player {
   #lastTick = 0;
@@ -53,7 +53,18 @@ export class Player {
 
   /** @param {number} steps */
   stepBy(steps) {
-    this.goTo((this.position()?.number ?? 0) + steps);
+    const { params, live } = this.bench;
+    const { number = 0, nextCell } = this.position() ?? {};
+    // Before a class, each cell is first put as a question, and revealed by the next press.
+    if (params.state.display === "present" && nextCell) {
+      const isAsking = params.state.cell.split(",", 2).join() === nextCell;
+      if (isAsking === steps < 0) {
+        live.set({ isPlaying: false, pointed: null });
+        params.set({ cell: isAsking ? "" : nextCell });
+        return;
+      }
+    }
+    this.goTo(number + steps);
   }
 
   /** @param {number} step */
@@ -109,7 +120,11 @@ export class Player {
   #press(event) {
     const target = /** @type {Element} */ (event.target);
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (target.closest("input, textarea, select, dialog") || (event.key === " " && target.closest("button, summary")))
+    const isClicker = event.key.startsWith("Page") && !target.closest("dialog");
+    if (
+      (target.closest("input, textarea, select, dialog") && !isClicker) ||
+      (event.key === " " && target.closest("button, summary"))
+    )
       return;
     if (find("#play").offsetParent === null || (event.key.startsWith("Arrow") && target.closest(".strip"))) return;
     /** @type {Record<string, () => void>} */
@@ -122,6 +137,9 @@ export class Player {
       Home: () => this.goTo(0),
       End: () => this.goTo(Infinity),
     };
+    // What a presenter's clicker sends. Elsewhere these keys scroll the page.
+    if (this.bench.params.state.display === "present")
+      Object.assign(actions, { PageDown: actions["."], PageUp: actions[","] });
     if (!(event.key in actions)) return;
     event.preventDefault();
     actions[event.key]();

@@ -3,7 +3,7 @@
 /** @import { Bench } from "./bench.js" */
 /** @import { Picture, Showing } from "./scene.js" */
 /** @import { View } from "./views/view.js" */
-import { fill, find, onClick } from "../core/dom.js";
+import { fill, find, onClick, refill } from "../core/dom.js";
 import { formatScore } from "../core/format.js";
 import { HEAT_GRADIENT } from "../grid/cells.js";
 import { GridView } from "../grid/view.js";
@@ -29,13 +29,6 @@ function showLegend(frame, scale) {
   find("#ramp").style.backgroundImage = frame.detail === "heat" ? HEAT_GRADIENT : "";
   fill(find("#ramp-low"), scale?.ends?.[0] ?? formatScore(scale?.low ?? 0));
   fill(find("#ramp-high"), scale?.ends?.[1] ?? formatScore(scale?.high ?? 0));
-}
-
-/** Replace a panel's content without dropping the keyboard's place in it. @param {HTMLElement} panel @param {import("../core/dom.js").Child[]} content */
-function refill(panel, content) {
-  const held = panel.contains(document.activeElement) && document.activeElement?.getAttribute("data-keep-focus");
-  fill(panel, content);
-  if (held) /** @type {HTMLElement | null} */ (panel.querySelector(`[data-keep-focus="${CSS.escape(held)}"]`))?.focus();
 }
 
 export class Stage {

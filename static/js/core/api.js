@@ -65,7 +65,8 @@ async function attempt(route, body, watch) {
     body: isFile ? body : JSON.stringify(body),
     signal: watch.signal,
   });
-  if (response.ok) return readLines(response, watch);
+  if (response.ok)
+    return response.headers.get("Content-Type")?.includes("ndjson") ? readLines(response, watch) : response.json();
   if (response.status === 503) {
     watch.onWait?.("The server is busy. Trying again…");
     // Spread out, so that a whole class does not return in the same instant.

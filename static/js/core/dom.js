@@ -21,6 +21,14 @@ export function fill(node, ...children) {
   node.replaceChildren(...present.map((child) => (child instanceof Node ? child : String(child))));
 }
 
+/** Like `fill`, but a focused `[data-keep-focus]` control hands the focus to its successor.
+ * @param {HTMLElement} panel @param {Child[]} content */
+export function refill(panel, content) {
+  const held = panel.contains(document.activeElement) && document.activeElement?.getAttribute("data-keep-focus");
+  fill(panel, content);
+  if (held) findAll(`[data-keep-focus="${CSS.escape(held)}"]`, panel)[0]?.focus();
+}
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag @param {Attributes} [attributes] @param {...(Child | Child[])} children

@@ -58,7 +58,8 @@ export function bindControls(store, alsoSet = () => ({})) {
       store.set({ ...alsoSet(control.name), [control.name]: valueFrom(control, store.state[control.name]) });
     });
   }
-  for (const form of findAll("form")) form.addEventListener("submit", (event) => event.preventDefault());
+  for (const form of findAll("form:not([method=dialog])"))
+    form.addEventListener("submit", (event) => event.preventDefault());
   const sliderLabels = findAll("[data-slider]");
   const conditional = findAll("[data-when]");
   /** @type {Params} */

@@ -12,6 +12,7 @@ import { Result } from "./result.js";
  * @property {string[]} keys the parameters that its request depends on
  * @property {(params: Params) => object} request
  * @property {(reply: any, parts: Parts) => void} show
+ * @property {(params: Params) => boolean} [isWaiting] whether there is nothing to ask yet
  * @property {(progress: Progress, parts: Parts) => void} [showPartial]
  */
 
@@ -53,11 +54,11 @@ export function runSections(store, sections, showShared, mend) {
   store.watch(["view"], ({ view }) => {
     if (!Object.hasOwn(sections, view)) store.set({ view: Object.keys(sections)[0] });
   });
-  for (const [name, { route, keys, request, show, showPartial, fieldNames }] of Object.entries(sections)) {
+  for (const [name, { route, keys, request, show, showPartial, fieldNames, isWaiting }] of Object.entries(sections)) {
     const parts = new Parts(find(`#section-${name}`));
     const result = new Result(parts.root, { mend, fieldNames });
     store.watch(["view", ...keys], (params) => {
-      if (params.view !== name) return result.rest();
+      if (params.view !== name || isWaiting?.(params)) return result.rest();
       return result.ask(
         route,
         () => request(params),

@@ -1,19 +1,7 @@
 import { serverReady } from "./api.js";
-import { hideBanner, showBanner } from "./banner.js";
+import { hideBanner } from "./banner.js";
 import { findAll, onClick } from "./dom.js";
 import { toggleTheme } from "./theme.js";
-
-const BANNER_MS = 2500;
-
-async function share() {
-  try {
-    await navigator.clipboard.writeText(location.href);
-    showBanner("share", "Link copied. It opens exactly this view.");
-    setTimeout(() => hideBanner("share"), BANNER_MS);
-  } catch {
-    showBanner("share", "Copy the address from the address bar: it opens exactly this view.");
-  }
-}
 
 /** @param {Event} event */
 function closeMenus(event) {
@@ -25,7 +13,7 @@ function closeMenus(event) {
 }
 
 onClick("#theme", toggleTheme);
-onClick("#share", share);
+onClick("#share", async () => (await import("./share.js")).openShare());
 document.addEventListener("click", closeMenus);
 document.addEventListener("keydown", closeMenus);
 if (document.querySelector('[data-topic="warming"]')) serverReady().then(() => hideBanner("warming"));

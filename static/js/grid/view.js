@@ -101,6 +101,15 @@ export class GridView {
     this.#moved();
   }
 
+  /** What is in view now, at this many pixels to each of the screen's. @param {number} density */
+  snapshot(density) {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const copy = el("canvas", { width: width * density, height: height * density });
+    const ctx = copy.getContext("2d");
+    if (ctx && this.#scene) drawScene(ctx, this.#scene, this.viewport, width, height);
+    return copy;
+  }
+
   paint() {
     this.#isQueued = false;
     const { canvas } = this;
@@ -169,7 +178,7 @@ function drawMinimap({ ctx, viewport, theme }, width) {
 
 /** Fills the context's canvas, whatever its pixel density.
  * @param {CanvasRenderingContext2D} ctx @param {Scene} scene @param {Viewport} viewport @param {number} width @param {number} height */
-export function drawScene(ctx, scene, viewport, width, height) {
+function drawScene(ctx, scene, viewport, width, height) {
   ctx.reset();
   ctx.scale(ctx.canvas.width / width, ctx.canvas.height / height);
   ctx.fillStyle = theme().surface;

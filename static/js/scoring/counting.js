@@ -9,7 +9,8 @@ import { formatReal } from "../core/format.js";
 import { matrixActions, scoresTable } from "./derived.js";
 
 const MOST_TERMS = 8;
-const MOST_ROWS_SHOWN = 60;
+const MOST_ROWS_SHOWN = 40;
+const MOST_BLOCKS_SHOWN = 4;
 
 /** What each column adds to a count: the weight of a times the weight of b, less the pairs inside one cluster.
  * @param {ClusteredRow[][]} blocks @param {string} a @param {string} b */
@@ -112,7 +113,12 @@ export function countingSections(store, trusted, blocks) {
       request: (params) => ({ alignments: blocks(), level: readNumber(params.level, "level"), ...scaling(params) }),
       fieldNames: { alignments: "blocks" },
       show(/** @type {CountedReply} */ reply, parts) {
-        parts.fill("clusters", reply.blocks.slice(0, MOST_ROWS_SHOWN).map(clusterTable));
+        parts.fill(
+          "clusters",
+          reply.blocks.slice(0, MOST_BLOCKS_SHOWN).map(clusterTable),
+          reply.blocks.length > MOST_BLOCKS_SHOWN &&
+            `Of ${reply.blocks.length} blocks, the first ${MOST_BLOCKS_SHOWN} are shown.`,
+        );
         showTables(reply, parts, `blosum-method-${store.state.level}`, store.state);
       },
     },

@@ -1,0 +1,53 @@
+/** The dialog with this view's link, its QR code, and the markup that embeds it. */
+/** @import { ShareReply } from "#api" */
+import { post, Refusal } from "./api.js";
+import { el, fill, find } from "./dom.js";
+import { decodeLink, encodeLink } from "./link.js";
+
+// The address follows the page a moment later.
+const SETTLING_MS = 200;
+
+/** @param {string} label @param {string} value */
+function copyable(label, value) {
+  const field = el("input", { readonly: true, value });
+  const button = el("button", { "aria-label": `Copy: ${label}` }, "Copy");
+  button.addEventListener("click", async () => {
+    field.select();
+    // There is no clipboard on a plain http address other than this computer's.
+    const isCopied = await navigator.clipboard?.writeText(value).then(
+      () => true,
+      () => false,
+    );
+    fill(button, isCopied ? "Copied" : "Press Ctrl+C");
+  });
+  return el("div", { class: "fields" }, el("label", { class: "field" }, el("span", {}, label), field), button);
+}
+
+export async function openShare() {
+  const content = find("#share-content");
+  fill(content);
+  /** @type {HTMLDialogElement} */ (find("#share-dialog")).showModal();
+  await new Promise((resume) => setTimeout(resume, SETTLING_MS));
+  const { display, ...params } = await decodeLink(location).catch(() => ({ display: "" }));
+  const own = location.origin + location.pathname + (await encodeLink(params));
+  /** @type {ShareReply} */
+  const { link, qr_code, notes } = await post("share", { link: own }).catch((error) => {
+    if (error instanceof Refusal) return { link: own, qr_code: null, notes: [error] };
+    throw error;
+  });
+  const embedded = link.replace(/[?#].*/, "") + (await encodeLink({ ...params, display: "embed" }));
+  const frame = el("iframe", { src: embedded, title: "AlignLab", width: "100%", height: 640 });
+  fill(
+    content,
+    qr_code && el("img", { src: qr_code, alt: "A QR code of the link" }),
+    el(
+      "ul",
+      { class: "notes" },
+      notes.map(({ message }) => el("li", {}, message)),
+    ),
+    copyable("Link", link),
+    document.querySelector("#workbench") &&
+      display !== "present" &&
+      copyable("To embed in a course page", frame.outerHTML),
+  );
+}

@@ -1,0 +1,141 @@
+import io
+import re
+import subprocess
+import sys
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from app.teaching.lessons import LESSONS
+
+
+def tab_to(page, selector):
+    for _ in range(80):
+        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+            return
+        page.keyboard.press("Tab")
+    raise AssertionError(f"Tab never reached {selector}")
+
+
+def test_a_whole_exercise_by_keyboard_alone(visit, api):
+    answer = api("align", api("exercises", seed=3, n=4, m=3, must_contain_gap=True)["request"])
+    alignment, page = answer["alignments"][0], visit("practice?seed=3&n=4&m=3")
+    expect(page.locator(".sheet")).to_be_visible()
+    tab_to(page, ".sheet input")
+    for j, i in ((j, i) for j in range(4) for i in range(5)):
+        arrows = [key for bit, key in enumerate("dlu") if answer["pointers"]["F"][i][j] >> bit & 1]
+        page.keyboard.type(str(answer["matrices"]["F"][i][j]) + "".join(arrows) + "\n")
+    page.keyboard.type(str(answer["score"]))
+    tab_to(page, ".sheet input")
+    here = (0, 0)
+    for i, j, _ in reversed(alignment["path"]):
+        for keys, distance in ((("ArrowLeft", "ArrowRight"), i - here[0]), (("ArrowUp", "ArrowDown"), j - here[1])):
+            for _ in range(abs(distance)):
+                page.keyboard.press(keys[distance > 0])
+        page.keyboard.press("t")
+        here = (i, j)
+    tab_to(page, "[data-answer=x]")
+    page.keyboard.type(alignment["x"])
+    page.keyboard.press("Tab")
+    page.keyboard.type(alignment["y"])
+    tab_to(page, "#hand-in")
+    page.keyboard.press("Enter")
+    expect(page.locator("#tally")).to_have_text("All correct. Well done!")
+    expect(page).to_have_url(re.compile("isHandedIn%22%3Atrue|#v1"))
+    page.reload()
+    expect(page.locator("#tally")).to_have_text("All correct. Well done!")
+
+
+def test_a_mistake_is_explained_at_once_and_hints_come_in_steps(visit):
+    page = visit("practice", has_touch=True, viewport={"width": 390, "height": 844})
+    page.get_by_label("F(1,0)").tap()
+    page.get_by_label("F(1,0)").fill("0")
+    page.get_by_label("F(2,0)").tap()
+    expect(page.locator("#coach")).to_contain_text("The border was set to 0")
+    for words in ("F(1,0)−d", "= −2 − 2", "= −4 ✓"):
+        page.get_by_role("button", name="Hint").tap()
+        expect(page.locator("#coach li")).to_contain_text(words)
+
+
+def test_feedback_can_wait_for_the_end(visit):
+    page = visit("practice?feedback=end")
+    page.get_by_label("F(1,0)").fill("7")
+    page.get_by_label("F(1,0)").press("Enter")
+    expect(page.locator("td[data-mark]")).to_have_count(0)
+    page.get_by_role("button", name="Check everything").click()
+    expect(page.locator("td[data-mark=wrong]")).to_have_count(1)
+
+
+def test_check_my_homework(visit):
+    page = visit("practice?view=homework&x=AC&y=A&match=1&mismatch=-1&open=2")
+    page.locator("[name=homework]").fill("0\t-2\t-4\n-2\t1\t3")
+    expect(page.locator("#section-homework .feedback")).to_contain_text(
+        "F(2,1) = 3 is wrong. The gap penalty was applied with the wrong sign"
+    )
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("part", ["questions_html", "answers_html"])
+def test_each_worksheet_prints_on_one_page(visit, api, paper, part):
+    page = visit("lessons")
+    page.set_content(api("worksheets", variants=3, n=12, m=12, gaps="affine", alphabet="protein")[part])
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
+
+
+def test_the_projector_asks_before_it_reveals(visit):
+    page = visit("?step=43")
+    page.get_by_role("button", name="Present").click()
+    expect(page.locator(".sidebar")).to_be_hidden()
+    for expected in ("F(6,3)=?", "F(6,3)=−5", "F(7,3)=?"):
+        page.keyboard.press("PageDown")
+        expect(page.locator("#inspector h2")).to_contain_text(expected)
+    page.get_by_role("button", name="QR code").click()
+    expect(page.get_by_alt_text("A QR code of the link")).to_be_visible()
+    expect(page.get_by_label("Link", exact=True)).not_to_have_value(re.compile("present"))
+
+
+def test_the_embedded_view_is_the_workbench_alone(visit):
+    page = visit()
+    page.get_by_role("button", name="Share").click()
+    markup = page.get_by_label("To embed in a course page", exact=True).input_value()
+    page.set_content(markup)
+    frame = page.frame_locator("iframe")
+    expect(frame.locator("#headline")).to_contain_text("Score 1")
+    expect(frame.locator(".masthead")).to_be_hidden()
+
+
+def exported(page, label):
+    page.get_by_text("Export", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name=label).click()
+    return download.value.path().read_bytes()
+
+
+def test_exports(visit):
+    page = visit("?x=%3Eit's%20$(name)%22%0AHEAGAWGHEE&y=PAWHEAE&matrix=BLOSUM50&open=8")
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    assert Image.open(io.BytesIO(exported(page, "PNG picture"))).width > 2000
+    assert b"# Score: 1" in exported(page, "Text report")
+    assert exported(page, "GIF for slides").startswith(b"GIF89a")
+    assert subprocess.run(
+        [sys.executable], input=exported(page, "Python script"), capture_output=True
+    ).stdout.startswith(b"Score: 1")
+    assert b"it's $(name)" in exported(page, "curl command")
+
+
+@pytest.mark.parametrize("topic", LESSONS)
+def test_every_lesson_link_opens_without_error(visit, topic):
+    page = visit(f"lessons?topic={topic}")
+    expect(page.locator("h1")).to_have_text(LESSONS[topic].title)
+    for address in page.locator("article p a:not(.button)").evaluate_all("links => links.map(link => link.href)"):
+        page.goto(address)
+        expect(page.locator("[data-state=ready]:visible").first).to_be_visible()
+        expect(page.locator("[data-state=busy]:visible, [data-state=stale]:visible")).to_have_count(0)
+
+
+def test_a_lessons_question_is_marked(visit):
+    page = visit("lessons?topic=affine")
+    page.get_by_label("Your answer").fill("20")
+    page.get_by_role("button", name="Check").click()
+    expect(page.locator(".question [role=status]")).to_contain_text("Right.")
