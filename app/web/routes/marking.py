@@ -198,9 +198,9 @@ def plan_homework(body: HomeworkRequest, settings: Settings) -> Job[HomeworkRepl
         if wrong:
             first, carried = wrong[0], sum(cell.value.status == "carried" for cell in cells if cell.value)
             verdict = (
-                f"The first wrong cell is {first.state}({first.i},{first.j}). In all: {plural(len(wrong), 'slip')}, "
-                f"carried into {plural(carried, 'more cell')}."
+                f"The first wrong cell is {first.state}({first.i},{first.j}). In all: {plural(len(wrong), 'slip')}"
             )
+            verdict += f", carried into {plural(carried, 'more cell')}." if carried else "."
         return HomeworkReply(
             **posed.used(),
             verdict=verdict,
