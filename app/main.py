@@ -1,7 +1,6 @@
 """The application, assembled."""
 
 import asyncio
-import gc
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
@@ -27,10 +26,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     pool = app.state.pool = Pool(app.state.settings)
 
     async def warm() -> None:
-        await asyncio.to_thread(warm_up, app.state.settings)
-        # The libraries leave millions of objects that every full collection would otherwise visit.
-        gc.freeze()
-        gc.set_threshold(20_000)
+        await asyncio.to_thread(warm_up, app.state.settings, pool.worker)
         pool.ready.set()
 
     # In the background, so that the page can open at once and say that it is warming up.

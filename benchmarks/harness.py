@@ -38,7 +38,7 @@ def percentile(values: list[float], share: float) -> float:
 
 
 def under(measure: str, value: float, limit: float, unit: str) -> Row:
-    return Row(measure, f"{value:.3g} {unit}", f"under {limit:g} {unit}", value < limit)
+    return Row(measure, f"{float(f'{value:.3g}'):g} {unit}", f"under {limit:g} {unit}", value < limit)
 
 
 def at_least(measure: str, value: float, limit: float, unit: str = "×") -> Row:
@@ -65,13 +65,18 @@ def mutated(sequence: str, change: float, seed: int) -> str:
 
 @contextmanager
 def extra_memory(pid: int) -> Iterator[list[float]]:
-    """Samples a process. Afterwards, the list holds the most megabytes that it used above its start."""
-    process, peak, done = psutil.Process(pid), [0.0], threading.Event()
-    idle = process.memory_info().rss
+    """Samples a process and its children. Afterwards, the list holds the most megabytes used above the start."""
+    parent, peak, done = psutil.Process(pid), [0.0], threading.Event()
+    family = [parent, *parent.children(recursive=True)]
+
+    def megabytes() -> float:
+        return sum(int(process.memory_info().rss) for process in family) / 1e6
+
+    idle = megabytes()
 
     def watch() -> None:
         while not done.wait(0.005):
-            peak[0] = max(peak[0], (process.memory_info().rss - idle) / 1e6)
+            peak[0] = max(peak[0], megabytes() - idle)
 
     watcher = threading.Thread(target=watch)
     watcher.start()

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from app.core.messages import InputError
+from app.web.worker import WorkerLostError
 
 _MOST_FAULTS = 20
 _SENTENCES = {
@@ -48,6 +49,11 @@ def refusal(status: int, message: str, kind: str, headers: Mapping[str, str] | N
     return JSONResponse({"detail": [{"loc": ["body"], "msg": message, "type": kind}]}, status, headers)
 
 
+def work_lost() -> JSONResponse:
+    """Not a 503, which pages would retry for ever with the very request that may be the cause."""
+    return refusal(500, "The work was stopped, perhaps for lack of memory. Try again, or try a smaller input.", "lost")
+
+
 def input_detail(error: InputError) -> dict[str, Any]:
     path = [int(part) if part.isdigit() else part for part in error.field.split(".") if part]
     return {"detail": [{"loc": ["body", *path], "msg": error.message, "type": error.code}]}
@@ -79,3 +85,7 @@ def install_handlers(app: FastAPI) -> None:
     @app.exception_handler(HTTPException)
     async def refused(request: Request, error: HTTPException) -> JSONResponse:
         return refusal(error.status_code, error.detail, "http_error", error.headers)
+
+    @app.exception_handler(WorkerLostError)
+    async def lost(request: Request, error: WorkerLostError) -> JSONResponse:
+        return work_lost()

@@ -1,12 +1,9 @@
 """Compile or load the kernels before visitors need them, by making one small request of each kind."""
 
-import subprocess
-import sys
+import gc
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
-from app.core.jit import CACHE_FOLDER
 from app.core.progress import Progress
 from app.search.library import database_sources, load_database
 from app.web.jobs import Job
@@ -14,6 +11,7 @@ from app.web.routes import align, derive, dotplot, islands, paths, scores_explai
 from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
 from app.web.searches import SearchInput
 from app.web.settings import Settings
+from app.web.worker import Worker
 
 _Sample = tuple[Callable[[Any, Settings], Job[Any]], Any]
 
@@ -40,29 +38,19 @@ def _second_half() -> list[_Sample]:
     ]
 
 
-def _run(samples: list[_Sample]) -> None:
-    for plan, body in samples:
-        plan(body, Settings.model_construct()).run(Progress()).to_json()
-
-
-def _compile() -> None:
-    """Numba compiles one function at a time, so on the first start a second process takes half."""
-    done = CACHE_FOLDER and CACHE_FOLDER / "compiled"
-    if not done or done.exists():
-        _run(_first_half() + _second_half())
-        return
-    command = [sys.executable, "-m", __name__]
-    with subprocess.Popen(command, cwd=Path(__file__).parents[2], stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
-        _run(_first_half())
-    _run(_second_half())
-    done.touch()
-
-
-def warm_up(settings: Settings) -> None:
-    _compile()
+def _run(half: Callable[[], list[_Sample]], settings: Settings, progress: Progress) -> None:
+    for plan, body in half():
+        plan(body, Settings.model_construct()).run(progress).to_json()
     for source in database_sources(settings.databases).values():
         load_database(source)
+    # The libraries leave millions of objects that every full collection would otherwise visit.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
-if __name__ == "__main__":
-    _run(_second_half())
+def warm_up(settings: Settings, worker: Worker) -> None:
+    """Numba compiles one function at a time, so each process compiles half, and then loads the other's."""
+    for here, there in ((_first_half, _second_half), (_second_half, _first_half)):
+        call = worker.start(_run, there, settings)
+        _run(here, settings, Progress())
+        call.answer.result()
