@@ -14,6 +14,7 @@ from app.web.jobs import Pool
 from app.web.security import SecurityHeaders
 from app.web.settings import Settings
 from app.web.warmup import warm_up
+from app.web.worker import Worker
 
 _DESCRIPTION = """Pairwise sequence alignment with every matrix, pointer and tie, in exact arithmetic.
 
@@ -23,7 +24,7 @@ With `Accept: application/x-ndjson`, a long call streams `{"progress": …}` lin
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
-    pool = app.state.pool = Pool(app.state.settings)
+    pool = app.state.pool = Pool(app.state.settings, app.state.worker or Worker())
 
     async def warm() -> None:
         await asyncio.to_thread(warm_up, app.state.settings, pool.worker)
@@ -36,7 +37,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     pool.close()
 
 
-def create_app(settings: Settings | None = None) -> FastAPI:
+def create_app(settings: Settings | None = None, worker: Worker | None = None) -> FastAPI:
     app = FastAPI(
         title="AlignLab",
         version=__version__,
@@ -46,6 +47,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         lifespan=_lifespan,
     )
     app.state.settings = settings = settings or Settings()
+    app.state.worker = worker
     install_handlers(app)
     for module in (*routes.MODULES, pages, assets):
         app.include_router(module.router)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import httpx2 as httpx
 
+ROOT = Path(__file__).parents[1]
 PATIENCE_SECONDS = 120
 
 
@@ -28,14 +29,12 @@ def free_port():
 
 
 @contextmanager
-def running_server(*options, port=None, until="api/v1/health", **environment):
+def running_server(*options, port=None, until="api/v1/health", folder=ROOT, **environment):
     port = port or free_port()
     url = f"http://127.0.0.1:{port}/"
     command = [sys.executable, "-m", "app", "serve", "--no-browser", "--port", str(port), *options]
     started = time.perf_counter()
-    with subprocess.Popen(
-        command, env=os.environ | environment, cwd=Path(__file__).parents[1], stdout=subprocess.DEVNULL
-    ) as process:
+    with subprocess.Popen(command, env=os.environ | environment, cwd=folder, stdout=subprocess.DEVNULL) as process:
         try:
             _await_page(url + until, process)
             yield Server(url, port, process.pid, time.perf_counter() - started)

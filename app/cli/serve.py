@@ -59,6 +59,16 @@ def _check_databases(paths: list[Path]) -> None:
             load_database(source)
 
 
+def quick_app() -> object:
+    """The worker starts first, so that the two processes do their slow imports side by side."""
+    from app.web.worker import Worker
+
+    worker = Worker("app.web.warmup")
+    from app.main import create_app
+
+    return create_app(worker=worker)
+
+
 def run(options: argparse.Namespace) -> None:
     import uvicorn
 
@@ -78,7 +88,7 @@ def run(options: argparse.Namespace) -> None:
     if not options.no_browser:
         threading.Thread(target=_open_when_listening, args=(host, options.port, url + "?play=1"), daemon=True).start()
     uvicorn.run(
-        "app.main:create_app",
+        f"{__name__}:quick_app",
         factory=True,
         host=options.host,
         port=options.port,

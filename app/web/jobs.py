@@ -40,11 +40,11 @@ Plan = Callable[[Body, Settings], Job[Reply]]
 class Pool:
     """Instant jobs never queue, and brief ones never wait behind long ones."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, worker: Worker) -> None:
         self.ready = asyncio.Event()
         # More threads would only pass the interpreter's lock to and fro, at nearly twice the cost.
         self.instant = ThreadPoolExecutor(1)
-        self.worker = Worker()
+        self.worker = worker
         self.bulky = Lane(1, settings.max_queue)
         self.brief = Lane(2, settings.max_queue)
         self.long = Lane(settings.heavy_workers, settings.max_queue)

@@ -4,6 +4,7 @@ Threads would not do: Python in a heavy job would hold the interpreter's lock ag
 Calls and answers are pickled over the child's standard input and output, and each call gets a thread there.
 """
 
+import importlib
 import itertools
 import os
 import pickle
@@ -44,9 +45,9 @@ def _write(stream: IO[bytes], *message: object) -> None:
 
 
 class _Child:
-    def __init__(self) -> None:
+    def __init__(self, *preload: str) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
+            [sys.executable, "-P", "-m", __name__, *preload],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
@@ -84,8 +85,9 @@ class _Child:
 class Worker:
     """A lost process is replaced at the next call."""
 
-    def __init__(self) -> None:
-        self._child = _Child()
+    def __init__(self, *preload: str) -> None:
+        """The process imports the named modules without waiting for a call."""
+        self._child = _Child(*preload)
         self._numbers = itertools.count()
         self._sender = ThreadPoolExecutor(1)  # keeps messages in order, and large ones off the event loop
         self._lock = threading.Lock()
@@ -154,6 +156,8 @@ def _serve() -> None:
     service = _Service(sys.stdout.buffer)
     sys.stdout = sys.stderr
     try:
+        for name in sys.argv[1:]:
+            importlib.import_module(name)
         while True:
             service.receive(*pickle.load(sys.stdin.buffer))
     except EOFError:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NotRequired
 
-from pydantic import Field, with_config
+from pydantic import ConfigDict, Field, with_config
 from typing_extensions import TypedDict
 
 from app.align.modes import FreeEnd, ModeName
@@ -13,8 +13,10 @@ from app.scoring.presets import PresetName
 from app.sequences.alphabet import Kind
 from app.web.schemas.base import Grid, Input, Reply
 
-# Replies mark every field as required, which these keys are not.
-_OPTIONAL_KEYS = with_config(json_schema_serialization_defaults_required=False)
+
+def _requiring_only(*keys: str) -> ConfigDict:
+    """The reply around it would otherwise have every key described as required."""
+    return ConfigDict(json_schema_extra=lambda schema: schema.update(required=list(keys)))
 
 
 class ScoringInput(Input):
@@ -79,7 +81,7 @@ class ProblemInput(Input):
     second_scoring: ScoringInput | None = Field(None, description="The table t: low fidelity in the four_state model.")
 
 
-@_OPTIONAL_KEYS
+@with_config(_requiring_only())
 class ScoringUsed(TypedDict):
     matrix: NotRequired[str]
     match: NotRequired[Number]
@@ -87,7 +89,7 @@ class ScoringUsed(TypedDict):
     matrix_text: NotRequired[str]
 
 
-@_OPTIONAL_KEYS
+@with_config(_requiring_only("model"))
 class GapUsed(TypedDict):
     model: GapModel
     open: NotRequired[Number]

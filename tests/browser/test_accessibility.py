@@ -1,0 +1,43 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+VIEWS = {
+    "": [
+        "values",
+        "merged",
+        "mine",
+        "compare",
+        "dotplot",
+        "near",
+        "best&mode=local",
+        "temperature",
+        "counting",
+        "linear",
+    ],
+    "significance": ["shuffles", "karlin", "evalue", "bayes", "islands", "growth"],
+    "search": ["hits", "steps", "scores", "methods", "pairs"],
+    "scoring": ["explore", "logodds", "blosum", "pam", "divergence", "gaps"],
+    "practice": ["exercise", "homework", "worksheets"],
+}
+ADDRESSES = [f"{page}?view={view}" for page, views in VIEWS.items() for view in views]
+ADDRESSES += ["?display=present", "lessons?topic=scores", "lessons?topic=glossary", "docs"]
+
+
+def serious_findings(page):
+    violations = Axe().run(page, options={"resultTypes": ["violations"], "iframes": False}).response["violations"]
+    serious = [violation for violation in violations if violation["impact"] in ("serious", "critical")]
+    return [(violation["id"], len(violation["nodes"]), violation["nodes"][0]["html"][:150]) for violation in serious]
+
+
+@pytest.mark.parametrize("address", ADDRESSES)
+def test_no_serious_finding_in_either_theme_and_no_overflow_on_a_phone(visit, address):
+    page = visit(address, reduced_motion="reduce")
+    expect(page.locator("[data-state=ready]:visible, article, .opblock").first).to_be_visible()
+    page.wait_for_load_state("networkidle")
+    expect(page.locator("[data-state=busy]:visible")).to_have_count(0)
+    assert serious_findings(page) == []
+    page.emulate_media(color_scheme="dark")
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert serious_findings(page) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
