@@ -4,26 +4,21 @@ from pathlib import Path
 
 import pytest
 
+from app.data.examples import examples, search_examples
+from app.web.settings import Settings
+from tests.replies import holds
+
 ROOT = Path(__file__).parents[1]
 EXAMPLES = re.findall(
     r"```http\nPOST /api/v1/(\S+)\n(.+?)\n\n(.+?)\n```", (ROOT / "docs/api.md").read_text("utf-8"), re.DOTALL
 )
 
 
-def holds(reply, shown):
-    """Examples leave fields and later items out, and round measured figures."""
-    if isinstance(shown, dict):
-        return all(holds(reply[key], value) for key, value in shown.items())
-    if isinstance(shown, list):
-        return len(reply) >= len(shown) and all(map(holds, reply, shown))
-    return reply == (pytest.approx(shown, rel=0.01, abs=0) if isinstance(shown, float) else shown)
-
-
 @pytest.mark.parametrize(("route", "body", "shown"), EXAMPLES, ids=[route for route, _, _ in EXAMPLES])
 def test_api_examples(api, route, body, shown):
     reply = api(route, json.loads(body))
     for field, value in json.loads(shown).items():
-        assert holds(reply[field], value), f"{field}: {str(reply[field])[:400]}"
+        assert holds(reply[field], value, 0.01), f"{field}: {str(reply[field])[:400]}"
 
 
 @pytest.mark.parametrize(
@@ -32,3 +27,19 @@ def test_api_examples(api, route, body, shown):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_setting_is_documented_with_its_default():
+    documented = dict(
+        re.findall(r"^\| `([A-Z_]+)` \| (.+?) \|", (ROOT / "docs/deployment.md").read_text("utf-8"), re.M)
+    )
+    assert set(documented) == {name.upper() for name in Settings.model_fields}
+    for name, field in Settings.model_fields.items():
+        if isinstance(field.default, int):
+            assert documented[name.upper()] == f"{field.default:,}"
+
+
+def test_the_textbook_table_names_real_examples():
+    menus = examples() | search_examples()
+    quoted = re.findall("“(.+?)”", (ROOT / "docs/textbook.md").read_text("utf-8"))
+    assert set(quoted) <= {name for group, entries in menus.items() for name in (group, *entries)}

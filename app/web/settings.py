@@ -23,7 +23,6 @@ class Settings(BaseSettings):
     max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
     max_job_seconds: PositiveInt = Field(120, description="The estimated work of one run of shuffles or one search")
-
     max_aligned_letters: PositiveInt = Field(
         500_000, description="Letters and gaps in alignments to derive scores from"
     )

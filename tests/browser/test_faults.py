@@ -54,7 +54,7 @@ def test_pages_work_under_a_proxys_sub_path(page, server, shown):
             strays.append(route.request.url)
             route.abort()
 
-    page.route("http*://**", proxy)
+    page.route("**/*", proxy)
     page.goto(base + shown.address)
     expect(page.locator("[data-state=ready]:visible, article, .opblock").first).to_be_visible()
     page.wait_for_load_state("networkidle")

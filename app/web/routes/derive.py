@@ -43,6 +43,8 @@ class LogOddsRequest(Input):
 
 
 class BlosumRequest(LogOddsRequest):
+    model_config = example({"alignments": "ACGTAC\nACGTTC\nATGTAC\nGTGAAT", "level": 80})
+
     level: float = Field(62, ge=0, le=100, description="Rows at least this many percent identical are clustered.")
 
 
