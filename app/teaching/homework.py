@@ -1,6 +1,7 @@
 """Reading a matrix that was pasted from a spreadsheet or printed by a program."""
 
 import re
+import statistics
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
@@ -12,13 +13,14 @@ from app.align.fill import Filled
 from app.align.program import NEG_INF
 from app.core.arrays import Ints
 from app.core.exact import LARGEST_SCORE, SCALE, to_units
-from app.core.messages import InputError, Note, excerpt
+from app.core.messages import InputError, Note, excerpt, plural
 from app.core.tables import read_decimal, split_table
 from app.sequences.decoding import tidy
 
 _FIELD = "matrix"
 _R_LABELS = re.compile(r"\[\d+,\]|\[,\d+\]")
 _DECORATION = re.compile(r"np\.\w+\(|array\(|dtype=\w+|[\[\](){}←↑↖→↓↘↙⬉]")
+_ACCOUNTING = re.compile(r"(?<!\w)\(([\d.]+)\)")
 _UNREACHABLE = re.compile(r"[-−+]?(inf(inity)?|∞|1e\+?\d{2,3})|nan|none|null|na", re.IGNORECASE)
 # Programs often use a large negative number for minus infinity, and then go on subtracting from it.
 _STAND_IN_DEPTH = 900 * SCALE
@@ -35,6 +37,9 @@ def read_value(text: str, field: str, sign: int) -> int | None:
 
 
 def _number_rows(text: str, sign: int, notes: list[Note]) -> list[list[int]]:
+    if bracketed := _ACCOUNTING.search(text):
+        number = excerpt(bracketed[1])
+        raise InputError(_FIELD, f"“({number})” may mean {number} or −{number}. Write numbers without brackets.")
     bare = _DECORATION.sub(" ", re.sub(r"[\]}]\s*,?\s*[\[{]", "\n", _R_LABELS.sub(" ", tidy(text, _FIELD, notes))))
     rows: list[list[int]] = []
     for cells in split_table(bare):
@@ -75,6 +80,14 @@ def _layouts(rows: list[list[int]], shape: tuple[int, ...]) -> Iterator[_Layout]
             yield _Layout(values, values.shape == shape, is_transposed)
 
 
+def _shape_in_words(rows: list[list[int]]) -> str:
+    if not rows:
+        return "This has no numbers."
+    usual = statistics.mode(map(len, rows))
+    odd = next((f", but row {k + 1} has {len(row)}" for k, row in enumerate(rows) if len(row) != usual), "")
+    return f"This has {plural(len(rows), 'row')} of {usual}{odd}."
+
+
 def read_homework(
     text: str, truth: Filled, count_slips: Callable[[dict[Place, int]], int], notes: list[Note]
 ) -> tuple[dict[Place, int], bool]:
@@ -88,12 +101,11 @@ def read_homework(
 
     layouts = list(_layouts(rows, truth.values.shape))
     if not layouts:
-        widths = sorted({len(row) for row in rows}) or [0]
         each = f", for each of {', '.join(truth.model.state_names)} in that order" if states > 1 else ""
         raise InputError(
             _FIELD,
             f"These sequences need {lines} rows of {columns} numbers, or {columns} rows of {lines}{each}. "
-            f"This has {len(rows)} rows of {' or '.join(map(str, widths[:4]))}.",
+            f"{_shape_in_words(rows)}",
         )
     best = min(layouts, key=lambda layout: count_slips(written(layout))) if len(layouts) > 1 else layouts[0]
     notes.append(

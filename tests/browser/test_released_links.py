@@ -8,7 +8,7 @@ WORK = (
     "%7B%22values%22%3A%7B%221,0,F%22%3A%220%22%7D,%22arrows%22%3A%7B%7D,%22path%22%3A%5B%5D,"
     "%22score%22%3A%22%22,%22x%22%3A%22%22,%22y%22%3A%22%22,%22isHandedIn%22%3Afalse%7D"
 )
-LONG = "#v1."
+LONG = "#v1.eJyrsHV0dg8ZxaN4FI_ioYDVKkeLrFE8ikfxkMBquYklyRm2hmq5mcUQpq6hWnpigW1OZl5qYpFafkFqnq0RAONark4"
 LINKS = [
     (f"?{PAIR}&mode=global&gap=affine&open=12&extend=2", "#headline", "Score 5"),
     (f"?{PAIR}&mode=local&gap=linear&open=8&cell=4,5&transpose=1", "#inspector h2", "F(4,5)"),

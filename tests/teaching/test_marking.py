@@ -189,3 +189,11 @@ def test_three_pasted_matrices_with_a_stand_in_for_infinity(api):
     reply = api("check-matrix", request, matrix=text)
     assert (reply["verdict"], reply["is_transposed"]) == ("Every cell is right.", True)
     assert "5 rows of 5" in api.refusal("check-matrix", request, matrix="1 2\n3 4")[1]
+
+
+@pytest.mark.parametrize(
+    ("matrix", "cause"),
+    [("0 (2) (4)\n(2) 1 (1)", "may mean 2 or −2"), ("0 -2 -4\n-2 1\n-4 1 1", "row 2 has 2"), ("A C G", "no numbers")],
+)
+def test_an_unclear_paste_is_refused_with_its_cause(api, matrix, cause):
+    assert cause in api.refusal("check-matrix", TINY, matrix=matrix)[1]

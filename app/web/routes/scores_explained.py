@@ -135,7 +135,7 @@ def plan_exploration(body: ExploreRequest, settings: Settings) -> Job[ExploreRep
             law = ungapped(scoring, background)
             verdict = (
                 f"{scoring.name} has about {math.log(2) / law.lambda_:.2g} units to "
-                f"a bit. A random pair scores {expected:.2g}, "
+                f"a bit. A random pair scores −{-expected:.2g}, "
                 f"and a pair from a true alignment carries {law.h / math.log(2):.2g} bits."
             )
         except InputError as error:
