@@ -1,6 +1,7 @@
 """The application, assembled."""
 
 import asyncio
+import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
@@ -14,7 +15,7 @@ from app.web.jobs import Pool
 from app.web.security import SecurityHeaders
 from app.web.settings import Settings
 from app.web.warmup import warm_up
-from app.web.worker import Worker
+from app.web.worker import Worker, WorkerLostError
 
 _DESCRIPTION = """Pairwise sequence alignment with every matrix, pointer and tie, in exact arithmetic.
 
@@ -27,7 +28,10 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     pool = app.state.pool = Pool(app.state.settings, app.state.worker or Worker())
 
     async def warm() -> None:
-        await asyncio.to_thread(warm_up, app.state.settings, pool.worker)
+        try:
+            await asyncio.to_thread(warm_up, app.state.settings, pool.worker)
+        except WorkerLostError:
+            logging.getLogger(__name__).warning("The warm-up was cut short, so the first requests will be slow.")
         pool.ready.set()
 
     # In the background, so that the page can open at once and say that it is warming up.

@@ -63,20 +63,23 @@ def mutated(sequence: str, change: float, seed: int) -> str:
     return "".join(map(descendant, sequence))
 
 
+def with_children(pid: int) -> list[psutil.Process]:
+    return [psutil.Process(pid), *psutil.Process(pid).children(recursive=True)]
+
+
+def resident_megabytes(processes: list[psutil.Process]) -> float:
+    return sum(process.memory_info().rss for process in processes) / 1e6
+
+
 @contextmanager
 def extra_memory(pid: int) -> Iterator[list[float]]:
     """Samples a process and its children. Afterwards, the list holds the most megabytes used above the start."""
-    parent, peak, done = psutil.Process(pid), [0.0], threading.Event()
-    family = [parent, *parent.children(recursive=True)]
-
-    def megabytes() -> float:
-        return sum(int(process.memory_info().rss) for process in family) / 1e6
-
-    idle = megabytes()
+    family, peak, done = with_children(pid), [0.0], threading.Event()
+    idle = resident_megabytes(family)
 
     def watch() -> None:
         while not done.wait(0.005):
-            peak[0] = max(peak[0], megabytes() - idle)
+            peak[0] = max(peak[0], resident_megabytes(family) - idle)
 
     watcher = threading.Thread(target=watch)
     watcher.start()

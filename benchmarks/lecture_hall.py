@@ -8,7 +8,16 @@ from typing import Any
 
 import orjson
 
-from benchmarks.harness import Row, extra_memory, mutated, percentile, random_sequence, under
+from benchmarks.harness import (
+    Row,
+    extra_memory,
+    mutated,
+    percentile,
+    random_sequence,
+    resident_megabytes,
+    under,
+    with_children,
+)
 from tests.server import running_server
 
 _STUDENTS, _SECONDS, _CROWD = 200, 30, 60
@@ -74,6 +83,7 @@ async def _crowd(port: int) -> Counter[int]:
 
 def measure() -> Iterator[Row]:
     with running_server() as server:
+        yield Row("Memory when idle, both processes", f"{resident_megabytes(with_children(server.pid)):.0f} MB")
         waits, small, heavy = asyncio.run(_lecture(server.port))
         errors = small.total() + heavy.total() - small[200] - heavy[200]
         label = f"{_STUDENTS} students, each a 20×20 request a second for {_SECONDS} s, beside three heavy jobs"

@@ -13,11 +13,10 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import httpx2 as httpx
-import psutil
 import pyopal
 from Bio import SeqIO
 
-from benchmarks.harness import Row, at_least, median_seconds, require_programs
+from benchmarks.harness import Row, at_least, median_seconds, require_programs, resident_megabytes, with_children
 from tests.server import running_server
 
 _DATA = Path("/usr/share/doc/mmseqs2/example-data")
@@ -144,7 +143,7 @@ def measure() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder, httpx.Client(trust_env=False, timeout=120) as client:
         for _ in range(2):  # the first start may compile, which takes memory of its own
             with running_server() as empty:
-                idle = psutil.Process(empty.pid).memory_info().rss
+                idle = resident_megabytes(with_children(empty.pid))
         for copies in (1, 10):
             library = _write(Path(folder, "library"), records * copies)
             with running_server("--database", os.fspath(library)) as server:
@@ -158,7 +157,7 @@ def measure() -> Iterator[Row]:
                     median_seconds(partial(ours(method, max_hits=50), queries[0]), 3)
                     for method in ("exact", "blast", "fasta")
                 ]
-                megabytes = (psutil.Process(server.pid).memory_info().rss - idle) / 1e6
+                megabytes = resident_megabytes(with_children(server.pid)) - idle
                 times = ", ".join(f"{taken:.2g}" for taken in seconds)
                 yield Row(
                     f"{len(records) * copies:,} proteins: exact, blast, fasta; memory", f"{times} s; {megabytes:.0f} MB"
