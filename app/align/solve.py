@@ -59,7 +59,7 @@ def best_score(problem: Problem, progress: Progress = UNWATCHED) -> int:
 def _compare_with_gotoh(problem: Problem, score: int, progress: Progress) -> list[Note]:
     if problem.gap.model not in ("affine", "two_state"):
         return []
-    true_optimum = best_score(replace(problem, gap=replace(problem.gap, model="gotoh")), progress)
+    true_optimum = best_score(replace(problem, gap=replace(problem.gap, model="gotoh")), progress.silenced())
     if true_optimum == score:
         return []
     own, theirs = (to_number(problem.model.sign * units) for units in (score, true_optimum))

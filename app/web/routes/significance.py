@@ -139,7 +139,7 @@ def plan_significance(body: SignificanceRequest, settings: Settings) -> Job[Sign
         raise InputError("shuffles", f"With sequences this long, this server allows at most {most:,} draws.")
 
     def run(progress: Progress) -> SignificanceReply:
-        real, sign = best_score(problem, progress), problem.model.sign
+        real, sign = best_score(problem, progress.silenced()), problem.model.sign
         scores = test.sample(settings.kernel_threads, progress)
         notes, bins = test.caveats(scores, progress), histogram(sign * scores)
         fitted = fit_gumbel(scores) if problem.mode.name == "local" else None

@@ -1,0 +1,31 @@
+import random
+
+import pytest
+
+from app.core.progress import Progress
+from app.web.routes.align import plan_alignment
+from app.web.routes.search import plan_search
+from app.web.routes.significance import SignificanceRequest, plan_significance
+from app.web.schemas.align import AlignRequest
+from app.web.searches import SearchInput
+from app.web.settings import Settings
+from tests.web.test_inputs import GLOBINS
+
+LONG = {side: "".join(random.Random(side).choices("ACGT", k=3000)) for side in "xy"}
+
+
+@pytest.mark.parametrize(
+    ("plan", "body"),
+    [
+        (plan_alignment, AlignRequest(**LONG, matrices=False, gap={"model": "affine", "open": 5, "extend": 1})),
+        (plan_significance, SignificanceRequest(**GLOBINS, mode="local", shuffles=5000)),
+        (plan_search, SearchInput(query=GLOBINS["x"], database="proteins")),
+    ],
+    ids=["align", "significance", "search"],
+)
+def test_a_job_reports_one_count_that_never_falls(plan, body):
+    updates = []
+    plan(body, Settings()).run(Progress(updates.append))
+    done = [update["done"] for update in updates]
+    assert done == sorted(done)
+    assert len({(update["total"], *update) for update in updates}) == 1
