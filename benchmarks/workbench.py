@@ -37,6 +37,7 @@ def _open(browser: Browser, url: str, length: int, more: str = "") -> tuple[Page
     x = random_sequence(length, 1)
     y = mutated(x, 0.5, 2).ljust(length, "A")[:length]
     page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+    page.wait_for_timeout(1000)  # a new window is still building its own interface, on the same cores
     page.goto(f"{url}?x={x}&y={y}&matrix=BLOSUM62&gap=affine&open=12&extend=2{more}")
     return page, page.wait_for_function(_PAINTED).json_value()
 
