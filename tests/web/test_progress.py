@@ -9,9 +9,10 @@ from app.web.routes.significance import SignificanceRequest, plan_significance
 from app.web.schemas.align import AlignRequest
 from app.web.searches import SearchInput
 from app.web.settings import Settings
+from tests.oracles import random_letters
 from tests.web.test_inputs import GLOBINS
 
-LONG = {side: "".join(random.Random(side).choices("ACGT", k=3000)) for side in "xy"}
+LONG = {side: random_letters(random.Random(side), 3000, 3000, "ACGT") for side in "xy"}
 
 
 @pytest.mark.parametrize(
