@@ -1,5 +1,7 @@
 """Links as release 1.0 wrote them. Add to these; never change one."""
 
+from urllib.parse import parse_qsl, urlsplit
+
 import pytest
 from playwright.sync_api import expect
 
@@ -15,11 +17,11 @@ LINKS = [
     (f"?{PAIR}&mode=overlap&gap=linear&open=8&display=embed", "#headline", "Score 25"),
     (f"?{PAIR}&mode=repeats&threshold=20&gap=linear&open=8", "#headline", "Score 9"),
     (f"?{PAIR}&gap=linear&open=8&step=44", "#inspector h2", "F(6,3)"),
-    (f"?{PAIR}&gap=linear&open=8&view=mine&row_x=HEAGAWGHEE&row_y=--P-AWHEAE", "main", "−2"),
+    (f"?{PAIR}&gap=linear&open=8&view=mine&row_x=HEAGAWGHEE&row_y=--P-AWHEAE", "#view-mine", "3 short of optimal"),
     (LONG, "#headline", "Score 1188"),
     (f"significance?{PAIR}&mode=local&gap=linear&open=8&shuffles=99&seed=3", "#section-shuffles", "Score28"),
     ("search?x=GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSDLHAHKL&method=fasta", "#section-hits", "HBA_HUMAN"),
-    ("scoring?view=pam&distance=120", "#section-pam", "120"),
+    ("scoring?view=pam&distance=120", "#section-pam", "After 120 PAM"),
     (f"practice?seed=1&work={WORK}", "#section-exercise", "ATTCC and TTAC"),
     ("practice?view=homework&x=AC&y=A&match=1&mismatch=-1&open=2&homework=0+-2+-4%0A-2+1+3", "main", "F(2,1) = 3"),
     ("lessons?topic=affine", "h1", "Affine gaps"),
@@ -28,7 +30,12 @@ LINKS = [
 
 @pytest.mark.parametrize(("link", "where", "words"), LINKS)
 def test_released_links_open_whole(visit, link, where, words):
-    expect(visit(link).locator(where)).to_contain_text(words)
+    page = visit(link)
+    expect(page.locator(where)).to_contain_text(words)
+    expect(page.locator(where)).to_be_visible()
+    for name, value in parse_qsl(urlsplit(link).query):
+        for control in page.locator(f"[name={name}]:not([type=checkbox], [type=radio])").all():
+            expect(control).to_have_value(value)
 
 
 def test_saved_answers_come_back(visit):
