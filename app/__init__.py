@@ -1,3 +1,5 @@
-"""AlignLab. The routes, links and command are public; these modules are internal."""
+"""The web application and the command, both built on the `alignlab` library."""
 
-__version__ = "1.0.0"
+from alignlab import __version__
+
+__all__ = ["__version__"]

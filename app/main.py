@@ -8,7 +8,7 @@ from contextlib import asynccontextmanager
 from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
 
-from app import __version__
+from alignlab import __version__
 from app.web import assets, pages, routes
 from app.web.errors import install_handlers
 from app.web.jobs import Pool

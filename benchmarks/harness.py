@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import psutil
 
-from app.sequences.alphabet import AMINO_ACIDS
+from alignlab.sequences.alphabet import AMINO_ACIDS
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import httpx2 as httpx
 import parasail
 import pyopal
 
-from app.align.many import Subjects, score_many
+from alignlab.pairwise.many import Subjects, score_many
 from benchmarks.harness import Row, at_least, median_seconds, random_sequence
 from tests.oracles import make_problem
 from tests.server import running_server

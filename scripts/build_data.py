@@ -1,4 +1,4 @@
-"""Rebuild app/data from Debian's packages: apt-get install emboss-test fasta3 mmseqs2-examples paml."""
+"""Rebuild alignlab/data from Debian's packages: apt-get install emboss-test fasta3 mmseqs2-examples paml."""
 
 import gzip
 import json
@@ -9,7 +9,7 @@ from pathlib import Path
 from Bio import SeqIO
 from Bio.Align import PairwiseAligner, substitution_matrices
 
-DATA = Path(__file__).parents[1] / "app" / "data"
+DATA = Path(__file__).parents[1] / "alignlab" / "data"
 EMBOSS = Path("/usr/share/EMBOSS/test")
 FASTA3 = Path("/usr/share/doc/fasta3/examples/seq")
 MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")

@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 from Bio.Align import PairwiseAligner, substitution_matrices
 
-from app.align.modes import ALL_ENDS, Mode
-from app.align.problem import Problem
-from app.scoring.gaps import Gap
-from app.scoring.matrix import Scoring, match_mismatch
-from app.scoring.named import named_matrix
-from app.sequences.record import Record
+from alignlab.pairwise.modes import ALL_ENDS, Mode
+from alignlab.pairwise.problem import Problem
+from alignlab.scoring.gaps import Gap
+from alignlab.scoring.matrix import Scoring, match_mismatch
+from alignlab.scoring.named import named_matrix
+from alignlab.sequences.record import Record
 
 FREE_END_CHOICES = [frozenset(c) for size in range(5) for c in itertools.combinations(sorted(ALL_ENDS), size)]
 BASIC_MODES = [Mode("global"), Mode("local"), *(Mode("overlap", ends) for ends in FREE_END_CHOICES)]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from app.data.examples import examples, search_examples
+from alignlab.data.examples import examples, search_examples
 from app.web.settings import Settings
 from tests.replies import holds
 

@@ -4,9 +4,9 @@ import argparse
 import os
 import sys
 
-from app import __version__
+from alignlab import __version__
+from alignlab.core.messages import InputError
 from app.cli import align, search, serve
-from app.core.messages import InputError
 
 
 def _parser() -> argparse.ArgumentParser:

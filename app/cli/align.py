@@ -3,6 +3,8 @@
 import argparse
 import sys
 
+from alignlab.core.messages import InputError, Note
+from alignlab.scoring.presets import PRESETS
 from app.cli.inputs import (
     add_scoring_options,
     errors_by_flag,
@@ -13,8 +15,6 @@ from app.cli.inputs import (
     scoring_fields,
     terminal_progress,
 )
-from app.core.messages import InputError, Note
-from app.scoring.presets import PRESETS
 
 NAME = "align"
 _PASSED_ON = ("preset", "mode", "tie_break", "threshold", "start_penalty", "end_penalty", "band", "objective")
@@ -40,7 +40,7 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 
 def _pair(options: argparse.Namespace, max_bytes: int, max_records: int, notes: list[Note]) -> list[str]:
-    from app.sequences.reader import read_records
+    from alignlab.sequences.reader import read_records
 
     x = file_or_letters(options.x, "x", max_bytes, notes)
     if options.y is not None and (options.x, options.y) != ("-", "-"):

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from app.core.messages import InputError, Note, excerpt
-from app.core.progress import Progress
+from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.progress import Progress
 
 if TYPE_CHECKING:
     from app.web.settings import Settings
@@ -25,7 +25,7 @@ def is_file(argument: str) -> bool:
 
 
 def read_file(name: str, field: str, max_bytes: int, notes: list[Note]) -> str:
-    from app.sequences.decoding import decode
+    from alignlab.sequences.decoding import decode
 
     try:
         data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from alignlab.core.messages import Note, excerpt
 from app.cli.inputs import (
     add_scoring_options,
     errors_by_flag,
@@ -17,7 +18,6 @@ from app.cli.inputs import (
     scoring_fields,
     terminal_progress,
 )
-from app.core.messages import Note, excerpt
 
 if TYPE_CHECKING:
     from app.web.routes.search import SearchReply
@@ -74,7 +74,7 @@ def _text(reply: "SearchReply") -> str:
 
 
 def run(options: argparse.Namespace) -> None:
-    from app.sequences.reader import read_records
+    from alignlab.sequences.reader import read_records
     from app.web.routes.search import plan_search
     from app.web.searches import SearchInput
 

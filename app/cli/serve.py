@@ -11,8 +11,8 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
+from alignlab.core.messages import InputError
 from app.cli.inputs import load_settings
-from app.core.messages import InputError
 
 NAME = "serve"
 _BROWSER_PATIENCE_SECONDS = 30
@@ -53,7 +53,7 @@ def _open_when_listening(host: str, port: int, url: str) -> None:
 
 def _check_databases(paths: list[Path]) -> None:
     if paths:
-        from app.search.library import database_sources, load_database
+        from alignlab.databases.library import database_sources, load_database
 
         for source in database_sources(paths).values():
             load_database(source)

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from app.core.messages import InputError, Note
-from app.scoring.background import Background, usual_background, weighted
-from app.scoring.matrix import Scoring
+from alignlab.core.messages import InputError, Note
+from alignlab.scoring.background import Background, usual_background, weighted
+from alignlab.scoring.matrix import Scoring
 
 BackgroundInput = Annotated[
     Literal["usual", "uniform", "sequences"] | dict[str, float] | None,

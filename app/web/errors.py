@@ -9,7 +9,7 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
-from app.core.messages import InputError
+from alignlab.core.messages import InputError
 from app.web.worker import WorkerLostError
 
 _MOST_FAULTS = 20

@@ -10,8 +10,8 @@ import orjson
 from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 
-from app.core.messages import InputError
-from app.core.progress import CancelledError, Progress
+from alignlab.core.messages import InputError
+from alignlab.core.progress import CancelledError, Progress
 from app.web.errors import input_detail
 from app.web.queues import NDJSON, Lane, QueuedResponse, busy
 from app.web.schemas.base import Reply

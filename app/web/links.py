@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from app.data.examples import Link
-from app.scoring.presets import PRESETS
+from alignlab.data.examples import Link
+from alignlab.scoring.presets import PRESETS
 
 
 def link_of(request: dict[str, Any]) -> Link:

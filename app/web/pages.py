@@ -6,8 +6,8 @@ from typing import NamedTuple
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from app.teaching.figures import lesson_figures
-from app.teaching.lessons import LESSONS
+from alignlab.teaching.figures import lesson_figures
+from alignlab.teaching.lessons import LESSONS
 from app.web.templating import templates
 
 

@@ -5,19 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from app.align.linear.halving import fits_linear_space
-from app.align.many import lane_recurrence
-from app.align.model import MAX_CANDIDATES
-from app.align.modes import REPEAT_MODES
-from app.align.problem import Problem
-from app.core.exact import to_number
-from app.core.messages import InputError, Note
-from app.scoring.advice import fit_notes, local_notes
-from app.scoring.matrix import Scoring
-from app.scoring.presets import PRESETS
-from app.sequences.alphabet import Kind, detect_kind
-from app.sequences.reader import read_sequence
-from app.sequences.record import Record
+from alignlab.core.exact import to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.pairwise.linear.halving import fits_linear_space
+from alignlab.pairwise.many import lane_recurrence
+from alignlab.pairwise.model import MAX_CANDIDATES
+from alignlab.pairwise.modes import REPEAT_MODES
+from alignlab.pairwise.problem import Problem
+from alignlab.scoring.advice import fit_notes, local_notes
+from alignlab.scoring.matrix import Scoring
+from alignlab.scoring.presets import PRESETS
+from alignlab.sequences.alphabet import Kind, detect_kind
+from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.record import Record
 from app.web.rules import gap_used, read_automaton, read_gap, read_mode, read_scoring, scoring_used
 from app.web.schemas.problem import Pair, ProblemInput, SequenceRecord, Substitution
 from app.web.settings import Settings

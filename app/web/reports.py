@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from app.export.pair_report import Heading, aligned_fasta, pair_report, with_overhangs
+from alignlab.export.pair_report import Heading, aligned_fasta, pair_report, with_overhangs
 from app.web.schemas.align import AlignReply
 
 

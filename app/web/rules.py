@@ -2,17 +2,17 @@
 
 from typing import cast
 
-from app.align.custom import Edge, custom_automaton
-from app.align.model import Model, Move, Transition
-from app.align.modes import ALL_ENDS, REPEAT_MODES, Mode
-from app.core.exact import SCALE, to_number, to_units
-from app.core.messages import InputError, Note
-from app.scoring.defaults import default_gap, default_scoring
-from app.scoring.gaps import BASIC_GAPS, Gap, GapModel, check_unsplittable, penalty
-from app.scoring.matrix import CUSTOM, Scoring, match_mismatch
-from app.scoring.matrix_text import read_matrix, write_matrix
-from app.scoring.named import named_matrix
-from app.sequences.alphabet import KIND_NAMES, Kind
+from alignlab.core.exact import SCALE, to_number, to_units
+from alignlab.core.messages import InputError, Note
+from alignlab.pairwise.custom import Edge, custom_automaton
+from alignlab.pairwise.model import Model, Move, Transition
+from alignlab.pairwise.modes import ALL_ENDS, REPEAT_MODES, Mode
+from alignlab.scoring.defaults import default_gap, default_scoring
+from alignlab.scoring.gaps import BASIC_GAPS, Gap, GapModel, check_unsplittable, penalty
+from alignlab.scoring.matrix import CUSTOM, Scoring, match_mismatch
+from alignlab.scoring.matrix_text import read_matrix, write_matrix
+from alignlab.scoring.named import named_matrix
+from alignlab.sequences.alphabet import KIND_NAMES, Kind
 from app.web.schemas.problem import AutomatonInput, GapInput, GapUsed, ProblemInput, ScoringInput, ScoringUsed
 
 _GAP_FIELDS: dict[GapModel, tuple[str, ...]] = {

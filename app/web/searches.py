@@ -6,22 +6,22 @@ from typing import Any
 
 from pydantic import Field
 
-from app.core.exact import SCALE, Number, to_number, to_units
-from app.core.memo import Memo
-from app.core.messages import InputError, Note, excerpt
-from app.core.progress import Progress
-from app.scoring.background import usual_background
-from app.scoring.gaps import Gap
-from app.scoring.matrix import Scoring, match_mismatch
-from app.scoring.named import named_matrix
-from app.search.engine import PROGRAMS, Options, Program, Search
-from app.search.library import FRAMES, Library, as_dna, database_sources, load_database, read_library
-from app.search.methods import MethodName, Tuning
-from app.search.words import LONGEST_WORD
-from app.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, detect_kind
-from app.sequences.reader import read_sequence
-from app.stats.karlin import ungapped
-from app.stats.parameters import SIMULATION_SECONDS, is_known
+from alignlab.core.exact import SCALE, Number, to_number, to_units
+from alignlab.core.memo import Memo
+from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.progress import Progress
+from alignlab.databases.engine import PROGRAMS, Options, Program, Search
+from alignlab.databases.library import FRAMES, Library, as_dna, database_sources, load_database, read_library
+from alignlab.databases.methods import MethodName, Tuning
+from alignlab.databases.words import LONGEST_WORD
+from alignlab.scoring.background import usual_background
+from alignlab.scoring.gaps import Gap
+from alignlab.scoring.matrix import Scoring, match_mismatch
+from alignlab.scoring.named import named_matrix
+from alignlab.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, detect_kind
+from alignlab.sequences.reader import read_sequence
+from alignlab.stats.karlin import ungapped
+from alignlab.stats.parameters import SIMULATION_SECONDS, is_known
 from app.web.rules import gap_used, read_basic_gap, read_scoring, scoring_used
 from app.web.schemas.base import Input, Reply, example
 from app.web.schemas.parameters import ParametersUsed, parameters_used

@@ -4,9 +4,9 @@ from urllib.parse import urlencode
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from app.data import examples, samples
-from app.scoring.named import FAMILIES
-from app.search.library import database_name
+from alignlab.data import examples, samples
+from alignlab.databases.library import database_name
+from alignlab.scoring.named import FAMILIES
 from app.web.assets import ROOT, library_url, module_graph
 from app.web.links import preset_links
 

@@ -4,8 +4,8 @@ import gc
 from collections.abc import Callable
 from typing import Any
 
-from app.core.progress import Progress
-from app.search.library import database_sources, load_database
+from alignlab.core.progress import Progress
+from alignlab.databases.library import database_sources, load_database
 from app.web.jobs import Job
 from app.web.routes import align, derive, dotplot, islands, paths, scores_explained, search, significance
 from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest

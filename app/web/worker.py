@@ -22,7 +22,7 @@ from typing import IO, Any
 
 import psutil
 
-from app.core.progress import Progress
+from alignlab.core.progress import Progress
 
 REPORT_SECONDS = 0.05
 _LOW_PRIORITY = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)

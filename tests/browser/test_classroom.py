@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from app.teaching.lessons import LESSONS
+from alignlab.teaching.lessons import LESSONS
 
 
 def tab_to(page, selector):

@@ -4,8 +4,8 @@ import json
 import pytest
 from Bio import Align, AlignIO
 
+from alignlab.data.examples import example_sequence
 from app.cli import main
-from app.data.examples import example_sequence
 
 HBA, HBB = example_sequence("HBA_HUMAN"), example_sequence("HBB_HUMAN")
 

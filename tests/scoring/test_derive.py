@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from Bio.Align import substitution_matrices
 
-from app.scoring.background import usual_background
-from app.scoring.named import named_matrix
-from app.stats.karlin import target_frequencies, ungapped
+from alignlab.scoring.background import usual_background
+from alignlab.scoring.named import named_matrix
+from alignlab.stats.karlin import target_frequencies, ungapped
 
 TOY = "AABC\nAABB\nABBB\nCABC"
 

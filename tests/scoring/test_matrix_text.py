@@ -5,9 +5,9 @@ from Bio.Align import substitution_matrices
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.core.messages import InputError
-from app.scoring.matrix_text import read_matrix, write_matrix
-from app.scoring.named import NAMES, named_matrix
+from alignlab.core.messages import InputError
+from alignlab.scoring.matrix_text import read_matrix, write_matrix
+from alignlab.scoring.named import NAMES, named_matrix
 
 SCORES = [[2, -1, 0.5], [-1, 3, -2], [0.5, -2, 4]]
 

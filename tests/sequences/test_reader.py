@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.core.messages import InputError
-from app.sequences.decoding import decode
-from app.sequences.reader import read_records, read_sequence
-from app.sequences.strands import reverse_complement
+from alignlab.core.messages import InputError
+from alignlab.sequences.decoding import decode
+from alignlab.sequences.reader import read_records, read_sequence
+from alignlab.sequences.strands import reverse_complement
 from tests.sequences.samples import FILES, FIRST
 
 SAVED_AS = {

@@ -3,14 +3,14 @@ import math
 import numpy as np
 import pytest
 
-from app.core.messages import InputError
-from app.scoring.background import usual_background, weighted
-from app.scoring.gaps import Gap
-from app.scoring.matrix import match_mismatch
-from app.scoring.named import named_matrix
-from app.stats.evalues import SearchSize, bit_scores, log_evalues
-from app.stats.karlin import target_frequencies, ungapped
-from app.stats.parameters import grows_linearly, parameters, simulate
+from alignlab.core.messages import InputError
+from alignlab.scoring.background import usual_background, weighted
+from alignlab.scoring.gaps import Gap
+from alignlab.scoring.matrix import match_mismatch
+from alignlab.scoring.named import named_matrix
+from alignlab.stats.evalues import SearchSize, bit_scores, log_evalues
+from alignlab.stats.karlin import target_frequencies, ungapped
+from alignlab.stats.parameters import grows_linearly, parameters, simulate
 
 BLOSUM62 = named_matrix("BLOSUM62")
 ROBINSON = usual_background(BLOSUM62)

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from app.align.fill import fill
-from app.scoring.background import usual_background
-from app.sequences.alphabet import AMINO_ACIDS
-from app.stats.draws import sampled, shuffled
-from app.stats.gumbel import fit_gumbel
-from app.stats.islands import fit_slope, island_peaks
-from app.stats.shuffles import NullModel, gapless_moments, null_scores
+from alignlab.pairwise.fill import fill
+from alignlab.scoring.background import usual_background
+from alignlab.sequences.alphabet import AMINO_ACIDS
+from alignlab.stats.draws import sampled, shuffled
+from alignlab.stats.gumbel import fit_gumbel
+from alignlab.stats.islands import fit_slope, island_peaks
+from alignlab.stats.shuffles import NullModel, gapless_moments, null_scores
 from tests.oracles import BASIC_MODES, make_problem, random_letters, random_problem
 
 

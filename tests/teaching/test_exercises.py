@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from app.teaching.figures import lesson_figures
-from app.teaching.lessons import LESSONS
+from alignlab.teaching.figures import lesson_figures
+from alignlab.teaching.lessons import LESSONS
 
 
 @pytest.mark.parametrize("mode", ["global", "local", "overlap", "repeats"])

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from app.data.examples import example_sequence
+from alignlab.data.examples import example_sequence
 from app.web.schemas.align import TEXTBOOK_EXAMPLE as DURBIN
 
 AFFINE = {"model": "affine", "open": 12, "extend": 2}

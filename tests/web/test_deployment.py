@@ -57,7 +57,7 @@ def test_several_workers_serve_and_leave_no_process_behind():
 
 def test_nothing_is_written_to_the_install_directory(tmp_path):
     """Permissions would prove nothing to root, so the files are compared instead."""
-    for name in ("app", "static", "templates"):
+    for name in ("alignlab", "app", "static", "templates"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     before = set(tmp_path.rglob("*"))
     with running_server(folder=tmp_path, PYTHONDONTWRITEBYTECODE="1") as server:

@@ -1,6 +1,6 @@
 import pytest
 
-from app.data.examples import GLOBIN_ALIGNMENTS, example_sequence
+from alignlab.data.examples import GLOBIN_ALIGNMENTS, example_sequence
 from tests.sequences.samples import FILES, FIRST, SECOND
 
 GLOBINS = {"x": example_sequence("HBA_HUMAN"), "y": example_sequence("HBB_HUMAN")}

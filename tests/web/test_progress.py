@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from app.core.progress import Progress
+from alignlab.core.progress import Progress
 from app.web.routes.align import plan_alignment
 from app.web.routes.search import plan_search
 from app.web.routes.significance import SignificanceRequest, plan_significance

@@ -5,7 +5,7 @@ import random
 import pytest
 from scipy import stats
 
-from app.sequences.alphabet import AMINO_ACIDS
+from alignlab.sequences.alphabet import AMINO_ACIDS
 from app.web.schemas.align import TEXTBOOK_EXAMPLE as DURBIN
 from tests.oracles import random_letters
 from tests.web.test_inputs import GLOBINS

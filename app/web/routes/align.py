@@ -3,13 +3,13 @@ from typing import Any
 import numpy as np
 from fastapi import Request, Response
 
-from app.align.linear.halving import SECONDS_PER_CELL, fits_linear_space
-from app.align.optimal import OptimalGraph
-from app.align.solve import solve, solve_in_linear_space
-from app.core.arrays import Bits
-from app.core.exact import decimal_string, to_number
-from app.core.messages import InputError
-from app.core.progress import Progress
+from alignlab.core.arrays import Bits
+from alignlab.core.exact import decimal_string, to_number
+from alignlab.core.messages import InputError
+from alignlab.core.progress import Progress
+from alignlab.pairwise.linear.halving import SECONDS_PER_CELL, fits_linear_space
+from alignlab.pairwise.optimal import OptimalGraph
+from alignlab.pairwise.solve import solve, solve_in_linear_space
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.problems import cell_limit, pose, require_full_matrices, require_score

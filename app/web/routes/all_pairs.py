@@ -5,15 +5,15 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.many import lane_recurrence, score_many
-from app.align.modes import ALL_ENDS, Mode
-from app.align.problem import Problem
-from app.core.exact import Number, to_number
-from app.core.messages import InputError, Note, plural
-from app.core.progress import Progress
-from app.search.library import STRANDS, read_library, readings
-from app.sequences.alphabet import detect_kind
-from app.sequences.record import Record
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError, Note, plural
+from alignlab.core.progress import Progress
+from alignlab.databases.library import STRANDS, read_library, readings
+from alignlab.pairwise.many import lane_recurrence, score_many
+from alignlab.pairwise.modes import ALL_ENDS, Mode
+from alignlab.pairwise.problem import Problem
+from alignlab.sequences.alphabet import detect_kind
+from alignlab.sequences.record import Record
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.rules import gap_used, read_basic_gap, read_scoring, scoring_used

@@ -7,14 +7,14 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.core.arrays import Ints
-from app.core.messages import InputError, Note, plural
-from app.core.progress import Progress
-from app.scoring.derive.blocks import Block, clusters, encode_blocks, pair_counts
-from app.scoring.derive.log_odds import joint_probabilities, log_odds, rounded
-from app.scoring.derive.pam import Mutations, dayhoff, published_scores, published_units
-from app.scoring.derive.parsimony import TreeNode, count_changes
-from app.sequences.alignments import read_alignments
+from alignlab.core.arrays import Ints
+from alignlab.core.messages import InputError, Note, plural
+from alignlab.core.progress import Progress
+from alignlab.scoring.derive.blocks import Block, clusters, encode_blocks, pair_counts
+from alignlab.scoring.derive.log_odds import joint_probabilities, log_odds, rounded
+from alignlab.scoring.derive.pam import Mutations, dayhoff, published_scores, published_units
+from alignlab.scoring.derive.parsimony import TreeNode, count_changes
+from alignlab.sequences.alignments import read_alignments
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.routes.matrices import MatrixReply, matrix_fields

@@ -2,13 +2,13 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.dotplot import MAX_WINDOW, dot_bins, suitable_threshold, suitable_window
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.scoring.matrix import match_mismatch
-from app.sequences.alphabet import detect_kind
-from app.sequences.reader import read_sequence
-from app.sequences.strands import reverse_complement
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.pairwise.dotplot import MAX_WINDOW, dot_bins, suitable_threshold, suitable_window
+from alignlab.scoring.matrix import match_mismatch
+from alignlab.sequences.alphabet import detect_kind
+from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.strands import reverse_complement
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.schemas.base import Grid, Input, Reply, example

@@ -6,16 +6,16 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.solve import best_score, score_seconds
-from app.core.exact import SCALE, Number, to_number, to_units
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.scoring.background import Background
-from app.stats.evalues import SearchSize, bit_scores, log_evalues, search_space
-from app.stats.gumbel import log10_tail, tail
-from app.stats.karlin import ungapped
-from app.stats.parameters import SIMULATION_SECONDS, is_known, parameters
-from app.stats.verdicts import judgement, spelled
+from alignlab.core.exact import SCALE, Number, to_number, to_units
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.pairwise.solve import best_score, score_seconds
+from alignlab.scoring.background import Background
+from alignlab.stats.evalues import SearchSize, bit_scores, log_evalues, search_space
+from alignlab.stats.gumbel import log10_tail, tail
+from alignlab.stats.karlin import ungapped
+from alignlab.stats.parameters import SIMULATION_SECONDS, is_known, parameters
+from alignlab.stats.verdicts import judgement, spelled
 from app.web.backgrounds import BackgroundInput, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform

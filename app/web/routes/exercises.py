@@ -7,14 +7,14 @@ from fastapi import Request, Response
 from markupsafe import Markup
 from pydantic import Field
 
-from app.align.program import NEG_INF, value_text
-from app.core.exact import to_number
-from app.core.messages import Note
-from app.core.progress import Progress
-from app.export.figure import draw_matrices
-from app.export.moodle import numerical_gap, to_moodle
-from app.export.svg import to_svg
-from app.teaching.exercises import Constraints, Exercise, ExerciseMode, cells_to_fill, exercises
+from alignlab.core.exact import to_number
+from alignlab.core.messages import Note
+from alignlab.core.progress import Progress
+from alignlab.export.figure import draw_matrices
+from alignlab.export.moodle import numerical_gap, to_moodle
+from alignlab.export.svg import to_svg
+from alignlab.pairwise.program import NEG_INF, value_text
+from alignlab.teaching.exercises import Constraints, Exercise, ExerciseMode, cells_to_fill, exercises
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.rules import gap_used, scoring_used

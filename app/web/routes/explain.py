@@ -2,13 +2,13 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.core.exact import Number, to_number
-from app.core.messages import InputError, Note, excerpt
-from app.core.progress import Progress
-from app.search.engine import Search
-from app.search.explain import SIDE, Explanation, explain
-from app.search.extension import KEPT
-from app.search.segments import Aligned
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.progress import Progress
+from alignlab.databases.engine import Search
+from alignlab.databases.explain import SIDE, Explanation, explain
+from alignlab.databases.extension import KEPT
+from alignlab.databases.segments import Aligned
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.schemas.base import Grid, ScoreGrid, example, score_grid

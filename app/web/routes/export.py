@@ -6,14 +6,14 @@ from typing import Literal
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.solve import solve
-from app.core.messages import Note
-from app.core.progress import Progress
-from app.export.figure import Order, draw_matrices, fill_steps
-from app.export.gif import to_gif
-from app.export.matrix_csv import to_csv
-from app.export.svg import to_svg
-from app.export.tikz import can_typeset, to_tikz
+from alignlab.core.messages import Note
+from alignlab.core.progress import Progress
+from alignlab.export.figure import Order, draw_matrices, fill_steps
+from alignlab.export.gif import to_gif
+from alignlab.export.matrix_csv import to_csv
+from alignlab.export.svg import to_svg
+from alignlab.export.tikz import can_typeset, to_tikz
+from alignlab.pairwise.solve import solve
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.problems import pose, require_full_matrices

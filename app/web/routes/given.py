@@ -5,14 +5,14 @@ from dataclasses import replace
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.alignment import Alignment, write_alignment
-from app.align.given import follow, moves_of
-from app.align.solve import best_score, score_seconds
-from app.core.exact import Number, to_number
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.sequences.reader import read_sequence
-from app.sequences.record import Record
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.pairwise.alignment import Alignment, write_alignment
+from alignlab.pairwise.given import follow, moves_of
+from alignlab.pairwise.solve import best_score, score_seconds
+from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.record import Record
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.problems import pose_records, require_score

@@ -2,7 +2,7 @@ from typing import Literal
 
 from fastapi import APIRouter, Request, Response
 
-from app import __version__
+from alignlab import __version__
 from app.web.schemas.base import Reply
 
 router = APIRouter(prefix="/api/v1", tags=["Server"])

@@ -4,14 +4,14 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.fill import fill
-from app.core.exact import SCALE, Number, to_number
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.sequences.record import Record
-from app.stats.draws import sampled
-from app.stats.islands import Slope, fit_slope, island_peaks
-from app.stats.karlin import obstacle, ungapped
+from alignlab.core.exact import SCALE, Number, to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.pairwise.fill import fill
+from alignlab.sequences.record import Record
+from alignlab.stats.draws import sampled
+from alignlab.stats.islands import Slope, fit_slope, island_peaks
+from alignlab.stats.karlin import obstacle, ungapped
 from app.web.backgrounds import BackgroundInput, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform

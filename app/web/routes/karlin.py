@@ -6,18 +6,18 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.modes import Mode
-from app.align.problem import Problem
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.scoring.background import Background, expected_score
-from app.scoring.matrix import Scoring
-from app.sequences.alphabet import detect_kind
-from app.sequences.reader import read_sequence
-from app.sequences.record import Record
-from app.stats.growth import GAP_FACTORS, LENGTHS, Growth, measure_growth
-from app.stats.karlin import ScoreLaw, obstacle, target_frequencies, ungapped
-from app.stats.parameters import LINEAR_GROWTH, SIMULATION_SECONDS, is_known, parameters
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.problem import Problem
+from alignlab.scoring.background import Background, expected_score
+from alignlab.scoring.matrix import Scoring
+from alignlab.sequences.alphabet import detect_kind
+from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.record import Record
+from alignlab.stats.growth import GAP_FACTORS, LENGTHS, Growth, measure_growth
+from alignlab.stats.karlin import ScoreLaw, obstacle, target_frequencies, ungapped
+from alignlab.stats.parameters import LINEAR_GROWTH, SIMULATION_SECONDS, is_known, parameters
 from app.web.backgrounds import BackgroundInput, background_letters, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform

@@ -1,7 +1,7 @@
 from pydantic import Field
 
-from app.core.messages import InputError
-from app.teaching.lessons import LESSONS
+from alignlab.core.messages import InputError
+from alignlab.teaching.lessons import LESSONS
 from app.web.bodies import api_router
 from app.web.schemas.base import Input, Reply, example
 

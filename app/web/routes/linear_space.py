@@ -1,10 +1,10 @@
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.linear.textbook import Frame, Method, Recording
-from app.core.exact import Number, to_number
-from app.core.messages import InputError
-from app.core.progress import Progress
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError
+from alignlab.core.progress import Progress
+from alignlab.pairwise.linear.textbook import Frame, Method, Recording
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.problems import pose, require_full_matrices

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.candidates import Place
-from app.align.fill import fill
-from app.align.problem import Problem
-from app.align.program import NEG_INF
-from app.core.exact import to_units
-from app.core.messages import InputError, Note, excerpt, plural
-from app.core.progress import Progress
-from app.export.figure import fill_steps
-from app.sequences.reader import read_sequence
-from app.teaching.homework import read_homework, read_value
-from app.teaching.marking import Mark, MatrixMarker, place_name, shown
-from app.teaching.tracing import mark_alignment, mark_path, mark_score
+from alignlab.core.exact import to_units
+from alignlab.core.messages import InputError, Note, excerpt, plural
+from alignlab.core.progress import Progress
+from alignlab.export.figure import fill_steps
+from alignlab.pairwise.candidates import Place
+from alignlab.pairwise.fill import fill
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.program import NEG_INF
+from alignlab.sequences.reader import read_sequence
+from alignlab.teaching.homework import read_homework, read_value
+from alignlab.teaching.marking import Mark, MatrixMarker, place_name, shown
+from alignlab.teaching.tracing import mark_alignment, mark_path, mark_score
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.problems import Posed, pose, require_full_matrices

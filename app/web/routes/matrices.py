@@ -4,12 +4,12 @@ from typing import Any
 
 from fastapi import Request, Response
 
-from app.core.messages import Note
-from app.scoring.matrix import Scoring
-from app.scoring.matrix_text import read_matrix, write_matrix
-from app.scoring.named import NAMES
-from app.scoring.presets import PRESETS
-from app.sequences.decoding import decode
+from alignlab.core.messages import Note
+from alignlab.scoring.matrix import Scoring
+from alignlab.scoring.matrix_text import read_matrix, write_matrix
+from alignlab.scoring.named import NAMES
+from alignlab.scoring.presets import PRESETS
+from alignlab.sequences.decoding import decode
 from app.web.bodies import api_router, file_body
 from app.web.jobs import Job, perform
 from app.web.rules import read_scoring

@@ -7,20 +7,20 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.alignment import Alignment
-from app.align.ensemble import at_temperature, best_through, forward_sums
-from app.align.modes import Mode
-from app.align.path_counts import delannoy, delannoy_table, log10_stirling
-from app.align.problem import Problem
-from app.align.solve import best_score
-from app.align.suboptimal import disjoint_alignments
-from app.align.traceback import TieBreak
-from app.core.exact import SCALE, Number, decimal_string, to_number
-from app.core.messages import InputError
-from app.core.progress import Progress
-from app.scoring.gaps import Gap
-from app.scoring.matrix import match_mismatch
-from app.sequences.record import Record
+from alignlab.core.exact import SCALE, Number, decimal_string, to_number
+from alignlab.core.messages import InputError
+from alignlab.core.progress import Progress
+from alignlab.pairwise.alignment import Alignment
+from alignlab.pairwise.ensemble import at_temperature, best_through, forward_sums
+from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.path_counts import delannoy, delannoy_table, log10_stirling
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.solve import best_score
+from alignlab.pairwise.suboptimal import disjoint_alignments
+from alignlab.pairwise.traceback import TieBreak
+from alignlab.scoring.gaps import Gap
+from alignlab.scoring.matrix import match_mismatch
+from alignlab.sequences.record import Record
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.problems import pose, pose_local, require_full_matrices

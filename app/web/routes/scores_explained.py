@@ -8,17 +8,17 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.core.exact import SCALE
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.scoring.background import expected_score
-from app.scoring.derive.gap_laws import GapEstimate, GapLaw, estimate_gaps, gap_law
-from app.scoring.derive.pam import dayhoff
-from app.scoring.gaps import Gap, penalty
-from app.scoring.matrix import Scoring
-from app.sequences.alphabet import detect_kind
-from app.stats.divergence import Divergence, diverge
-from app.stats.karlin import target_frequencies, ungapped
+from alignlab.core.exact import SCALE
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.scoring.background import expected_score
+from alignlab.scoring.derive.gap_laws import GapEstimate, GapLaw, estimate_gaps, gap_law
+from alignlab.scoring.derive.pam import dayhoff
+from alignlab.scoring.gaps import Gap, penalty
+from alignlab.scoring.matrix import Scoring
+from alignlab.sequences.alphabet import detect_kind
+from alignlab.stats.divergence import Divergence, diverge
+from alignlab.stats.karlin import target_frequencies, ungapped
 from app.web.backgrounds import BackgroundInput, background_letters, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform

@@ -6,16 +6,16 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.core.exact import SCALE
-from app.core.messages import Note, plural
-from app.core.progress import Progress
-from app.export.hit_table import pairwise_text, tabular
-from app.search.engine import MOST_SEGMENTS
-from app.search.lengths import regress
-from app.search.library import database_sources, load_database
-from app.search.report import HitReport, report_hit
-from app.stats.gumbel import Gumbel, fit_gumbel, tail
-from app.stats.histogram import Histogram, histogram, lattice_step
+from alignlab.core.exact import SCALE
+from alignlab.core.messages import Note, plural
+from alignlab.core.progress import Progress
+from alignlab.databases.engine import MOST_SEGMENTS
+from alignlab.databases.lengths import regress
+from alignlab.databases.library import database_sources, load_database
+from alignlab.databases.report import HitReport, report_hit
+from alignlab.export.hit_table import pairwise_text, tabular
+from alignlab.stats.gumbel import Gumbel, fit_gumbel, tail
+from alignlab.stats.histogram import Histogram, histogram, lattice_step
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform
 from app.web.schemas.base import Numbers, Reply

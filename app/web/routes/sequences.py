@@ -2,12 +2,12 @@
 
 from fastapi import Request, Response
 
-from app.core.messages import Note
-from app.core.progress import Progress
-from app.sequences.alphabet import Kind, detect_kind
-from app.sequences.decoding import decode
-from app.sequences.reader import read_records, read_sequence
-from app.sequences.strands import reverse_complement
+from alignlab.core.messages import Note
+from alignlab.core.progress import Progress
+from alignlab.sequences.alphabet import Kind, detect_kind
+from alignlab.sequences.decoding import decode
+from alignlab.sequences.reader import read_records, read_sequence
+from alignlab.sequences.strands import reverse_complement
 from app.web.bodies import api_router, file_body
 from app.web.jobs import Job, perform
 from app.web.schemas.base import Input, Reply, example

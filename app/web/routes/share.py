@@ -9,7 +9,7 @@ import segno
 from fastapi import Request
 from pydantic import Field
 
-from app.core.messages import InputError, Note
+from alignlab.core.messages import InputError, Note
 from app.web.bodies import api_router
 from app.web.schemas.base import Input, Reply, example
 

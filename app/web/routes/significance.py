@@ -9,20 +9,20 @@ import numpy as np
 from fastapi import Request, Response
 from pydantic import Field
 
-from app.align.many import lane_recurrence
-from app.align.problem import Problem
-from app.align.solve import best_score, score_seconds
-from app.core.arrays import Ints
-from app.core.exact import Number, to_number
-from app.core.messages import InputError, Note
-from app.core.progress import Progress
-from app.scoring.background import Background
-from app.stats.growth import LENGTHS
-from app.stats.gumbel import fit_gumbel
-from app.stats.histogram import Histogram, histogram
-from app.stats.karlin import obstacle
-from app.stats.parameters import LINEAR_GROWTH, grows_linearly
-from app.stats.shuffles import (
+from alignlab.core.arrays import Ints
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.pairwise.many import lane_recurrence
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.solve import best_score, score_seconds
+from alignlab.scoring.background import Background
+from alignlab.stats.growth import LENGTHS
+from alignlab.stats.gumbel import fit_gumbel
+from alignlab.stats.histogram import Histogram, histogram
+from alignlab.stats.karlin import obstacle
+from alignlab.stats.parameters import LINEAR_GROWTH, grows_linearly
+from alignlab.stats.shuffles import (
     NullModel,
     Side,
     draws_per_x,
@@ -32,8 +32,8 @@ from app.stats.shuffles import (
     null_scores,
     seconds_per_draw,
 )
-from app.stats.summary import Curves, GaussianFit, GumbelFit, curves, gaussian_fit, gumbel_fit
-from app.stats.verdicts import judgement, spelled
+from alignlab.stats.summary import Curves, GaussianFit, GumbelFit, curves, gaussian_fit, gumbel_fit
+from alignlab.stats.verdicts import judgement, spelled
 from app.web.backgrounds import BackgroundInput, read_background
 from app.web.bodies import api_router
 from app.web.jobs import Job, perform

@@ -2,9 +2,9 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from app.align.alignment import Alignment
-from app.align.traceback import TieBreak
-from app.core.exact import Number
+from alignlab.core.exact import Number
+from alignlab.pairwise.alignment import Alignment
+from alignlab.pairwise.traceback import TieBreak
 from app.web.schemas.base import Grid, Numbers, Reply, ScoreGrid, example
 from app.web.schemas.model import ModelDeclaration
 from app.web.schemas.problem import ProblemInput, ProblemReply

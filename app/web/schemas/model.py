@@ -5,8 +5,8 @@ from typing import Literal, cast
 
 from pydantic import Field
 
-from app.align.model import Model, Move, Region, Transition
-from app.core.exact import Number, to_number
+from alignlab.core.exact import Number, to_number
+from alignlab.pairwise.model import Model, Move, Region, Transition
 from app.web.schemas.base import Reply
 
 MoveName = Literal["start", "pair", "x_gap", "y_gap", "skip", "silent"]

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from app.stats.parameters import SIMULATED_LENGTH, SIMULATED_PAIRS, Parameters, Source
+from alignlab.stats.parameters import SIMULATED_LENGTH, SIMULATED_PAIRS, Parameters, Source
 from app.web.schemas.base import Reply
 
 _ORIGINS: dict[Source, str] = {

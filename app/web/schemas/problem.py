@@ -5,12 +5,12 @@ from typing import Literal, NotRequired
 from pydantic import ConfigDict, Field, with_config
 from typing_extensions import TypedDict
 
-from app.align.modes import FreeEnd, ModeName
-from app.core.exact import Number
-from app.core.messages import Note
-from app.scoring.gaps import GapModel
-from app.scoring.presets import PresetName
-from app.sequences.alphabet import Kind
+from alignlab.core.exact import Number
+from alignlab.core.messages import Note
+from alignlab.pairwise.modes import FreeEnd, ModeName
+from alignlab.scoring.gaps import GapModel
+from alignlab.scoring.presets import PresetName
+from alignlab.sequences.alphabet import Kind
 from app.web.schemas.base import Grid, Input, Reply
 
 

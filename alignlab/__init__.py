@@ -1,0 +1,3 @@
+"""AlignLab's engine."""
+
+__version__ = "1.0.0"

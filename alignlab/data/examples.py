@@ -1,0 +1,182 @@
+"""The workbench's menu of examples, as link parameters."""
+
+import json
+import random
+from functools import cache
+from importlib.resources import files
+
+Link = dict[str, str | float]
+
+DURBIN: Link = {"x": "HEAGAWGHEE", "y": "PAWHEAE", "matrix": "BLOSUM50", "gap": "linear", "open": 8}
+_AFFINE: Link = {**DURBIN, "gap": "gotoh", "open": 12, "extend": 2}
+
+
+# Linear gaps, and a state L that leaves out any stretch of x for one price, as an intron would be.
+_INTRONS = json.dumps(
+    {
+        "states": ["M", "L"],
+        "transitions": [
+            {"from": "M", "to": "M", "di": 1, "dj": 1, "table": "s"},
+            {"from": "M", "to": "M", "di": 1, "dj": 0, "score": -8},
+            {"from": "M", "to": "M", "di": 0, "dj": 1, "score": -8},
+            {"from": "M", "to": "L", "di": 1, "dj": 0, "score": -14},
+            {"from": "L", "to": "L", "di": 1, "dj": 0},
+            {"from": "L", "to": "M", "di": 1, "dj": 1, "table": "s"},
+        ],
+    }
+)
+
+
+# The three alignments to human α globin in figure 2.1 of Durbin et al.
+GLOBIN_ALIGNMENTS = {
+    "clear": ("GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSDLHAHKL", "GNPKVKAHGKKVLGAFSDGLAHLDNLKGTFATLSELHCDKL"),
+    "plausible": ("GSAQVKGHGKKVADALTNAVAHV---D--DMPNALSALSDLHAHKL", "NNPELQAHAGKVFKLVYEAAIQLQVTGVVVTDATLKNLGSVHVSKG"),
+    "spurious": ("GSAQVKGHGKKVADALTNAVAHVDDMPNALSALSD----LHAHKL", "GSGYLVGDSLTFVDLL--VAQHTADLLAANAALLDEFPQFKAHQE"),
+}
+
+
+def example_sequence(name: str) -> str:
+    lines = files("alignlab.data").joinpath("examples.fasta").read_text().split()
+    return lines[lines.index(f">{name}") + 1]
+
+
+def dna(x: str, y: str, **changes: str | float) -> Link:
+    return {"x": x, "y": y, "match": 1, "mismatch": -1, "gap": "linear", "open": 2, **changes}
+
+
+def _other_strand(letters: str) -> str:
+    return letters[::-1].translate(str.maketrans("ACGT", "TGCA"))
+
+
+def _dot_plots() -> dict[str, Link]:
+    """Made-up sequences, each built to show one feature."""
+    rng = random.Random(1)
+    left, middle, right, unit = ("".join("ACGT"[int(4 * rng.random())] for _ in range(n)) for n in (45, 40, 45, 17))
+    pairs = {
+        "A duplication": (left + middle + right + middle, left + middle + right),
+        "A palindrome": (left + middle + _other_strand(middle) + right,) * 2,
+        "A microsatellite": (left + "CA" * 20 + right,) * 2,
+        "A minisatellite": (left + unit * 5 + right,) * 2,
+        "An insertion": (left + middle + right, left + right),
+    }
+    return {title: dna(x, y, gap="gotoh", open=5, extend=0.5, view="dotplot") for title, (x, y) in pairs.items()}
+
+
+@cache
+def examples() -> dict[str, dict[str, Link]]:
+    globins: Link = {
+        "x": example_sequence("HBA_HUMAN"),
+        "y": example_sequence("HBB_HUMAN"),
+        "matrix": "BLOSUM62",
+    }
+    globins |= {"gap": "gotoh", "open": 10, "extend": 0.5}
+    return {
+        "Durbin et al.: HEAGAWGHEE": {
+            "Global (Needleman-Wunsch)": DURBIN,
+            "Local (Smith-Waterman)": {**DURBIN, "mode": "local"},
+            "Overlap": {**DURBIN, "mode": "overlap"},
+            "Global, affine gaps": _AFFINE,
+            "Local, affine gaps": {**_AFFINE, "mode": "local"},
+            "Overlap, affine gaps": {**_AFFINE, "mode": "overlap"},
+        },
+        "Short DNA": {
+            "AAAC, AGC: three optima": dna("AAAC", "AGC"),
+            "GACGGATTAG: one gap": dna("GACGGATTAG", "GATCGGAATAG"),
+            "ATAT, TATA: upmost": dna("ATAT", "TATA", tie_break="upmost"),
+            "AA, AAAA: six optima": dna("AA", "AAAA", tie_break="upmost"),
+            "TCGCA, TCCA": dna("TCGCA", "TCCA"),
+            "GCCCTAGCG: global": dna("GCCCTAGCG", "GCGCAATG"),
+            "GCCCTAGCG: local": dna("GCCCTAGCG", "GCGCAATG", mode="local"),
+            "Short in long: global": dna("CAGCACTTGGATTCTCGG", "CAGCGTGG"),
+            "Short in long: overlap": dna("CAGCACTTGGATTCTCGG", "CAGCGTGG", mode="overlap"),
+            "GAATTC, GATTA: match +2": dna("GAATTC", "GATTA", match=2),
+            "Where affine misses the optimum": dna("AAC", "AAG", mismatch=-10, gap="affine", extend=1),
+        },
+        "Repeats and boundaries": {
+            "Repeats, T = 20": {**DURBIN, "mode": "repeats", "threshold": 20},
+            "Whole-copy repeats": {**DURBIN, "mode": "overlap_repeats", "threshold": 20},
+            "Tandem repeats": {**DURBIN, "mode": "tandem", "threshold": 20},
+            "Tandem copies of CAG": dna("TCAGCAGCTGCAGT", "CAG", mode="tandem", threshold=2),
+            "Repeats, affine gaps": {**_AFFINE, "mode": "repeats", "threshold": 20},
+            "Anchored": {**DURBIN, "mode": "anchored"},
+            "Penalised inner ends": {**DURBIN, "mode": "penalised", "start_penalty": 1, "end_penalty": 1},
+        },
+        "Other recurrences": {
+            "Two-state affine": {**_AFFINE, "gap": "two_state"},
+            "A table of gap costs": {**DURBIN, "gap": "general", "costs": "8, 10, 11"},
+            "Logarithmic gaps": {**DURBIN, "gap": "logarithmic", "open": 8, "extend": 3},
+            "No gaps": {**DURBIN, "mode": "local", "gap": "gapless"},
+            "A band that is too narrow": dna("TTTACGTACGA", "ACGTACGACCC", open=1, band=2),
+            "Edit distance": dna("KITTEN", "SITTING", objective="min", match=0, mismatch=1, open=1),
+            "Longest common subsequence": dna("GCCCTAGCG", "GCGCAATG", open=0),
+            "High and low fidelity": dna("GATTACTGCA", "GATTAGAGA", match=3, mismatch=-9, gap="four_state", extend=1),
+            "Your own automaton": {**DURBIN, "gap": "custom", "automaton": _INTRONS},
+        },
+        "Dot plots": _dot_plots(),
+        "Beyond the optimum": {
+            "Global beside local": {**DURBIN, "view": "compare"},
+            "Near-optimal cells": {**DURBIN, "view": "near"},
+            "The three best local": {**DURBIN, "mode": "local", "view": "best"},
+            "Finite temperature": {**globins, "view": "temperature"},
+            "Counting paths": {**DURBIN, "view": "counting"},
+            "Linear space": {**DURBIN, "view": "linear", "step": 0},
+        },
+        "Real proteins": {
+            "Human α and β globin: overlap": {**globins, "mode": "overlap"},
+            "Human α and β globin: local": {**globins, "mode": "local"},
+        },
+    }
+
+
+def _proteins(x: str, y: str, **changes: str | float) -> Link:
+    blastp: Link = {"mode": "local", "matrix": "BLOSUM62", "gap": "gotoh", "open": 12, "extend": 1}
+    return {"x": f">{x}\n{example_sequence(x)}", "y": f">{y}\n{example_sequence(y)}", **blastp, **changes}
+
+
+@cache
+def significance_examples() -> dict[str, dict[str, Link]]:
+    alpha, beta = example_sequence("HBA_HUMAN"), example_sequence("HBB_HUMAN")
+    return {
+        "Human α globin against": {
+            "Leghaemoglobin: distant": _proteins("HBA_HUMAN", "LGB2_LUPLU", matrix="BLOSUM45", open=16, extend=2),
+            "β globin: close": _proteins("HBA_HUMAN", "HBB_HUMAN"),
+            "Flavodoxin: unrelated": _proteins("HBA_HUMAN", "FLAV_ECOLI"),
+            "Leghaemoglobin, cheap gaps": _proteins("HBA_HUMAN", "LGB2_LUPLU", open=3),
+        },
+        "Other kinds of score": {
+            "HEAGAWGHEE, local": {**DURBIN, "mode": "local"},
+            "Gapless global: Gaussian": {"x": alpha[:47], "y": beta[1:48], "matrix": "BLOSUM62", "gap": "gapless"},
+            "Global with gaps: no law": _proteins("HBA_HUMAN", "LGB2_LUPLU", mode="global"),
+        },
+    }
+
+
+@cache
+def search_examples() -> dict[str, dict[str, Link]]:
+    def query(name: str, **more: str) -> Link:
+        return {"x": f">{name}\n{example_sequence(name)}", **more}
+
+    return {
+        "Protein queries": {
+            "Human α globin": query("HBA_HUMAN", y=f">HBB_HUMAN\n{example_sequence('HBB_HUMAN')}"),
+            "Cytochrome c": query("CCHU"),
+            "Glutathione transferase": query("GTM1_MOUSE"),
+            "PAX6, masked": query("PAX6_HUMAN", mask="1"),
+            "BLAST misses a relative": query("HBB_HUMAN", entry="MYG_PHYCA", view="steps"),
+        },
+        "With DNA": {
+            "A gene against DNA (blastn)": query("HUMGSTD", database="dna"),
+            "A gene against proteins (blastx)": query("HUMGSTD"),
+            "Globin against DNA (tblastn)": query("HBB_HUMAN", database="dna"),
+            "Both translated (tblastx)": query("HUMGSTD", database="dna", program="tblastx"),
+        },
+    }
+
+
+@cache
+def example_reads() -> str:
+    """Sixty error-free reads of one gene, in order of position, every third from the other strand."""
+    gene, rng = example_sequence("HUMGSTD"), random.Random(1)
+    starts = sorted(int(rng.random() * (len(gene) - 100)) for _ in range(60))
+    reads = [gene[start : start + 100] for start in starts]
+    return "".join(f">read{k + 1}\n{read if k % 3 else _other_strand(read)}\n" for k, read in enumerate(reads))

@@ -1,0 +1,125 @@
+"""BLAST's heuristic: word hits, two on a diagonal, ungapped extension, then gapped (Altschul et al., 1997)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from alignlab.core.arrays import Codes, Ints
+from alignlab.core.jit import inline, kernel, wide
+from alignlab.databases.extension import KEPT, SEEDS, TRIED, WORDS, Query, extend_gapped, extend_ungapped, mark
+from alignlab.databases.words import WordTable, scan
+
+# The columns of `found`.
+SUBJECT, SCORE, I_START, I_END, J_START, J_END = range(6)
+_ANCHOR_WINDOW = 11
+
+
+class BlastLimits(NamedTuple):
+    two_hit_window: int  # 0 extends every hit
+    ungapped_drop: int
+    gapped_drop: int  # 0 for no gapped extension
+    final_drop: int
+    trigger: int  # the ungapped score that earns a gapped extension
+    cutoff: int  # the least score worth reporting, which also earns a second, more patient extension
+
+
+@inline
+def _keep_seeds(words: WordTable, count: int, window: int, shift: int, base: int, last_hit: Ints) -> int:
+    """Keep the hits that follow another on their diagonal, near it but not overlapping. Free of branches."""
+    kept = 0
+    for hit in range(count):
+        i, j = words.hit_i[hit], words.hit_j[hit]
+        diagonal = np.uint64(shift + j - i)
+        distance = base + j - last_hit[diagonal]
+        is_apart = distance >= words.size
+        last_hit[diagonal] += distance * is_apart
+        words.hit_i[kept], words.hit_j[kept] = i, j
+        kept += is_apart & (distance < window)
+    return kept
+
+
+@inline
+def _anchor(query: Query, subject: Codes, i: int, j: int, length: int) -> int:
+    """The middle of a segment's best window: the pair most likely to be on the gapped alignment."""
+    window, score, best, middle = min(_ANCHOR_WINDOW, length), 0, -(1 << 60), 0
+    for k in range(length):
+        score += query.table[query.codes[i + k], subject[j + k]]
+        if k >= window:
+            score -= query.table[query.codes[i + k - window], subject[j + k - window]]
+        if k >= window - 1 and score > best:
+            best, middle = score, k - window // 2
+    return middle
+
+
+@inline
+def _is_covered(found: Ints, first: int, last: int, i: int, j: int, length: int) -> bool:
+    for row in found[first:last]:
+        if row[I_START] <= i and i + length <= row[I_END] and row[J_START] <= j and j + length <= row[J_END]:
+            return True
+    return False
+
+
+@inline
+def _grow(query: Query, subject: Codes, limits: BlastLimits, i: int, j: int, rows: Ints, out: Ints) -> None:
+    for drop in (limits.gapped_drop, limits.final_drop):
+        score = 0
+        for step in (-1, 1):
+            gain, across, down = extend_gapped(query, subject, i - (step < 0), j - (step < 0), step, drop, rows)
+            score += gain
+            out[I_START + (step > 0)], out[J_START + (step > 0)] = i + step * across, j + step * down
+        out[SCORE] = score
+        if score < limits.cutoff:
+            break
+
+
+@kernel
+def blast_subjects(
+    query: Query,
+    words: WordTable,
+    limits: BlastLimits,
+    letters: Codes,
+    offsets: Ints,
+    diagonals: Ints,
+    rows: Ints,
+    found: Ints,
+) -> int:
+    """Write a row of `found` for each segment. Returns their number, or -1 if they do not fit.
+
+    `diagonals` holds each diagonal's last hit and how far it has been extended, in positions along
+    the whole library, so that nothing needs clearing between subjects.
+    """
+    n, total = len(query.codes), 0
+    for index in range(len(offsets) - 1):
+        subject, own, resume = letters[offsets[index] : offsets[index + 1]], total, 0
+        base = offsets[index] + (index + 1) * (limits.two_hit_window + words.size)
+        while resume < len(subject):
+            count, resume = scan(words, subject, resume)
+            for hit in range(count if len(query.touched) else 0):
+                mark(query, words.hit_i[hit], words.hit_j[hit], words.size, WORDS)
+            if limits.two_hit_window:
+                count = _keep_seeds(words, count, limits.two_hit_window, n, base, diagonals[0])
+            for hit in range(count):
+                i, j = wide(words.hit_i[hit]), wide(words.hit_j[hit])
+                mark(query, i, j, words.size, SEEDS)
+                if base + j < diagonals[1, n + j - i]:
+                    continue
+                before, back, tried_back = extend_ungapped(query, subject, i - 1, j - 1, wide(-1), limits.ungapped_drop)
+                after, on, tried_on = extend_ungapped(query, subject, i, j, wide(1), limits.ungapped_drop)
+                diagonals[1, n + j - i] = base + j + on
+                mark(query, i - tried_back, j - tried_back, tried_back + tried_on, TRIED)
+                i, j, length = i - back, j - back, back + on
+                if before + after < limits.trigger:
+                    continue
+                mark(query, i, j, length, KEPT)
+                if _is_covered(found, own, total, i, j, length):
+                    continue
+                if total == len(found):
+                    return -1
+                row = found[total]
+                row[SUBJECT], row[SCORE] = index, before + after
+                row[I_START], row[I_END], row[J_START], row[J_END] = i, i + length, j, j + length
+                if limits.gapped_drop:
+                    middle = _anchor(query, subject, i, j, length)
+                    _grow(query, subject, limits, i + middle, j + middle, rows, row)
+                total += row[SCORE] >= limits.cutoff
+    return total

@@ -1,0 +1,135 @@
+"""Hits as they are reported: rows, coordinates on the original sequences, and BLAST's counts."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from alignlab.core.arrays import Ints
+from alignlab.core.exact import SCALE, Number, to_number
+from alignlab.databases.engine import Hit, Search, Segment
+from alignlab.databases.library import Reading, readings
+from alignlab.stats.evalues import bit_scores
+
+_WORKBENCH_SIDE = 1200
+
+
+@dataclass(frozen=True)
+class SegmentReport:
+    """Coordinates are half-open, on the forward strand, and in nucleotides where the sequence is DNA.
+
+    A frame is ±1 to ±3 for translated DNA, ±1 for a strand, and 0 for a sequence read as it is.
+    Masked letters of the query are in lower case.
+    """
+
+    score: Number
+    bit_score: float
+    evalue: float
+    query_start: int
+    query_end: int
+    query_frame: int
+    subject_start: int
+    subject_end: int
+    subject_frame: int
+    query: str
+    midline: str
+    subject: str
+    length: int
+    identities: int
+    positives: int
+    gaps: int
+    gap_openings: int
+
+
+@dataclass(frozen=True)
+class HitReport:
+    """The scores are the best segment's. `pair` is what it aligns, cut down if too long for the workbench."""
+
+    id: str
+    description: str
+    entry: int
+    length: int
+    score: Number
+    bit_score: float
+    total_bit_score: float
+    evalue: float
+    coverage: float
+    identity: float
+    segments: list[SegmentReport]
+    pair: tuple[str, str]
+
+
+def subject_reading(search: Search, subject: int) -> tuple[Reading, str]:
+    entry, frame = divmod(subject, len(search.frames))
+    reading = readings(search.frames)[frame]
+    return reading, reading.letters(search.library.records[entry].letters)
+
+
+def window(start: int, end: int, length: int, side: int) -> slice:
+    """At most `side` letters, round a stretch or from its start."""
+    first = max(0, min(start - max(0, side - (end - start)) // 2, length - side))
+    return slice(first, min(length, first + side))
+
+
+def _row(letters: str, positions: Ints) -> str:
+    return "".join(map((letters + "-").__getitem__, positions.tolist()))
+
+
+def _report_segment(
+    search: Search, segment: Segment, reading: Reading, letters: str, entry_length: int
+) -> SegmentReport:
+    aligned = segment.aligned
+    top, bottom = _row(segment.query.letters, aligned.i), _row(letters, aligned.j)
+    is_dna = search.program == "blastn"
+    midline = "".join(
+        ("|" if is_dna else b) if a.upper() == b else "+" if score > 0 and not is_dna else " "
+        for a, b, score in zip(top, bottom, aligned.scores.tolist(), strict=True)
+    )
+    i_start, i_end, j_start, j_end = aligned.box
+    query_start, query_end = segment.query.reading.locate(i_start, i_end, len(search.query.letters))
+    subject_start, subject_end = reading.locate(j_start, j_end, entry_length)
+    positives = len(midline) - midline.count(" ")
+    return SegmentReport(
+        score=to_number(aligned.score),
+        bit_score=float(bit_scores(search.law, aligned.score / SCALE)),
+        evalue=math.exp(segment.log_evalue),
+        query_start=query_start,
+        query_end=query_end,
+        query_frame=segment.query.reading.frame,
+        subject_start=subject_start,
+        subject_end=subject_end,
+        subject_frame=reading.frame,
+        query=top,
+        midline=midline,
+        subject=bottom,
+        length=len(top),
+        identities=positives - midline.count("+"),
+        positives=positives,
+        gaps=top.count("-") + bottom.count("-"),
+        gap_openings=sum(int(np.count_nonzero(np.diff((row < 0).astype(int)) > 0)) for row in (aligned.i, aligned.j)),
+    )
+
+
+def report_hit(search: Search, hit: Hit) -> HitReport:
+    record = search.library.records[hit.entry]
+    read = {number: subject_reading(search, number) for number in {segment.subject for segment in hit.segments}}
+    segments = [_report_segment(search, s, *read[s.subject], len(record.letters)) for s in hit.segments]
+    covered = np.zeros(len(search.query.letters), np.bool_)
+    for segment in segments:
+        covered[segment.query_start : segment.query_end] = True
+    best, first = segments[0], hit.segments[0]
+    x, y, box = first.query.letters.upper(), read[first.subject][1], first.aligned.box
+    return HitReport(
+        id=record.id,
+        description=record.description,
+        entry=hit.entry,
+        length=len(record.letters),
+        score=best.score,
+        bit_score=best.bit_score,
+        total_bit_score=sum(segment.bit_score for segment in segments),
+        evalue=best.evalue,
+        coverage=float(covered.mean()),
+        identity=best.identities / best.length,
+        segments=segments,
+        pair=(x[window(*box[:2], len(x), _WORKBENCH_SIDE)], y[window(*box[2:], len(y), _WORKBENCH_SIDE)]),
+    )

@@ -1,0 +1,89 @@
+"""An alignment as text: EMBOSS's pair layout, or aligned FASTA."""
+
+from dataclasses import dataclass, replace
+
+from alignlab.core.exact import Number
+from alignlab.pairwise.alignment import Alignment
+
+_BLOCK = 50
+_FASTA_LINE = 60
+_MARGIN = 20
+_HEAVY_RULE, _RULE, _LIGHT_RULE = "#" * 40, "#" + "=" * 39, "#" + "-" * 39
+
+
+@dataclass(frozen=True)
+class Heading:
+    names: tuple[str, str]
+    mode: str
+    scoring: str
+    gap_cost: str
+    gap_open: Number | None
+    gap_extend: Number | None
+    count: str | None
+
+
+def with_overhangs(alignment: Alignment, x: str, y: str) -> Alignment:
+    """The rows extended over both whole sequences, as needle prints them. The path is not extended."""
+    a = alignment
+    row_x = x[: a.x_start] + "-" * a.y_start + a.x + x[a.x_end :] + "-" * (len(y) - a.y_end)
+    row_y = "-" * a.x_start + y[: a.y_start] + a.y + "-" * (len(x) - a.x_end) + y[a.y_end :]
+    midline = (" " * (a.x_start + a.y_start) + a.midline).ljust(len(row_x))
+    whole = replace(a, x=row_x, y=row_y, midline=midline, x_start=0, y_start=0, x_end=len(x), y_end=len(y))
+    return replace(whole, length=len(row_x), gaps=a.gaps + len(row_x) - a.length)
+
+
+def _block_width(alignment: Alignment) -> int:
+    """Biopython takes a row whose first block holds one letter for the reverse strand, so avoid that."""
+
+    def opens_with_one_letter(row: str, width: int) -> bool:
+        first = len(row) - len(row.lstrip("-"))
+        return len(row[first : first - first % width + width].replace("-", "")) == 1
+
+    widths = range(_BLOCK, _BLOCK // 2, -1)
+    return next((w for w in widths if not any(opens_with_one_letter(r, w) for r in (alignment.x, alignment.y))), _BLOCK)
+
+
+def _blocks(names: list[str], alignment: Alignment) -> list[str]:
+    lines, positions = [], [alignment.x_start, alignment.y_start]
+    width = _block_width(alignment)
+    for start in range(0, alignment.length, width):
+        printed = []
+        for k, row in enumerate((alignment.x, alignment.y)):
+            piece = row[start : start + width]
+            letters = len(piece) - piece.count("-") - piece.count(".")
+            first = str(positions[k] + bool(letters))
+            positions[k] += letters
+            name = names[k][: min(13, _MARGIN - 1 - len(first))]
+            printed.append(f"{name}{first.rjust(_MARGIN - len(name))} {piece} {positions[k]:>6}")
+        lines += [printed[0], " " * (_MARGIN + 1) + alignment.midline[start : start + width], printed[1], ""]
+    return lines
+
+
+def pair_report(heading: Heading, score: Number, alignments: list[Alignment]) -> str:
+    # Readers of this layout split its header lines at colons.
+    names = [name.replace(":", "_") for name in heading.names]
+    lines = [_HEAVY_RULE, "# Program: alignlab", "# Align_format: srspair", f"# Mode: {heading.mode}"]
+    lines.append(f"# Gap_of_g_letters: {heading.gap_cost}".replace("·", "*").replace("−", "-"))
+    if heading.count is not None:
+        lines.append(f"# Optimal_alignments: {heading.count}")
+    if not alignments:
+        lines.append(f"# Best_score: {score}")
+    lines += [_HEAVY_RULE, ""]
+    for a in alignments:
+        lines += [_RULE, "#", "# Aligned_sequences: 2", f"# 1: {names[0]}", f"# 2: {names[1]}"]
+        lines.append(f"# Matrix: {heading.scoring}".replace("−", "-"))
+        if heading.gap_open is not None:
+            lines += [f"# Gap_penalty: {heading.gap_open}", f"# Extend_penalty: {heading.gap_extend}"]
+        lines += ["#", f"# Length: {a.length}"]
+        for label, part in (("Identity:", a.identity), ("Similarity:", a.similarity), ("Gaps:", a.gaps)):
+            lines.append(f"# {label:<11}{part:>6}/{a.length} ({100 * part / (a.length or 1):4.1f}%)")
+        lines += [f"# Score: {score}", "#", "#", _RULE, "", *_blocks(names, a), ""]
+    return "\n".join([*lines, _LIGHT_RULE, _LIGHT_RULE, ""])
+
+
+def aligned_fasta(names: tuple[str, str], alignment: Alignment) -> str:
+    a, lines = alignment, []
+    for name, row, start, end in ((names[0], a.x, a.x_start, a.x_end), (names[1], a.y, a.y_start, a.y_end)):
+        lines.append(f">{name} {start + 1}-{end}" if end > start else f">{name}")
+        lines += [row[k : k + _FASTA_LINE] for k in range(0, len(row), _FASTA_LINE)]
+    return "\n".join([*lines, ""])

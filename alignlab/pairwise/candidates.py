@@ -1,0 +1,62 @@
+"""One cell's candidates in plain Python, over any values: the true ones, or a student's."""
+
+from typing import NamedTuple
+
+from alignlab.core.arrays import Ints
+from alignlab.pairwise.model import Transition
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.program import NEG_INF
+
+
+class Place(NamedTuple):
+    state: int
+    i: int
+    j: int
+
+
+class Candidate(NamedTuple):
+    """A start has no transition and no source, and its number is -1."""
+
+    number: int  # of the transition, which is its bit in the pointers
+    transition: Transition | None
+    source: Place | None
+    before: int
+    gain: int
+
+    @property
+    def total(self) -> int:
+        return NEG_INF if self.before == NEG_INF else self.before + self.gain
+
+
+def pair_score(problem: Problem, table: str, i: int, j: int) -> int:
+    return problem.model.sign * int(problem.tables[table][problem.x_codes[i - 1], problem.y_codes[j - 1]])
+
+
+def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:
+    model, (state, i, j) = problem.model, place
+    if not model.band[0] <= j - i <= model.band[1]:
+        return []
+    found = [Candidate(-1, None, None, 0, s.score) for s in model.states[state].starts if s.where.contains(i, j)]
+    for number, t in enumerate(model.states[state].transitions):
+        di, dj = t.move.di, t.move.dj
+        if not t.where.contains(i, j) or i < di or j < dj:
+            continue
+        gain = t.score + (pair_score(problem, t.table, i, j) if t.table else 0)
+        if t.jumps:
+            steps = [(i - g * di, j - g * dj, model.jump_scores[g]) for g in range(1, (i if di else j) + 1)]
+        else:
+            first, last = t.from_rows or (j - dj, j - dj)
+            steps = [(i - di, row, gain) for row in range(first, last + 1)]
+        for si, sj, added in steps:
+            source = Place(model.state_names.index(t.source), si, sj)
+            found.append(Candidate(number, t, source, int(values[source]), added))
+    return found
+
+
+def best_total(options: list[Candidate]) -> int:
+    return max((candidate.total for candidate in options), default=NEG_INF)
+
+
+def winners(options: list[Candidate]) -> list[Candidate]:
+    best = best_total(options)
+    return [candidate for candidate in options if candidate.total == best != NEG_INF]

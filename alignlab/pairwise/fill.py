@@ -1,0 +1,79 @@
+"""The one fill: every model's matrices, with every tying pointer."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from alignlab.core.arrays import Bits, Ints
+from alignlab.core.jit import inline, kernel
+from alignlab.pairwise.model import End, Model, Region
+from alignlab.pairwise.program import (
+    NEG_INF,
+    Program,
+    Record,
+    columns_in_band,
+    source_cell,
+    source_count,
+    start_score,
+    step_score,
+)
+
+
+@inline
+def _best_candidate(program: Program, values: Ints, t: Record, i: int, j: int) -> int:
+    count = source_count(t, i, j)
+    if count == 0:
+        return NEG_INF
+    si, sj = source_cell(t, i, j, 0)
+    best = values[t.source, si, sj] + step_score(program, t, i, j, 0)
+    r = 1
+    while r < count:
+        si, sj = source_cell(t, i, j, r)
+        best = max(best, values[t.source, si, sj] + step_score(program, t, i, j, r))
+        r += 1
+    return int(best)
+
+
+@kernel
+def _fill(program: Program, values: Ints, pointers: Bits) -> None:
+    """value(state, i, j) = max(a start's score, value(source) + step score over all transitions)."""
+    for i in range(len(program.x) + 1):
+        low, high = columns_in_band(program, i)
+        for j in range(low, high):
+            for state in program.order:
+                best, ties = start_score(program, state, i, j), 0
+                first = program.first[state]
+                for k in range(program.first[state + 1] - first):
+                    t = program.transitions[first + k]
+                    candidate = _best_candidate(program, values, t, i, j)
+                    ties = (0 if candidate > best else ties) | (candidate >= best) << k
+                    best = max(best, candidate)
+                reached = best > NEG_INF // 2
+                values[state, i, j] = best if reached else NEG_INF
+                pointers[state, i, j] = ties if reached else 0
+
+
+def cells_of(region: Region) -> tuple[slice, slice, slice]:
+    """Index a [state, i, j] array by a region."""
+    return np.s_[:, region.i_min : region.i_max + 1, region.j_min : region.j_max + 1]
+
+
+@dataclass(frozen=True)
+class Filled:
+    model: Model
+    program: Program
+    values: Ints  # [state, i, j]
+    pointers: Bits  # bit k is set when the state's transition k attains the value
+    optimum: int  # NEG_INF when no path reaches an end
+
+
+def fill(model: Model, program: Program) -> Filled:
+    values = np.full(program.shape, NEG_INF)
+    pointers = np.zeros(program.shape, np.uint16)
+    _fill(program, values, pointers)
+
+    def best_at(end: End) -> int:
+        best = int(values[cells_of(end.where)].max(initial=NEG_INF))
+        return best if best == NEG_INF else best + end.score
+
+    return Filled(model, program, values, pointers, max(map(best_at, model.ends)))

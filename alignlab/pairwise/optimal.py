@@ -1,0 +1,127 @@
+"""The graph of all optimal paths, free of dead ends and of second spellings of one alignment.
+
+A node is (state, i, j, the move that arrived there). The move is part of the node because a
+model may forbid one move directly after another, and because the tie rules order paths by it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from alignlab.core.arrays import Bits, Bytes, Ints
+from alignlab.core.jit import inline, kernel
+from alignlab.pairwise.fill import Filled, cells_of
+from alignlab.pairwise.model import End, Move
+from alignlab.pairwise.program import (
+    NEG_INF,
+    Program,
+    Record,
+    moves_except,
+    source_cell,
+    source_count,
+    start_score,
+    step_score,
+)
+
+START_BIT = 1 << Move.START
+_SILENT = int(Move.SILENT)
+
+
+@inline
+def source_moves(program: Program, values: Ints, moves: Bytes, t: Record, value: int, i: int, j: int, r: int) -> int:
+    """The arrivals at the r-th source from which this step attains `value` in (i, j), as bits."""
+    si, sj = source_cell(t, i, j, r)
+    if values[t.source, si, sj] + step_score(program, t, i, j, r) != value:
+        return 0
+    return int(moves[t.source, si, sj] & t.after)
+
+
+@kernel
+def _walk_forward(program: Program, values: Ints, pointers: Bits, floors: Ints, ceiling: int, moves: Bytes) -> None:
+    """Narrow `moves` to those by which a path can arrive with its prefixes between floors and ceiling."""
+    for i in range(values.shape[1]):
+        for j in range(values.shape[2]):
+            for state in program.order:
+                if not moves[state, i, j]:
+                    continue
+                value = values[state, i, j]
+                arrivals = START_BIT if value != NEG_INF and value == start_score(program, state, i, j) else 0
+                first = program.first[state]
+                for k in range(program.first[state + 1] - first):
+                    t = program.transitions[first + k]
+                    if not pointers[state, i, j] >> k & 1 or (value <= floors[state] and t.move != _SILENT):
+                        continue
+                    for r in range(source_count(t, i, j)):
+                        si, sj = source_cell(t, i, j, r)
+                        if values[t.source, si, sj] < ceiling and source_moves(
+                            program, values, moves, t, value, i, j, r
+                        ):
+                            arrivals |= 1 << t.move
+                moves[state, i, j] = arrivals
+
+
+@kernel
+def _walk_back(
+    program: Program, values: Ints, pointers: Bits, ceiling: int, arrivals: Bytes, nodes: Bytes, edges: Bits
+) -> None:
+    """Spread `nodes` back from the optimal ends, and record the pointers followed in `edges`."""
+    for i in range(values.shape[1] - 1, -1, -1):
+        for j in range(values.shape[2] - 1, -1, -1):
+            for place in range(len(program.order) - 1, -1, -1):
+                state = program.order[place]
+                if not nodes[state, i, j]:
+                    continue
+                first = program.first[state]
+                for k in range(program.first[state + 1] - first):
+                    t = program.transitions[first + k]
+                    if not (pointers[state, i, j] >> k & nodes[state, i, j] >> t.move & 1):
+                        continue
+                    for r in range(source_count(t, i, j)):
+                        si, sj = source_cell(t, i, j, r)
+                        before = source_moves(program, values, arrivals, t, values[state, i, j], i, j, r)
+                        if before and values[t.source, si, sj] < ceiling:
+                            nodes[t.source, si, sj] |= before
+                            edges[state, i, j] |= 1 << k
+
+
+@dataclass(frozen=True)
+class OptimalGraph:
+    filled: Filled
+    nodes: Bytes  # [state, i, j]: the moves by which an optimal path arrives, as bits
+    edges: Bits  # the pointers that optimal paths follow
+    last_nodes: list[tuple[End, Ints]]  # for each end, rows of (state, i, j, move)
+
+
+def _last_nodes(filled: Filled, arrivals: Bytes, end: End) -> Ints:
+    region = cells_of(end.where)
+    best = filled.values[region] == filled.optimum - end.score
+    state, i, j = np.unravel_index(np.flatnonzero(best), best.shape)
+    moves = arrivals[region][state, i, j] & moves_except(end.never_after)
+    cell, move = np.nonzero(moves[:, None] >> np.arange(len(Move), dtype=np.uint8) & 1)
+    return np.column_stack([state[cell], i[cell] + end.where.i_min, j[cell] + end.where.j_min, move])
+
+
+def _traced_back(filled: Filled, arrivals: Bytes, ceiling: int) -> OptimalGraph:
+    last_nodes = [(end, _last_nodes(filled, arrivals, end)) for end in filled.model.ends]
+    nodes, edges = np.zeros(arrivals.shape, np.uint8), np.zeros(arrivals.shape, np.uint16)
+    for _, rows in last_nodes:
+        state, i, j, move = rows.T
+        np.bitwise_or.at(nodes, (state, i, j), (1 << move).astype(np.uint8))
+    _walk_back(filled.program, filled.values, filled.pointers, ceiling, arrivals, nodes, edges)
+    return OptimalGraph(filled, nodes, edges, last_nodes)
+
+
+def optimal_graph(filled: Filled) -> OptimalGraph:
+    if filled.model.trimmed and filled.optimum == 0:
+        # Every cell ties and none ends an alignment; listing them first would take gigabytes.
+        nothing = np.zeros(filled.values.shape, np.uint8)
+        last_nodes = [(end, np.empty((0, 4), np.int64)) for end in filled.model.ends]
+        return OptimalGraph(filled, nothing, nothing.astype(np.uint16), last_nodes)
+    floors, ceiling = np.full(len(filled.values), NEG_INF), -NEG_INF
+    if filled.model.trimmed:
+        # A path may go into debt to reach a better match state; only in the first could it have started afresh.
+        floors[: 1 if filled.model.labelled else None], ceiling = 0, filled.optimum
+    # Tracing every pointer first leaves the forward walk only the few cells near the optimal paths.
+    arrivals = _traced_back(filled, np.full(filled.values.shape, moves_except([]), np.uint8), ceiling).nodes
+    _walk_forward(filled.program, filled.values, filled.pointers, floors, ceiling, arrivals)
+    return _traced_back(filled, arrivals, ceiling)

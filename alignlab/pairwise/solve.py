@@ -1,0 +1,114 @@
+"""From a problem to its matrices, its count of optima and as many of them as are wanted."""
+
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from alignlab.core.exact import to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import UNWATCHED, Progress
+from alignlab.pairwise.alignment import Alignment, write_alignment
+from alignlab.pairwise.consensus import consensus
+from alignlab.pairwise.count import count_alignments
+from alignlab.pairwise.fill import Filled, fill
+from alignlab.pairwise.given import follow
+from alignlab.pairwise.linear.halving import SECONDS_PER_CELL, Halving, fits_linear_space
+from alignlab.pairwise.many import Subjects, lane_recurrence, score_many
+from alignlab.pairwise.optimal import OptimalGraph, optimal_graph
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.traceback import TieBreak, optimal_paths
+
+# Past this, a specialised kernel is worth setting up.
+_MOST_CELLS_FOR_A_SCORE = 20_000
+
+
+@dataclass(frozen=True)
+class Solution:
+    score: int
+    count: int | None  # None in linear space, as is the graph
+    alignments: list[Alignment]
+    graph: OptimalGraph | None
+    notes: list[Note]
+
+
+def _filled(problem: Problem) -> Filled:
+    filled = fill(problem.model, problem.program)
+    if filled.optimum == NEG_INF:
+        n, m = problem.lengths
+        field = "band" if problem.band else "gap"
+        raise InputError(
+            field, f"Under these rules no path aligns {n:,} letters with {m:,}: every end is out of reach."
+        )
+    return filled
+
+
+def score_seconds(problem: Problem) -> float:
+    """Roughly what `best_score` takes."""
+    return problem.cells * 2 * SECONDS_PER_CELL if fits_linear_space(problem) else problem.candidates * 1e-8
+
+
+def best_score(problem: Problem, progress: Progress = UNWATCHED) -> int:
+    if problem.cells > _MOST_CELLS_FOR_A_SCORE:
+        if fits_linear_space(problem):
+            return Halving(problem, progress).score()
+        if lane_recurrence(problem) is not None:
+            return int(score_many(problem, problem.x_codes, Subjects.joined([problem.y_codes]), progress)[0])
+    return _filled(problem).optimum
+
+
+def _compare_with_gotoh(problem: Problem, score: int, progress: Progress) -> list[Note]:
+    if problem.gap.model not in ("affine", "two_state"):
+        return []
+    true_optimum = best_score(replace(problem, gap=replace(problem.gap, model="gotoh")), progress.silenced())
+    if true_optimum == score:
+        return []
+    own, theirs = (to_number(problem.model.sign * units) for units in (score, true_optimum))
+    message = (
+        f"The {problem.gap.model} recurrence scores {own}, but gotoh, which Biopython and parasail compute, "
+        f"scores {theirs}. They differ on a gap in one sequence that directly follows a gap in the other."
+    )
+    return [Note("differs_from_gotoh", message)]
+
+
+def _model_notes(graph: OptimalGraph, count: int) -> list[Note]:
+    model, notes = graph.filled.model, []
+    n, m = (size - 1 for size in graph.nodes.shape[1:])
+    edges = [diagonal for diagonal in model.band if -n < diagonal < m]
+    if any(graph.nodes.diagonal(edge, 1, 2).any() for edge in edges):
+        message = "An optimal path touches the edge of the band, so a wider band may find a better one."
+        notes.append(Note("band_edge", message))
+    if model.labelled and count > 1:
+        message = "A column's state is part of it here: the same letters under different states count separately."
+        notes.append(Note("states_count", message))
+    return notes
+
+
+def solve(
+    problem: Problem, tie_break: TieBreak = "diagonal", wanted: range = range(1), progress: Progress = UNWATCHED
+) -> Solution:
+    filled = _filled(problem)
+    progress.check()
+    graph = optimal_graph(filled)
+    count = count_alignments(graph)
+    agreed = consensus(graph)
+    alignments = []
+    for index, path in enumerate(islice(optimal_paths(graph, tie_break), wanted.stop)):
+        progress.check()
+        if index in wanted:
+            alignments.append(write_alignment(problem, path, filled.optimum, agreed))
+    notes = _compare_with_gotoh(problem, filled.optimum, progress) + _model_notes(graph, count)
+    return Solution(filled.optimum, count, alignments, graph, notes)
+
+
+def solve_in_linear_space(problem: Problem, progress: Progress = UNWATCHED) -> Solution:
+    route = Halving(problem, progress).route()
+    found = follow(problem, route.moves, route.x_start, route.y_start)
+    is_empty = problem.model.trimmed and not route.moves
+    message = (
+        "This pair is too long for whole matrices, so it was aligned in linear space. That finds one optimal "
+        "alignment, does not count the others, and breaks ties in its own way."
+    )
+    notes = [Note("linear_space", message), *_compare_with_gotoh(problem, found.score, progress)]
+    return Solution(
+        found.score, None, [] if is_empty else [write_alignment(problem, found.path, found.score)], None, notes
+    )

@@ -1,0 +1,87 @@
+"""Gap costs read as probabilities, f(g) = 2^(−γ(g)/units per bit), and costs estimated from alignments."""
+
+import math
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from alignlab.scoring.derive.blocks import GAP, Block
+from alignlab.scoring.gaps import Gap
+
+LONGEST_DRAWN = 30
+
+
+@dataclass(frozen=True)
+class GapLaw:
+    """For gaps of 1, 2, 3, … letters. What does not exist is null: f may have no finite sum, or one over ½."""
+
+    model: str
+    formula: str
+    costs: list[float]
+    chances: list[float]
+    opening: float | None
+    length_shares: list[float] | None
+    mean_length: float | None
+    no_gap: float | None
+    correction: float | None
+
+
+def gap_law(gap: Gap, units_per_bit: float) -> GapLaw:
+    from scipy.special import zeta
+
+    nats_per_unit = math.log(2) / units_per_bit / 1000
+    costs = np.array([gap.cost(g) for g in range(1, LONGEST_DRAWN + 1)])
+    rate = gap.extend * nats_per_unit
+    # Both sums are relative to f(1), which may underflow.
+    if gap.model == "logarithmic":
+        total, weighted = (float(zeta(power)) if power > 1 else math.inf for power in (rate, rate - 1))
+    else:
+        total = -1 / math.expm1(-rate) if rate else math.inf
+        weighted = total**2
+    opening = math.exp(-gap.open * nats_per_unit) * total if total < math.inf else None
+    no_gap = 1 - 2 * opening if opening is not None and opening < 0.5 else None
+    return GapLaw(
+        model=gap.model,
+        formula=gap.formula,
+        costs=(costs / 1000).tolist(),
+        chances=np.exp(-costs * nats_per_unit).tolist(),
+        opening=opening,
+        length_shares=None if opening is None else (np.exp((gap.open - costs) * nats_per_unit) / total).tolist(),
+        mean_length=weighted / total if weighted < math.inf else None,
+        no_gap=no_gap,
+        correction=units_per_bit * math.log2(no_gap) if no_gap else None,
+    )
+
+
+@dataclass(frozen=True)
+class GapEstimate:
+    """From every two rows, without their end gaps. `open` and `extend` are null if they would be infinite."""
+
+    pairs: int
+    gaps: int
+    gap_letters: int
+    length_counts: list[int]
+    opening: float
+    extension: float
+    open: float | None
+    extend: float | None
+
+
+def estimate_gaps(blocks: list[Block], units_per_bit: float) -> GapEstimate | None:
+    """Maximum likelihood for f(g) = opening · (1 − extension) · extension^(g − 1). None if no letters are paired."""
+    pairs, lengths = 0, list[int]()
+    for block in blocks:
+        for a, b in combinations(block.codes != GAP, 2):
+            moves = (a + 2 * b.astype(np.int8))[a | b]
+            paired = np.flatnonzero(moves == 3)
+            inner = moves[paired[0] : paired[-1] + 1] if len(paired) else moves[:0]
+            starts = np.flatnonzero(np.diff(inner, prepend=0))
+            pairs += len(paired)
+            lengths += np.diff(starts, append=len(inner))[inner[starts] != 3].tolist()
+    if not pairs:
+        return None
+    opening, extension = len(lengths) / (2 * pairs), 1 - len(lengths) / sum(lengths) if lengths else 0
+    d, e = (-units_per_bit * math.log2(chance) if chance else None for chance in (opening * (1 - extension), extension))
+    counts = np.bincount(np.array(lengths, int), minlength=LONGEST_DRAWN + 1)[1 : LONGEST_DRAWN + 1].tolist()
+    return GapEstimate(pairs, len(lengths), sum(lengths), counts, opening, extension, d, e)

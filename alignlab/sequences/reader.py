@@ -1,0 +1,99 @@
+"""The one reader of sequences, which every field, route and command uses."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from alignlab.core.messages import InputError, Note, excerpt, plural
+from alignlab.sequences.alphabet import detect_kind
+from alignlab.sequences.cleaning import change_notes, clean
+from alignlab.sequences.decoding import place, tidy
+from alignlab.sequences.formats import parse_records, without_comments
+from alignlab.sequences.record import Record
+
+# What surrounds the letters when only the end of a GenBank or EMBL record is copied.
+_BLOCK_EDGES = re.compile(r"\A\s*(?:ORIGIN *\n(?=\s*\d)|SQ   S.*\n)|^ *//\s*\Z", re.MULTILINE)
+_SHORTEST_TITLED = 20
+# A GenBank record's annotation can outweigh its letters, but not by this much.
+_MOST_CHARACTERS_PER_LETTER = 30
+
+
+def _has_bare_title(text: str) -> bool:
+    first, _, rest = text.strip().partition("\n")
+    title, letters = (re.sub(r"[\W\d]", "", part) for part in (first, rest[:2000]))
+    if not title or len(letters) < _SHORTEST_TITLED:
+        return False
+    if detect_kind(letters.upper()) in ("dna", "rna"):
+        return detect_kind(title.upper() + letters.upper()) not in ("dna", "rna")
+    return letters.isupper() and not title.isupper() and (" " in first or 2 * len(title) < len(rest.split()[0]))
+
+
+def _bare(text: str, field: str, notes: list[Note]) -> Record:
+    if re.match(r"\s*<[?!a-zA-Z]", text):
+        raise InputError(field, "This is a web page or XML from outside UniProt. Download the FASTA version instead.")
+    text, edges = _BLOCK_EDGES.subn("", without_comments(text, field, notes))
+    if edges:
+        notes.append(Note("keywords_dropped", f"{place(field)}, the ORIGIN, SQ or // lines were dropped."))
+    if _has_bare_title(text):
+        title = excerpt(text.strip().partition("\n")[0])
+        raise InputError(field, f"The first line, “{title}”, looks like a title. Put > in front of it, or remove it.")
+    return Record(text)
+
+
+def _written_records(text: str, field: str, notes: list[Note]) -> Iterator[Record]:
+    text = tidy(text, field, notes)
+    return parse_records(text, field, notes) or iter([_bare(text, field, notes)])
+
+
+def _cleaned(record: Record, field: str, keep_gaps: bool, changes: set[str]) -> Record:
+    letters = clean(record.letters, field, record.id, changes)
+    if not keep_gaps and "-" in letters:
+        changes.add("gaps_dropped")
+        letters = letters.replace("-", "")
+    return Record(letters, record.id, record.description)
+
+
+def _no_letters(record: Record, field: str) -> InputError:
+    if not record.id:
+        return InputError(field, "There are no sequence letters here.")
+    return InputError(
+        field,
+        f"The record “{excerpt(record.id)}” has no letters. In FASTA they go on the lines below the > line; "
+        "a database entry that only points to others (CONTIG) must be downloaded as FASTA.",
+    )
+
+
+def read_records(text: str, field: str, max_records: int, notes: list[Note], keep_gaps: bool = False) -> list[Record]:
+    changes: set[str] = set()
+    written = islice(_written_records(text, field, notes), max_records + 1)
+    records = [_cleaned(record, field, keep_gaps, changes) for record in written]
+    if len(records) > max_records:
+        raise InputError(field, f"There are more than {plural(max_records, 'sequence')}, which is the limit.")
+    empty = [record for record in records if not record.letters]
+    if len(empty) == len(records):
+        raise _no_letters(empty[0] if empty else Record(""), field)
+    notes += change_notes(changes, field)
+    if empty:
+        message = (
+            f"{place(field)}, {plural(len(empty), 'record')} had no letters, the first being “{excerpt(empty[0].id)}”."
+        )
+        notes.append(Note("empty_records", message))
+    return records
+
+
+def read_sequence(text: str, field: str, max_length: int, notes: list[Note], keep_gaps: bool = False) -> Record:
+    """One sequence. Blank text is the empty sequence."""
+    if len(text) > _MOST_CHARACTERS_PER_LETTER * max(max_length, 10_000):
+        raise InputError(field, f"This text is far longer than the limit of {max_length:,} letters.")
+    first, *others = list(islice(_written_records(text, field, notes), 2)) or [Record("")]
+    changes: set[str] = set()
+    record = _cleaned(first, field, keep_gaps, changes)
+    if not record.letters and text.strip():
+        raise _no_letters(record, field)
+    if len(record.letters) > max_length:
+        raise InputError(field, f"This has {len(record.letters):,} letters; the limit is {max_length:,}.")
+    if others:
+        message = f"{place(field)} there are several records; the first, “{excerpt(record.id)}”, was used."
+        notes.append(Note("several_records", message))
+    notes += change_notes(changes, field)
+    return record

@@ -1,0 +1,16 @@
+"""The other strand of DNA or RNA."""
+
+from Bio import Seq
+
+from alignlab.core.messages import InputError
+from alignlab.sequences.alphabet import NUCLEOTIDES
+
+
+def reverse_complement(letters: str, field: str) -> str:
+    if strays := set(letters) - set(NUCLEOTIDES):
+        position = min(map(letters.index, strays))
+        raise InputError(
+            field, f"Only DNA and RNA have a complement: “{letters[position]}” at position {position + 1:,} is no base."
+        )
+    is_rna = "U" in letters and "T" not in letters
+    return str(Seq.reverse_complement_rna(letters) if is_rna else Seq.reverse_complement(letters))

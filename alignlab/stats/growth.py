@@ -1,0 +1,55 @@
+"""How the local score of unrelated sequences grows with their length: as its logarithm, or in proportion."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from alignlab.core.arrays import Ints
+from alignlab.core.exact import SCALE
+from alignlab.core.progress import UNWATCHED, Progress
+from alignlab.pairwise.many import Subjects, score_many
+from alignlab.pairwise.problem import Problem
+from alignlab.scoring.background import Background
+from alignlab.stats.draws import sampled, stream
+
+LENGTHS = (25, 50, 100, 200, 400, 800, 1600)
+GAP_FACTORS = (0.1, 0.25, 0.5, 1, 2)
+_BATCH = 64
+# The gain from 400 to 1,600 letters over the gain from 100 to 400 is 1 for a logarithm, 4 for a line,
+# and about 1.6 at the transition between them.
+_LINEAR_FROM = 1.5
+
+
+def random_scores(
+    problem: Problem, background: Background, length: int, batches: int, seed: int, progress: Progress = UNWATCHED
+) -> Ints:
+    """Each batch has an x of its own, so that no one sequence's composition sways the result."""
+    q = background.frequencies
+    queries = sampled(q, length, range(batches), stream(seed, 1))
+    subjects = (sampled(q, length, range(k * _BATCH, (k + 1) * _BATCH), seed) for k in range(batches))
+    return np.concatenate(
+        [score_many(problem, x, Subjects.of_rows(ys), progress) for x, ys in zip(queries, subjects, strict=True)]
+    )
+
+
+@dataclass(frozen=True)
+class Growth:
+    """Mean local scores at each length, with both gap penalties multiplied by `factor`."""
+
+    factor: float
+    gap_cost: str
+    mean_scores: list[float]
+    is_linear: bool
+
+
+def measure_growth(
+    problem: Problem, background: Background, factor: float, seed: int, progress: Progress = UNWATCHED
+) -> Growth:
+    # Tenths keep the scores within 16-bit lanes.
+    d, e = (
+        cost if factor == 1 else round(cost * factor / 100) * 100 for cost in (problem.gap.open, problem.gap.extend)
+    )
+    cheaper = replace(problem, gap=replace(problem.gap, open=d, extend=e))
+    means = [float(random_scores(cheaper, background, length, 4, seed, progress).mean()) / SCALE for length in LENGTHS]
+    short, middle, long = means[-5::2]
+    return Growth(factor, cheaper.gap.formula, means, long - middle > _LINEAR_FROM * (middle - short))

@@ -1,0 +1,116 @@
+"""Scores of pairs that are unrelated by construction."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from alignlab.core.arrays import Codes, Floats, Ints
+from alignlab.core.exact import SCALE
+from alignlab.core.progress import UNWATCHED, Progress
+from alignlab.pairwise.many import Subjects, lane_recurrence, score_many
+from alignlab.pairwise.problem import Problem
+from alignlab.scoring.background import Background
+from alignlab.stats.draws import sampled, shuffled, stream
+
+Side = Literal["x", "y", "both"]
+_BATCH = 64
+_MOST_AT_ONCE = 64 * _BATCH
+_LETTERS_AT_ONCE = 8_000_000
+
+
+@dataclass(frozen=True)
+class NullModel:
+    side: Side = "y"
+    window: int | None = None  # shuffle within stretches of this length
+    background: Background | None = None  # draw letters from it, and do not shuffle
+
+    def draw(self, letters: Codes, draws: range, seed: int) -> Codes:
+        if self.background:
+            return sampled(self.background.frequencies, len(letters), draws, seed)
+        return shuffled(letters, draws, seed, self.window)
+
+
+def is_gapless_global(problem: Problem) -> bool:
+    return problem.is_basic and (problem.gap.model, problem.mode.name) == ("gapless", "global")
+
+
+def seconds_per_draw(problem: Problem) -> float:
+    if is_gapless_global(problem):
+        return problem.lengths[0] * 2e-8
+    if lane_recurrence(problem) is None or 0 in problem.lengths:
+        return problem.candidates * 1e-8 + 1e-4
+    return problem.cells * 7e-11 + sum(problem.lengths) * 5e-9
+
+
+def draws_per_x(problem: Problem, null: NullModel, count: int) -> int:
+    """The lanes of a vector share their x, so large runs on both sides use each x several times."""
+    if null.side != "both" or lane_recurrence(problem) is None:
+        return 1
+    return min(_BATCH, max(1, count // 1000, count * problem.cells // 300_000_000))
+
+
+def _score_rows(problem: Problem, x: Codes, rows: Codes, progress: Progress) -> Ints:
+    if is_gapless_global(problem):
+        return np.asarray(problem.scoring.units[x, rows].sum(axis=1))
+    return score_many(problem, x, Subjects.of_rows(rows), progress)
+
+
+def null_scores(
+    problem: Problem, null: NullModel, count: int, seed: int, threads: int = 1, progress: Progress = UNWATCHED
+) -> Iterator[Ints]:
+    """The scores, a slice at a time."""
+    share = draws_per_x(problem, null, count)
+    swapped = null.side == "x" and problem.is_basic
+    problem = problem.transposed() if swapped else problem
+
+    def score(draws: range) -> Ints:
+        progress.check()
+        if null.side == "y" or swapped:
+            return _score_rows(problem, problem.x_codes, null.draw(problem.y_codes, draws, seed), progress)
+        ys = (
+            null.draw(problem.y_codes, draws, seed)
+            if null.side == "both"
+            else np.tile(problem.y_codes, (len(draws), 1))
+        )
+        xs = null.draw(problem.x_codes, range(draws.start // share, -(-draws.stop // share)), stream(seed, 1))
+        return np.concatenate(
+            [_score_rows(problem, x, ys[k * share : (k + 1) * share], progress) for k, x in enumerate(xs)]
+        )
+
+    affordable = min(int(0.03 / (seconds_per_draw(problem) + 1e-9)), _LETTERS_AT_ONCE // (1 + max(problem.lengths)))
+    unit = share if null.side == "both" or lane_recurrence(problem) is None else _BATCH
+    size = unit * max(1, min(affordable // (_BATCH if null.side == "both" else unit), _MOST_AT_ONCE // _BATCH))
+    with ThreadPoolExecutor(threads) as pool:
+        slices = (range(first, min(first + size, count)) for first in range(0, count, size))
+        yield from (pool.map if threads > 1 else map)(score, slices)
+
+
+def empirical_p(scores: Ints, real: int) -> float:
+    """The real pair counts as one more shuffle, so the estimate is never 0."""
+    return (int(np.count_nonzero(scores >= real)) + 1) / (len(scores) + 1)
+
+
+def _permutation_moments(table: Floats, x: Codes, y: Codes) -> tuple[float, float]:
+    """Hoeffding's mean and variance of a sum over a random pairing."""
+    n = len(x)
+    p, q = (np.bincount(codes, minlength=len(table)) / n for codes in (x, y))
+    mean = p @ table @ q
+    centred = table - (table @ q)[:, None] - p @ table + mean
+    return float(n * mean), float(n * n * (p @ centred**2 @ q) / max(1, n - 1))
+
+
+def gapless_moments(problem: Problem, null: NullModel) -> tuple[float, float]:
+    """The exact mean and variance of a gapless global score under the null model."""
+    table, x, y = problem.scoring.units / SCALE, problem.x_codes, problem.y_codes
+    if null.background is None:
+        window = null.window or max(1, len(x))
+        blocks = [_permutation_moments(table, x[k : k + window], y[k : k + window]) for k in range(0, len(x), window)]
+        return sum(mean for mean, _ in blocks), sum(variance for _, variance in blocks)
+    q = null.background.frequencies
+    if null.side == "both":
+        return float(len(x) * (q @ table @ q)), float(len(x) * (q @ table**2 @ q - (q @ table @ q) ** 2))
+    rows = table[x] if null.side == "y" else table.T[y]
+    return float((rows @ q).sum()), float((rows**2 @ q - (rows @ q) ** 2).sum())

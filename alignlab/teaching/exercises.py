@@ -1,0 +1,138 @@
+"""Exercises from a seed, drawn again and again until one meets the teacher's constraints."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from alignlab.core.exact import SCALE
+from alignlab.core.messages import InputError
+from alignlab.core.progress import Progress
+from alignlab.pairwise.candidates import Place, candidates
+from alignlab.pairwise.modes import ALL_ENDS, Mode
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.solve import Solution, solve
+from alignlab.scoring.gaps import Gap
+from alignlab.scoring.matrix import match_mismatch
+from alignlab.scoring.named import named_matrix
+from alignlab.sequences.alphabet import AMINO_ACIDS
+from alignlab.sequences.record import Record
+
+ExerciseMode = Literal["global", "local", "overlap", "repeats"]
+_MOST_TRIES = 600
+_MOST_OPTIMA = 12
+
+
+@dataclass(frozen=True)
+class Constraints:
+    mode: ExerciseMode
+    gaps: Literal["linear", "affine"]
+    alphabet: Literal["dna", "protein"]
+    n: int
+    m: int
+    must_contain_gap: bool
+    optima: Literal["any", "one", "several"]
+    local_differs: bool
+
+
+@dataclass(frozen=True)
+class Exercise:
+    problem: Problem
+    solution: Solution
+
+
+def _pick(rng: random.Random, count: int) -> int:
+    """Only `random()` is promised to repeat in later versions of Python, and a seed must."""
+    return int(rng.random() * count)
+
+
+def _related_pair(rng: random.Random, letters: str, n: int, m: int) -> tuple[str, str]:
+    def letter() -> str:
+        return letters[_pick(rng, len(letters))]
+
+    x = [letter() for _ in range(n)]
+    y = [letter() if rng.random() < 0.25 else a for a in x]
+    for _ in range(_pick(rng, 2)):
+        y.insert(_pick(rng, len(y) + 1), letter())
+    while len(y) != m:
+        place = _pick(rng, 2) * (len(y) - 1) if rng.random() < 0.4 else _pick(rng, len(y))
+        if len(y) > m:
+            del y[place]
+        else:
+            y.insert(place, letter())
+    return "".join(x), "".join(y)
+
+
+def _rules(wanted: Constraints) -> Problem:
+    is_dna = wanted.alphabet == "dna"
+    scoring = match_mismatch(3 * SCALE, -2 * SCALE, "ACGT") if is_dna else named_matrix("BLOSUM50")
+    d, e = {"linear": ((2, 2), (8, 8)), "affine": ((4, 1), (10, 2))}[wanted.gaps][not is_dna]
+    mode = Mode(wanted.mode, ALL_ENDS if wanted.mode == "overlap" else frozenset())
+    if wanted.mode == "repeats":
+        mode = replace(mode, threshold=(4 if is_dna else 10) * SCALE)
+    return Problem(Record(""), Record(""), scoring, Gap(wanted.gaps, d * SCALE, e * SCALE), mode)
+
+
+def _meets(wanted: Constraints, problem: Problem, solution: Solution) -> bool:
+    count, alignments = solution.count or 0, solution.alignments
+    if not 1 <= count <= _MOST_OPTIMA or not all(a.identity for a in alignments):
+        return False
+    if wanted.optima != "any" and (count == 1) != (wanted.optima == "one"):
+        return False
+    if wanted.must_contain_gap and not all(a.gaps for a in alignments):
+        return False
+    if wanted.local_differs:
+        local, whole = (solve(replace(problem, mode=Mode(name))).score for name in ("local", "global"))
+        return local != whole
+    return True
+
+
+def _check_possible(wanted: Constraints) -> None:
+    if (
+        wanted.must_contain_gap
+        and wanted.mode in ("local", "repeats")
+        and (min(wanted.n, wanted.m) < 2 or max(wanted.n, wanted.m) < 3)
+    ):
+        raise InputError(
+            "must_contain_gap", "Here a gap needs a pair on each side, so the sequences need at least 3 and 2 letters."
+        )
+
+
+def exercises(wanted: Constraints, seed: int, progress: Progress) -> Iterator[Exercise]:
+    """All different. The first is the seed's own exercise."""
+    _check_possible(wanted)
+    rng, rules, seen, tries = random.Random(seed), _rules(wanted), set(), 0
+    while tries < _MOST_TRIES:
+        progress.check()
+        tries += 1
+        x, y = _related_pair(rng, "ACGT" if wanted.alphabet == "dna" else AMINO_ACIDS, wanted.n, wanted.m)
+        if (x, y) in seen:
+            continue
+        seen.add((x, y))
+        problem = replace(rules, x=Record(x), y=Record(y))
+        solution = solve(problem, wanted=range(_MOST_OPTIMA))
+        if _meets(wanted, problem, solution):
+            tries = 0
+            yield Exercise(problem, solution)
+    raise InputError(
+        "n",
+        f"{_MOST_TRIES} tries gave no new exercise with all these constraints. "
+        "Use longer sequences, or drop a constraint.",
+    )
+
+
+def cells_to_fill(exercise: Exercise, blanks: int | None, seed: int) -> list[Place]:
+    """In the order of filling. Cells that no path can reach are given."""
+    assert exercise.solution.graph
+    values = exercise.solution.graph.filled.values
+    places = [Place(state, i, j) for i, j, state in np.ndindex(*values.shape[1:], len(values))]
+    places = [place for place in places if candidates(exercise.problem, values, place)]
+    if blanks is None:
+        return places
+    if blanks > len(places):
+        raise InputError("blanks", f"This matrix has only {len(places)} cells to fill.")
+    rng = random.Random(seed)
+    chosen = set(sorted(places, key=lambda _: rng.random())[:blanks])
+    return [place for place in places if place in chosen]

@@ -1,0 +1,170 @@
+"""Mistaken rules. Each says what a cell would hold under it, in every way that the mistake can be made."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from alignlab.core.arrays import Ints
+from alignlab.pairwise.candidates import Candidate, Place, best_total, candidates, pair_score
+from alignlab.pairwise.model import Move
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.program import NEG_INF
+
+_GAPS = (Move.X_GAP, Move.Y_GAP)
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """A cell as the student saw it, among their own values."""
+
+    problem: Problem
+    values: Ints
+    place: Place
+    options: list[Candidate]
+
+    @classmethod
+    def at(cls, problem: Problem, values: Ints, place: Place) -> "Cell":
+        return cls(problem, values, place, candidates(problem, values, place))
+
+    @property
+    def is_border(self) -> bool:
+        return (self.place.i == 0) != (self.place.j == 0)
+
+    @property
+    def is_inner(self) -> bool:
+        return self.place.i > 0 and self.place.j > 0
+
+    def best_if(self, moves: tuple[Move, ...], change: Callable[[Candidate], Candidate]) -> int:
+        """The value, with the candidates that make these moves changed."""
+        return best_total([change(c) if c.transition and c.transition.move in moves else c for c in self.options])
+
+    def read_from(self, di: int, dj: int) -> Callable[[Candidate], Candidate]:
+        return lambda c: (
+            c._replace(before=int(self.values[c.source.state, self.place.i - di, self.place.j - dj])) if c.source else c
+        )
+
+
+def _penalty_added(cell: Cell) -> list[int]:
+    return [cell.best_if(_GAPS, lambda c: c._replace(gain=-c.gain))]
+
+
+def _min_for_max(cell: Cell) -> list[int]:
+    return [min((c.total for c in cell.options if c.total != NEG_INF), default=NEG_INF)]
+
+
+def _wrong_neighbour(cell: Cell) -> list[int]:
+    slips = (((Move.PAIR,), 1, 0), ((Move.PAIR,), 0, 1), (_GAPS, 1, 1))
+    return [
+        cell.best_if(moves, cell.read_from(di, dj)) if cell.is_inner else best_total(cell.options)
+        for moves, di, dj in slips
+    ]
+
+
+def _wrong_letters(cell: Cell) -> list[int]:
+    (n, m), (_, i, j) = cell.problem.lengths, cell.place
+
+    def shifted(di: int, dj: int) -> int:
+        if not (cell.is_inner and 1 <= i + di <= n and 1 <= j + dj <= m):
+            return best_total(cell.options)
+        change = pair_score(cell.problem, "s", i + di, j + dj) - pair_score(cell.problem, "s", i, j)
+        return cell.best_if((Move.PAIR,), lambda c: c._replace(gain=c.gain + change))
+
+    return [shifted(*shift) for shift in ((-1, 0), (0, -1), (-1, -1), (1, 0), (0, 1), (1, 1))]
+
+
+def _no_floor(cell: Cell) -> list[int]:
+    return [
+        best_total(
+            [c for c in cell.options if not cell.is_inner or (c.transition and c.transition.move is not Move.START)]
+        )
+    ]
+
+
+def _stray_floor(cell: Cell) -> list[int]:
+    return [max(best_total(cell.options), 0 if cell.is_inner and cell.place.state == 0 else NEG_INF)]
+
+
+def _zero_borders(cell: Cell) -> list[int]:
+    return [0 if cell.is_border and best_total(cell.options) != NEG_INF else best_total(cell.options)]
+
+
+def _charged_borders(cell: Cell) -> list[int]:
+    is_free = cell.is_border and any(c.transition is None for c in cell.options)
+    return [-cell.problem.gap.cost(cell.place.i + cell.place.j) if is_free else best_total(cell.options)]
+
+
+def _with_penalties(cell: Cell, d: int, e: int) -> int:
+    penalties = {"d": -d, "e": -e}
+    return cell.best_if(
+        _GAPS, lambda c: c._replace(gain=penalties.get(c.transition.symbol if c.transition else "", c.gain))
+    )
+
+
+def _open_for_extend(cell: Cell) -> list[int]:
+    d, e = cell.problem.gap.open, cell.problem.gap.extend
+    return [_with_penalties(cell, *penalties) for penalties in ((d, d), (e, e), (e, d))]
+
+
+def _extension_on_first_letter(cell: Cell) -> list[int]:
+    gap = cell.problem.gap
+    return [_with_penalties(cell, gap.open + gap.extend * (gap.model != "linear"), gap.extend)]
+
+
+def _no_threshold(cell: Cell) -> list[int]:
+    return [cell.best_if((Move.SKIP,), lambda c: c._replace(gain=0))]
+
+
+@dataclass(frozen=True)
+class Mistake:
+    name: str
+    outcomes: Callable[[Cell], list[int]]
+    advice: str
+
+
+MISTAKES = [
+    Mistake(
+        "penalty_added",
+        _penalty_added,
+        "The gap penalty was applied with the wrong sign: a gap always makes an alignment worse.",
+    ),
+    Mistake("min_for_max", _min_for_max, "The worst candidate was kept. A cell takes the best one."),
+    Mistake(
+        "wrong_neighbour",
+        _wrong_neighbour,
+        "A candidate was read from the wrong neighbour. The pair score goes with the diagonal cell, and the gap "
+        "penalty with the cells beside and above.",
+    ),
+    Mistake(
+        "wrong_letters",
+        _wrong_letters,
+        "The pair score is that of the wrong letters. Use this cell's own column and row.",
+    ),
+    Mistake(
+        "no_floor", _no_floor, "The option to start afresh was left out. In this mode a cell never falls below it."
+    ),
+    Mistake(
+        "stray_floor",
+        _stray_floor,
+        "The cell was raised to 0. Only local alignment may start afresh; here values can be negative.",
+    ),
+    Mistake(
+        "zero_borders",
+        _zero_borders,
+        "The border was set to 0. Here the letters along it stand against a gap, which has to be paid for.",
+    ),
+    Mistake(
+        "charged_borders",
+        _charged_borders,
+        "The border was charged as a gap. In this mode an alignment may start there for nothing.",
+    ),
+    Mistake(
+        "open_for_extend",
+        _open_for_extend,
+        "Opening and extending were confused. Coming from M opens a gap and costs d; staying in the gap costs e.",
+    ),
+    Mistake(
+        "extension_on_first_letter",
+        _extension_on_first_letter,
+        "The gap was charged d + g·e, as BLAST does. Here its first letter costs d alone: d + (g − 1)·e.",
+    ),
+    Mistake("no_threshold", _no_threshold, "The threshold T was not taken off when the match ended."),
+]

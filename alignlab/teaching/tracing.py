@@ -1,0 +1,117 @@
+"""Marking the score, the traceback and the written alignment. Any optimal one is right."""
+
+import re
+from itertools import islice, pairwise, product
+
+from alignlab.core.arrays import Ints
+from alignlab.core.messages import InputError
+from alignlab.pairwise.alignment import write_alignment
+from alignlab.pairwise.candidates import Place, candidates, winners
+from alignlab.pairwise.fill import cells_of
+from alignlab.pairwise.given import follow, moves_of
+from alignlab.pairwise.optimal import optimal_graph
+from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.traceback import Step, optimal_paths
+from alignlab.teaching.marking import CARRIED, RIGHT, Mark, MatrixMarker, place_name, shown
+
+_MOST_COMPARED = 5000
+
+
+def _optimum(problem: Problem, values: Ints) -> int:
+    return max(int(values[cells_of(end.where)].max(initial=NEG_INF)) + end.score for end in problem.model.ends)
+
+
+def mark_score(marker: MatrixMarker, score: int) -> Mark:
+    if score == marker.truth.optimum:
+        return RIGHT
+    if score == _optimum(marker.problem, marker.values):
+        return Mark("carried", message=CARRIED)
+    return Mark(
+        "wrong", message="The score is the best value among the cells in which this mode lets an alignment end."
+    )
+
+
+def _wrong_step(problem: Problem, values: Ints, place: Place, target: Place) -> Mark:
+    step = f"From {place_name(problem, place)}, no arrow leads to {place_name(problem, target)}."
+    sources = [c.source for c in candidates(problem, values, place) if c.source]
+    if target in sources and values[target] == max(values[source] for source in sources):
+        advice = "It is the largest neighbour, but a traceback goes to the cell that the value came from."
+        return Mark("wrong", "largest_neighbour", f"{step} {advice}")
+    return Mark("wrong", message=step)
+
+
+def _fault(problem: Problem, values: Ints, path: list[Place]) -> Mark | None:
+    """What is wrong with a path, given from its end backwards, under these values."""
+    first, best = path[0], _optimum(problem, values)
+    if not any(
+        end.where.contains(first.i, first.j) and values[first] + end.score == best for end in problem.model.ends
+    ):
+        if (first.i, first.j) == problem.lengths and len(problem.model.ends) + problem.model.trimmed > 1:
+            message = (
+                "The traceback began in the corner. In this mode it begins in the best cell where an alignment may end."
+            )
+            return Mark("wrong", "corner_start", message)
+        return Mark("wrong", message=f"An optimal alignment does not end in {place_name(problem, first)}.")
+    for place, target in pairwise(path):
+        options = candidates(problem, values, place)
+        # A cell whose value was a slip has no arrow that fits; its best candidate stands in.
+        if target not in [c.source for c in winners(options)]:
+            return _wrong_step(problem, values, place, target)
+    if all(c.transition for c in winners(candidates(problem, values, path[-1]))):
+        return Mark("wrong", message=f"The traceback stops at {place_name(problem, path[-1])}, but the arrows go on.")
+    return None
+
+
+def mark_path(marker: MatrixMarker, path: list[Place]) -> Mark:
+    if not _fault(marker.problem, marker.truth.values, path):
+        return RIGHT
+    return _fault(marker.problem, marker.values, path) or Mark("carried", message=CARRIED)
+
+
+def _rows_of(marker: MatrixMarker, path: list[Place]) -> tuple[str, str] | None:
+    steps = [Step(*path[-1], None, 0)]
+    for target, place in pairwise(reversed(path)):
+        made = [c for c in candidates(marker.problem, marker.values, place) if c.source == target]
+        if not made:
+            return None
+        steps.append(Step(*place, made[0].transition, made[0].gain))
+    written = write_alignment(marker.problem, steps, 0)
+    return written.x, written.y.replace(".", "-")
+
+
+def _scores_of(problem: Problem, rows: tuple[str, str]) -> list[int]:
+    """Wherever the rows' letters occur and the mode lets them start and end."""
+    places = [
+        [found.start() for found in re.finditer(f"(?={re.escape(row.replace('-', ''))})", record.letters)]
+        for row, record in zip(rows, (problem.x, problem.y), strict=True)
+    ]
+    try:
+        paths = [follow(problem, moves_of(*rows), i, j) for i, j in product(*places)]
+    except InputError:
+        return []
+    return [path.score for path in paths if path.is_complete]
+
+
+def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place]) -> Mark:
+    """Dots in the rows have become hyphens."""
+    problem, truth = marker.problem, marker.truth
+    if len(rows[0]) != len(rows[1]):
+        return Mark("wrong", message="The two rows must be equally long. Write - for a gap.")
+    if problem.model.extra_cell or problem.band:
+        optimal = islice(optimal_paths(optimal_graph(truth), "diagonal"), _MOST_COMPARED)
+        written = (write_alignment(problem, steps, 0) for steps in optimal)
+        scores = [truth.optimum] * any((a.x, a.y.replace(".", "-")) == rows for a in written)
+        complaint = (
+            "This is not an optimal alignment. Write all of x, with a dot under each letter that is in no match."
+        )
+    else:
+        scores = _scores_of(problem, rows)
+        complaint = "These rows are not an alignment of x and y that this mode and gap model allow."
+    if truth.optimum in scores:
+        return RIGHT
+    if path and _rows_of(marker, path) == rows:
+        return Mark("carried", message="This is your own path, written out correctly.")
+    if scores:
+        complaint = f"This alignment scores {shown(problem, max(scores))}, but a better one exists."
+    return Mark("wrong", message=complaint)
