@@ -9,11 +9,11 @@ from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
 
 from alignlab import __version__
+from app.settings import Settings
 from app.web import assets, pages, routes
 from app.web.errors import install_handlers
 from app.web.jobs import Pool
 from app.web.security import SecurityHeaders
-from app.web.settings import Settings
 from app.web.warmup import warm_up
 from app.web.worker import Worker, WorkerLostError
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import httpx2 as httpx
 
-from app.web.settings import Settings
+from app.settings import Settings
 from benchmarks.harness import Row, extra_memory, mutated, random_sequence
 from tests.server import Server, running_server
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from alignlab.data.examples import examples, search_examples
-from app.web.settings import Settings
+from app.settings import Settings
 from tests.replies import holds
 
 ROOT = Path(__file__).parents[1]

@@ -2,6 +2,7 @@
 
 import math
 
+LN_10 = math.log(10)
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -21,6 +21,18 @@ from alignlab.sequences.alphabet import AMINO_ACIDS
 from alignlab.sequences.record import Record
 
 ExerciseMode = Literal["global", "local", "overlap", "repeats"]
+TITLES = {
+    "global": "Global alignment",
+    "local": "Local alignment",
+    "overlap": "Overlap alignment",
+    "repeats": "Repeated matches",
+}
+STEPS = [
+    "Fill in the cells, with an arrow to each cell that gives the value.",
+    "Give the best score.",
+    "Trace back one optimal path.",
+    "Write out its alignment.",
+]
 _MOST_TRIES = 600
 _MOST_OPTIMA = 12
 

@@ -52,9 +52,8 @@ def _pair(options: argparse.Namespace, max_bytes: int, max_records: int, notes: 
 
 
 def run(options: argparse.Namespace) -> None:
-    from app.web.reports import text_report
-    from app.web.routes.align import plan_alignment
-    from app.web.schemas.align import AlignRequest
+    from alignlab.operations.align import plan_alignment, text_report
+    from alignlab.operations.shared.align_request import AlignRequest
 
     settings, notes = load_settings(), list[Note]()
     with errors_by_flag("x", "y"):

@@ -13,7 +13,7 @@ from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.core.progress import Progress
 
 if TYPE_CHECKING:
-    from app.web.settings import Settings
+    from app.settings import Settings
 
 _FLAGS = {"gap.model": "--gap", "scoring.matrix_text": "--matrix", "scoring": "--matrix", "gap": "--gap"}
 _LOOKS_LIKE_A_PATH = re.compile(r"[^>\n]*([/\\_]|\.[a-z][a-z0-9]{0,7}$)[^\n]*\Z|[^>\n]*\.(?i:fa|fasta|txt|gb|gz|seq)\Z")
@@ -75,7 +75,7 @@ def errors_by_flag(*positional: str) -> Iterator[None]:
     """Name the option, where the API would name the request's field."""
     from pydantic import ValidationError
 
-    from app.web.errors import plain_fault
+    from alignlab.operations.shared.faults import plain_fault
 
     def flag(field: str) -> str:
         if field in positional or field.startswith("-"):
@@ -100,7 +100,7 @@ def load_settings() -> "Settings":
     from pydantic import ValidationError
     from pydantic_settings import SettingsError
 
-    from app.web.settings import Settings
+    from app.settings import Settings
 
     try:
         return Settings()

@@ -20,7 +20,7 @@ from app.cli.inputs import (
 )
 
 if TYPE_CHECKING:
-    from app.web.routes.search import SearchReply
+    from alignlab.operations.search import SearchReply
 
 NAME = "search"
 _PASSED_ON = (
@@ -74,9 +74,9 @@ def _text(reply: "SearchReply") -> str:
 
 
 def run(options: argparse.Namespace) -> None:
+    from alignlab.operations.search import plan_search
+    from alignlab.operations.shared.searches import SearchInput
     from alignlab.sequences.reader import read_records
-    from app.web.routes.search import plan_search
-    from app.web.searches import SearchInput
 
     limits = dict.fromkeys(("max_job_seconds", "max_records"), _NO_LIMIT)
     settings, notes = load_settings().model_copy(update=limits), list[Note]()

@@ -10,28 +10,10 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from alignlab.core.messages import InputError
+from alignlab.operations.shared.faults import Fault, plain_fault
 from app.web.worker import WorkerLostError
 
 _MOST_FAULTS = 20
-_SENTENCES = {
-    "extra_forbidden": "There is no field called “{field}”. Check its spelling against the API page.",
-    "missing": "“{field}” is required.",
-    "json_invalid": "The body is not valid JSON: {error}.",
-    "float_type": "“{field}” must be a number, without quotation marks.",
-    "int_type": "“{field}” must be a whole number, without quotation marks.",
-    "string_type": "“{field}” must be text.",
-    "literal_error": "“{field}” must be {expected}.",
-    "greater_than": "“{field}” must be more than {gt:,}.",
-    "greater_than_equal": "“{field}” must be at least {ge:,}.",
-    "less_than": "“{field}” must be less than {lt:,}.",
-    "less_than_equal": "“{field}” can be at most {le:,}.",
-}
-
-
-class Fault(BaseModel):
-    loc: list[str | int]
-    msg: str
-    type: str
 
 
 class Refusal(BaseModel):
@@ -57,19 +39,6 @@ def work_lost() -> JSONResponse:
 def input_detail(error: InputError) -> dict[str, Any]:
     path = [int(part) if part.isdigit() else part for part in error.field.split(".") if part]
     return {"detail": [{"loc": ["body", *path], "msg": error.message, "type": error.code}]}
-
-
-def plain_fault(fault: Mapping[str, Any]) -> Fault:
-    """Reword one of Pydantic's errors, leaving out the input, which may be huge."""
-    names = [str(part)[:60] for part in fault["loc"] if isinstance(part, str) and part != "body"]
-    field = names[-1] if names else "body"
-    if fault["type"] != "json_invalid" and not names:
-        message = "Send a JSON object as the body, with the header Content-Type: application/json."
-    elif fault["type"] in _SENTENCES:
-        message = _SENTENCES[fault["type"]].format(field=field, **fault.get("ctx", {}))
-    else:
-        message = f"“{field}”: {fault['msg']}."
-    return Fault(loc=list(fault["loc"]), msg=message, type=fault["type"])
 
 
 def install_handlers(app: FastAPI) -> None:

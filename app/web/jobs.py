@@ -3,8 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import orjson
 from fastapi import Request, Response
@@ -12,25 +11,16 @@ from fastapi.responses import JSONResponse
 
 from alignlab.core.messages import InputError
 from alignlab.core.progress import CancelledError, Progress
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.schema import Reply
+from app.settings import Settings
 from app.web.errors import input_detail
 from app.web.queues import NDJSON, Lane, QueuedResponse, busy
-from app.web.schemas.base import Reply
-from app.web.settings import Settings
 from app.web.worker import Worker
 
 _INSTANT_SECONDS = 0.02
 _BRIEF_SECONDS = 1.0
 _INSTANT_BYTES = 120_000  # a larger body is itself work to read and check
-
-AnyReply = TypeVar("AnyReply", bound=Reply, covariant=True)
-
-
-@dataclass(frozen=True)
-class Job(Generic[AnyReply]):
-    """Checked input, ready to run."""
-
-    seconds: float  # a rough estimate, which chooses the queue
-    run: Callable[[Progress], AnyReply]
 
 
 Body = TypeVar("Body")

@@ -4,6 +4,7 @@ from urllib.parse import urlencode
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from alignlab.core.messages import number_text
 from alignlab.data import examples, samples
 from alignlab.databases.library import database_name
 from alignlab.scoring.named import FAMILIES
@@ -33,4 +34,4 @@ templates.globals.update(
     globin_alignments=examples.GLOBIN_ALIGNMENTS,
     query=urlencode,
 )
-templates.filters["number"] = lambda value: f"{value:,}".replace("-", "−")
+templates.filters["number"] = number_text

@@ -6,11 +6,19 @@ from typing import Any
 
 from alignlab.core.progress import Progress
 from alignlab.databases.library import database_sources, load_database
-from app.web.jobs import Job
-from app.web.routes import align, derive, dotplot, islands, paths, scores_explained, search, significance
-from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
-from app.web.searches import SearchInput
-from app.web.settings import Settings
+from alignlab.operations.align import plan_alignment
+from alignlab.operations.derive_counts import BlosumRequest, plan_counting
+from alignlab.operations.divergence import DivergenceRequest, plan_divergence
+from alignlab.operations.dot_plot import DotPlotRequest, plan_dot_plot
+from alignlab.operations.islands import IslandsRequest, plan_islands
+from alignlab.operations.path_counts import PathCountRequest, plan_path_counts
+from alignlab.operations.search import plan_search
+from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE
+from alignlab.operations.shared.searches import SearchInput
+from alignlab.operations.significance import SignificanceRequest, plan_significance
+from app.settings import Settings
 from app.web.worker import Worker
 
 _Sample = tuple[Callable[[Any, Settings], Job[Any]], Any]
@@ -18,23 +26,23 @@ _Sample = tuple[Callable[[Any, Settings], Job[Any]], Any]
 
 def _first_half() -> list[_Sample]:
     return [
-        (align.plan_alignment, AlignRequest(**TEXTBOOK_EXAMPLE)),
-        (islands.plan_islands, islands.IslandsRequest(x="", y="", random_length=5)),
-        (align.plan_alignment, AlignRequest(x="HEAGAWGHEE" * 170, y="PAWHEAE" * 230, matrices=False)),
-        (paths.plan_path_counts, paths.PathCountRequest(n=1, m=1)),
-        (search.plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
-        (scores_explained.plan_divergence, scores_explained.DivergenceRequest(length=10)),
-        (derive.plan_counting, derive.BlosumRequest(alignments="AA\nCC")),
-        (dotplot.plan_dot_plot, dotplot.DotPlotRequest(x="ACGT", y="ACGT")),
+        (plan_alignment, AlignRequest(**TEXTBOOK_EXAMPLE)),
+        (plan_islands, IslandsRequest(x="", y="", random_length=5)),
+        (plan_alignment, AlignRequest(x="HEAGAWGHEE" * 170, y="PAWHEAE" * 230, matrices=False)),
+        (plan_path_counts, PathCountRequest(n=1, m=1)),
+        (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
+        (plan_divergence, DivergenceRequest(length=10)),
+        (plan_counting, BlosumRequest(alignments="AA\nCC")),
+        (plan_dot_plot, DotPlotRequest(x="ACGT", y="ACGT")),
     ]
 
 
 def _second_half() -> list[_Sample]:
-    shuffles = significance.SignificanceRequest
+    shuffles = SignificanceRequest
     return [
-        (search.plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", max_evalue=1e-9)),
-        (significance.plan_significance, shuffles(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
-        (significance.plan_significance, shuffles(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
+        (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", max_evalue=1e-9)),
+        (plan_significance, shuffles(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
+        (plan_significance, shuffles(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
     ]
 
 

@@ -12,7 +12,7 @@ from alignlab.databases.library import load_database
 from alignlab.sequences.translation import translate
 from app.cli import main
 from app.main import create_app
-from app.web.settings import Settings
+from app.settings import Settings
 from benchmarks.harness import mutated, random_sequence
 from tests.oracles import biopython_aligner, make_problem, prefix_scores
 

@@ -7,9 +7,9 @@ import pytest
 from fastapi.testclient import TestClient
 from PIL import Image
 
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE as DURBIN
 from app.main import create_app
-from app.web.schemas.align import TEXTBOOK_EXAMPLE as DURBIN
-from app.web.settings import Settings
+from app.settings import Settings
 
 NAME = r"=<b>&\input{x}%_"
 MARKUP = DURBIN | {"x": f">{NAME}\nHEAGAWGHEE"}

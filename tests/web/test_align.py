@@ -3,7 +3,7 @@ import json
 import pytest
 
 from alignlab.data.examples import example_sequence
-from app.web.schemas.align import TEXTBOOK_EXAMPLE as DURBIN
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE as DURBIN
 
 AFFINE = {"model": "affine", "open": 12, "extend": 2}
 

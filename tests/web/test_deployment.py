@@ -9,8 +9,8 @@ import pytest
 from fastapi.testclient import TestClient
 
 from app.main import create_app
+from app.settings import Settings
 from app.web.pages import PAGES
-from app.web.settings import Settings
 from tests.server import ROOT, running_server
 
 COURSE = "https://course.example"

@@ -1,6 +1,6 @@
 import pytest
 
-from app.web.schemas.align import TEXTBOOK_EXAMPLE as DURBIN
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE as DURBIN
 from benchmarks.harness import mutated, random_sequence
 from tests.oracles import biopython_aligner, make_problem
 

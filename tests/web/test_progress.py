@@ -3,12 +3,12 @@ import random
 import pytest
 
 from alignlab.core.progress import Progress
-from app.web.routes.align import plan_alignment
-from app.web.routes.search import plan_search
-from app.web.routes.significance import SignificanceRequest, plan_significance
-from app.web.schemas.align import AlignRequest
-from app.web.searches import SearchInput
-from app.web.settings import Settings
+from alignlab.operations.align import plan_alignment
+from alignlab.operations.search import plan_search
+from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.searches import SearchInput
+from alignlab.operations.significance import SignificanceRequest, plan_significance
+from app.settings import Settings
 from tests.oracles import random_letters
 from tests.web.test_inputs import GLOBINS
 

@@ -5,8 +5,8 @@ import random
 import pytest
 from scipy import stats
 
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE as DURBIN
 from alignlab.sequences.alphabet import AMINO_ACIDS
-from app.web.schemas.align import TEXTBOOK_EXAMPLE as DURBIN
 from tests.oracles import random_letters
 from tests.web.test_inputs import GLOBINS
 

@@ -1,51 +1,5 @@
-"""One router to a subject, in the order of the API page."""
+"""One router to a subject, in the order of the API page. A route is a few lines around one operation."""
 
-from app.web.routes import (
-    align,
-    all_pairs,
-    derive,
-    dotplot,
-    evalue,
-    exercises,
-    explain,
-    export,
-    given,
-    health,
-    islands,
-    karlin,
-    lessons,
-    linear_space,
-    marking,
-    matrices,
-    paths,
-    scores_explained,
-    search,
-    sequences,
-    share,
-    significance,
-)
+from app.web.routes import align, health, paths, scoring, search, sequences, share, significance, teaching
 
-MODULES = (
-    align,
-    given,
-    paths,
-    dotplot,
-    linear_space,
-    sequences,
-    matrices,
-    significance,
-    karlin,
-    evalue,
-    islands,
-    search,
-    explain,
-    all_pairs,
-    derive,
-    scores_explained,
-    exercises,
-    marking,
-    export,
-    lessons,
-    share,
-    health,
-)
+MODULES = (align, paths, sequences, scoring, significance, search, teaching, share, health)

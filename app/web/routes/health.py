@@ -3,7 +3,7 @@ from typing import Literal
 from fastapi import APIRouter, Request, Response
 
 from alignlab import __version__
-from app.web.schemas.base import Reply
+from alignlab.operations.shared.schema import Reply
 
 router = APIRouter(prefix="/api/v1", tags=["Server"])
 

@@ -10,8 +10,8 @@ from fastapi import Request
 from pydantic import Field
 
 from alignlab.core.messages import InputError, Note
+from alignlab.operations.shared.schema import Input, Reply, example
 from app.web.bodies import api_router
-from app.web.schemas.base import Input, Reply, example
 
 router = api_router("Teaching")
 

@@ -1,178 +1,50 @@
-"""The real score among the scores of unrelated pairs."""
+"""Whether a score is more than chance."""
 
-import math
-import time
-from dataclasses import dataclass
-from typing import Literal
-
-import numpy as np
 from fastapi import Request, Response
-from pydantic import Field
 
-from alignlab.core.arrays import Ints
-from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note
-from alignlab.core.progress import Progress
-from alignlab.pairwise.many import lane_recurrence
-from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.solve import best_score, score_seconds
-from alignlab.scoring.background import Background
-from alignlab.stats.growth import LENGTHS
-from alignlab.stats.gumbel import fit_gumbel
-from alignlab.stats.histogram import Histogram, histogram
-from alignlab.stats.karlin import obstacle
-from alignlab.stats.parameters import LINEAR_GROWTH, grows_linearly
-from alignlab.stats.shuffles import (
-    NullModel,
-    Side,
-    draws_per_x,
-    empirical_p,
-    gapless_moments,
-    is_gapless_global,
-    null_scores,
-    seconds_per_draw,
-)
-from alignlab.stats.summary import Curves, GaussianFit, GumbelFit, curves, gaussian_fit, gumbel_fit
-from alignlab.stats.verdicts import judgement, spelled
-from app.web.backgrounds import BackgroundInput, read_background
+from alignlab.operations.bayes import BayesReply, BayesRequest, plan_bayes
+from alignlab.operations.evalue import EvalueReply, EvalueRequest, plan_evalue
+from alignlab.operations.growth import GrowthReply, GrowthRequest, plan_growth
+from alignlab.operations.islands import IslandsReply, IslandsRequest, plan_islands
+from alignlab.operations.karlin_altschul import KarlinReply, KarlinRequest, plan_karlin
+from alignlab.operations.significance import SignificanceReply, SignificanceRequest, plan_significance
 from app.web.bodies import api_router
-from app.web.jobs import Job, perform
-from app.web.problems import pose, require_score
-from app.web.schemas.align import TEXTBOOK_EXAMPLE, AlignRequest
-from app.web.schemas.base import Seed, example
-from app.web.schemas.problem import ProblemReply
-from app.web.settings import Settings
+from app.web.jobs import perform
 
 router = api_router("Significance")
-
-_REPORT_SECONDS = 0.1
-
-
-class SignificanceRequest(AlignRequest):
-    """Any request to /align can be sent here; the fields about its reply have no effect."""
-
-    model_config = example(TEXTBOOK_EXAMPLE | {"mode": "local", "shuffles": 1000, "seed": 1})
-
-    shuffles: int = Field(1000, ge=1, le=100_000)
-    seed: Seed = 1
-    side: Side = Field("y", description="Which sequence is replaced.")
-    null_model: Literal["shuffle", "random"] = Field("shuffle", description="`random` draws from `background`.")
-    window: int | None = Field(None, ge=2, le=10**6, description="Shuffle within stretches of this length.")
-    background: BackgroundInput = None
-
-
-class SignificanceReply(ProblemReply):
-    verdict: str
-    score: Number
-    shuffles: int
-    seed: int
-    histogram: Histogram
-    at_least_as_good: int
-    p_empirical: float = Field(description="(at_least_as_good + 1) / (shuffles + 1)")
-    gumbel: GumbelFit | None = Field(description="For local mode, unless a note says why not.")
-    gaussian: GaussianFit | None
-    curves: Curves | None
-
-
-@dataclass(frozen=True)
-class _Test:
-    problem: Problem
-    null: NullModel
-    background: Background
-    body: SignificanceRequest
-
-    def sample(self, threads: int, progress: Progress) -> Ints:
-        slices, done, reported = [], 0, -math.inf
-        for scores in null_scores(self.problem, self.null, self.body.shuffles, self.body.seed, threads, progress):
-            slices.append(scores)
-            done += len(scores)
-            if time.monotonic() - reported > _REPORT_SECONDS:
-                reported = time.monotonic()
-                progress.report(
-                    done, self.body.shuffles, histogram=histogram(self.problem.model.sign * np.concatenate(slices))
-                )
-        return np.concatenate(slices)
-
-    def caveats(self, scores: Ints, progress: Progress) -> list[Note]:
-        problem, notes = self.problem, []
-        if (share := draws_per_x(problem, self.null, len(scores))) > 1:
-            notes.append(Note("x_shared", f"For speed, each new x was scored against {share} new versions of y."))
-        if scores.min() == scores.max():
-            message = "Every draw scored the same, as when a sequence is one letter repeated, so no law can be fitted."
-            return [*notes, Note("all_scores_equal", message)]
-        if problem.mode.name != "local":
-            message = "No law is known for this kind of score, so only the counted p-value holds."
-            return notes if is_gapless_global(problem) else [*notes, Note("no_law", message)]
-        if reason := obstacle(problem.scoring, self.background):
-            return [*notes, Note("gumbel_not_valid", reason)]
-        if lane_recurrence(problem) is not None and grows_linearly(
-            problem.scoring, problem.gap, self.background, progress
-        ):
-            return [*notes, Note("gumbel_not_valid", LINEAR_GROWTH)]
-        return notes
-
-
-def _verdict(as_good: int, count: int, law: tuple[str, float] | None) -> str:
-    counted = math.log10((as_good + 1) / (count + 1))
-    tally = f"{as_good:,} of {count:,} unrelated pairs did as well (p = {spelled(counted)})"
-    if law:
-        return f"{judgement(counted if as_good >= 10 else law[1])}: {tally}, and {law[0]} gives p = {spelled(law[1])}."
-    return f"{'Too few draws to tell' if not as_good and count < 19 else judgement(counted)}: {tally}."
-
-
-def plan_significance(body: SignificanceRequest, settings: Settings) -> Job[SignificanceReply]:
-    posed = pose(body, settings)
-    problem = posed.problem
-    require_score(problem, settings)
-    background = read_background(body.background, problem.scoring, problem.x.letters + problem.y.letters, posed.notes)
-    if body.null_model == "random" and body.window:
-        raise InputError("window", "Windows belong to shuffles; random sequences have none.")
-    test = _Test(
-        problem,
-        NullModel(body.side, body.window, background if body.null_model == "random" else None),
-        background,
-        body,
-    )
-    each = seconds_per_draw(problem)
-    if body.shuffles * each > settings.max_job_seconds:
-        most = int(settings.max_job_seconds / each)
-        raise InputError("shuffles", f"With sequences this long, this server allows at most {most:,} draws.")
-
-    def run(progress: Progress) -> SignificanceReply:
-        real, sign = best_score(problem, progress.silenced()), problem.model.sign
-        scores = test.sample(settings.kernel_threads, progress)
-        notes, bins = test.caveats(scores, progress), histogram(sign * scores)
-        fitted = fit_gumbel(scores) if problem.mode.name == "local" else None
-        if problem.mode.name == "local" and not fitted and scores.min() < scores.max():
-            notes.append(Note("no_fit", "The draws are too few, or too alike, to fit Gumbel's law."))
-        gumbel = gumbel_fit(fitted, real) if fitted else None
-        exact = gapless_moments(problem, test.null) if is_gapless_global(problem) else None
-        gaussian = gaussian_fit(scores, real, exact) if sign > 0 else None
-        law = ("the Gaussian law", gaussian.log10_p) if gaussian and gaussian.is_law else None
-        if gumbel and all(note.code != "gumbel_not_valid" for note in notes):
-            law = ("the Gumbel fit", gumbel.log10_p)
-        as_good = int(np.count_nonzero(scores >= real))
-        return SignificanceReply(
-            **posed.used(*notes),
-            verdict=_verdict(as_good, body.shuffles, law),
-            score=to_number(sign * real),
-            shuffles=body.shuffles,
-            seed=body.seed,
-            histogram=bins,
-            at_least_as_good=as_good,
-            p_empirical=empirical_p(scores, real),
-            gumbel=gumbel,
-            gaussian=gaussian,
-            curves=curves(scores, real, bins, fitted, gaussian) if sign > 0 else None,
-        )
-
-    overhead = 2e-4 * min(body.shuffles, 1500) * (body.side == "both") + LENGTHS[-1] ** 2 * 2e-8 * (
-        problem.mode.name == "local"
-    )
-    return Job(body.shuffles * each + overhead + score_seconds(problem), run)
 
 
 @router.post("/significance", response_model=SignificanceReply)
 async def significance(body: SignificanceRequest, request: Request) -> Response:
     """Compare the score with those of shuffled or random sequences. Progress lines carry the histogram so far."""
     return await perform(request, plan_significance, body)
+
+
+@router.post("/karlin-altschul", response_model=KarlinReply)
+async def karlin_altschul(body: KarlinRequest, request: Request) -> Response:
+    """Ungapped λ, K and H for any scoring and background, and the target frequencies that they imply."""
+    return await perform(request, plan_karlin, body)
+
+
+@router.post("/growth", response_model=GrowthReply)
+async def growth(body: GrowthRequest, request: Request) -> Response:
+    """The mean local score of random pairs against their length, for cheaper and dearer gaps."""
+    return await perform(request, plan_growth, body)
+
+
+@router.post("/evalue", response_model=EvalueReply)
+async def evalue(body: EvalueRequest, request: Request) -> Response:
+    """The bit score, E-value and p-value of the pair's local score."""
+    return await perform(request, plan_evalue, body)
+
+
+@router.post("/bayes", response_model=BayesReply)
+async def bayes(body: BayesRequest, request: Request) -> Response:
+    """The posterior probability that the pair is related."""
+    return await perform(request, plan_bayes, body)
+
+
+@router.post("/islands", response_model=IslandsReply)
+async def islands(body: IslandsRequest, request: Request) -> Response:
+    """The local matrix as islands, and the histogram of their peaks."""
+    return await perform(request, plan_islands, body)

@@ -1,0 +1,126 @@
+"""Aligning a pair: its matrices, its score and its optimal alignments."""
+
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from alignlab.core.arrays import Bits
+from alignlab.core.exact import Number, decimal_string, to_number
+from alignlab.core.messages import InputError
+from alignlab.core.progress import Progress
+from alignlab.export.pair_report import Heading, aligned_fasta, pair_report, with_overhangs
+from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.declaration import ModelDeclaration, declare
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.posing import pose
+from alignlab.operations.shared.problem_fields import ProblemReply
+from alignlab.operations.shared.schema import Grid, Numbers, Reply, ScoreGrid, score_grid
+from alignlab.operations.shared.sizes import cell_limit, require_full_matrices, require_score
+from alignlab.pairwise.alignment import Alignment
+from alignlab.pairwise.linear.halving import SECONDS_PER_CELL, fits_linear_space
+from alignlab.pairwise.optimal import OptimalGraph
+from alignlab.pairwise.solve import solve, solve_in_linear_space
+from alignlab.pairwise.traceback import TieBreak
+
+_SECONDS_PER_CANDIDATE = 4e-8
+_SECONDS_PER_COLUMN = 5e-6
+_USE_LINEAR_SPACE = 'Send "matrices": false to align the pair in linear space.'
+_NO_LINEAR_SPACE = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
+
+
+class PointerRun(Reply):
+    """Pointers of the cells (i, j), (i, j+1), … that some optimal alignment follows."""
+
+    i: int
+    j: int
+    bits: Numbers
+
+
+class AlignReply(ProblemReply):
+    score: Number
+    alignment_count: str | None = Field(description="Exact, in decimal; null in linear space.")
+    alignments: list[Alignment]
+    tie_break: TieBreak
+    model: ModelDeclaration
+
+
+class AlignReplyWithMatrices(AlignReply):
+    matrices: dict[str, ScoreGrid] = Field(description="By state, [i][j]; null is minus infinity.")
+    pointers: dict[str, Grid] = Field(description="Bit k is set when the state's transition k attains the value.")
+    optimal_pointers: dict[str, list[PointerRun]]
+
+
+def _pointer_runs(edges: Bits) -> list[PointerRun]:
+    used = edges != 0
+    firsts, lasts = used.argmax(axis=1), edges.shape[1] - used[:, ::-1].argmax(axis=1)
+    return [
+        PointerRun(i=i, j=int(firsts[i]), bits=edges[i, firsts[i] : lasts[i]])
+        for i in np.flatnonzero(used.any(axis=1)).tolist()
+    ]
+
+
+def _matrix_fields(graph: OptimalGraph) -> dict[str, Any]:
+    filled = graph.filled
+    states = list(enumerate(filled.model.state_names))
+    return {
+        "matrices": {name: score_grid(filled.values[s], filled.model.sign) for s, name in states},
+        "pointers": {name: filled.pointers[s] for s, name in states},
+        "optimal_pointers": {name: _pointer_runs(graph.edges[s]) for s, name in states},
+    }
+
+
+def _wanted(request: AlignRequest, length: int, limits: Limits) -> range:
+    most = max(10, limits.max_listed_columns // max(1, length))
+    if request.max_alignments > most:
+        raise InputError("max_alignments", f"Sequences this long can be listed {most:,} alignments at a time.")
+    return range(request.alignment_offset, request.alignment_offset + request.max_alignments)
+
+
+def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
+    posed = pose(request, limits)
+    problem = posed.problem
+    length = sum(problem.lengths)
+    is_long = (
+        request.matrices is not True and problem.cells > cell_limit(problem, limits) and fits_linear_space(problem)
+    )
+    if is_long:
+        require_score(problem, limits)
+        wanted = range(request.alignment_offset, request.alignment_offset + request.max_alignments)
+        seconds = 4 * problem.cells * SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
+    else:
+        require_full_matrices(problem, limits, _USE_LINEAR_SPACE if fits_linear_space(problem) else _NO_LINEAR_SPACE)
+        wanted = _wanted(request, length, limits)
+        seconds = problem.candidates * _SECONDS_PER_CANDIDATE + wanted.stop * length * _SECONDS_PER_COLUMN
+
+    def run(progress: Progress) -> AlignReply:
+        solution = (
+            solve_in_linear_space(problem, progress) if is_long else solve(problem, request.tie_break, wanted, progress)
+        )
+        fields = posed.used(*solution.notes) | {
+            "score": to_number(problem.model.sign * solution.score),
+            "alignment_count": None if solution.count is None else decimal_string(solution.count),
+            "alignments": solution.alignments[wanted.start : wanted.stop] if is_long else solution.alignments,
+            "tie_break": request.tie_break,
+            "model": declare(problem.model, *problem.lengths),
+        }
+        if request.matrices and solution.graph:
+            return AlignReplyWithMatrices(**fields, **_matrix_fields(solution.graph))
+        return AlignReply(**fields)
+
+    return Job(seconds, run)
+
+
+def text_report(reply: AlignReply, layout: Literal["pair", "fasta"]) -> str:
+    x, y = reply.sequences.x, reply.sequences.y
+    names = (x.id or "x", y.id or "y")
+    alignments = reply.alignments
+    if reply.mode == "overlap":
+        alignments = [with_overhangs(alignment, x.sequence, y.sequence) for alignment in alignments]
+    if layout == "fasta":
+        return "".join(aligned_fasta(names, alignment) for alignment in alignments)
+    d = reply.gap.get("open")
+    e = reply.gap.get("extend", d)
+    heading = Heading(names, reply.mode, reply.substitution.name, reply.gap_cost, d, e, reply.alignment_count)
+    return pair_report(heading, reply.score, alignments)

@@ -1,0 +1,72 @@
+"""Finding the first wrong cell of a matrix that someone else filled."""
+
+from pydantic import Field
+
+from alignlab.core.messages import InputError, plural
+from alignlab.core.progress import Progress
+from alignlab.export.figure import fill_steps
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.marks import (
+    SECONDS_PER_MARKED_CANDIDATE,
+    SMALL_EXAMPLE,
+    CellMark,
+    mark_cell,
+    pose_markable,
+)
+from alignlab.operations.shared.problem_fields import ProblemInput, ProblemReply
+from alignlab.operations.shared.schema import example
+from alignlab.pairwise.fill import fill
+from alignlab.pairwise.program import NEG_INF
+from alignlab.teaching.homework import read_homework
+from alignlab.teaching.marking import MatrixMarker
+
+
+class HomeworkRequest(ProblemInput):
+    model_config = example(SMALL_EXAMPLE | {"matrix": "0 -2 -4\n-2 1 1"})
+
+    matrix: str = Field(
+        max_length=1_000_000, description="In either orientation. Several matrices go one below another."
+    )
+
+
+class HomeworkReply(ProblemReply):
+    verdict: str
+    is_transposed: bool = Field(description="Whether x runs down the side.")
+    first_wrong: CellMark | None
+    cells: list[CellMark]
+    mistakes: int
+
+
+def plan_homework(request: HomeworkRequest, limits: Limits) -> Job[HomeworkReply]:
+    posed = pose_markable(request, limits)
+    problem = posed.problem
+
+    def run(progress: Progress) -> HomeworkReply:
+        truth = fill(problem.model, problem.program)
+        if truth.optimum == NEG_INF:
+            raise InputError("gap", "Under these rules the sequences have no alignment.")
+        written, is_transposed = read_homework(
+            request.matrix, truth, lambda values: len(MatrixMarker(problem, truth, values).slips), posed.notes
+        )
+        marker = MatrixMarker(problem, truth, written)
+        steps = fill_steps(problem.model, *problem.lengths, "row", is_transposed)
+        cells = [mark_cell(marker, place, True, None) for place in sorted(written, key=lambda place: steps[place[1:]])]
+        wrong = [cell for cell in cells if cell.value and cell.value.status == "wrong"]
+        verdict = "Every cell is right."
+        if wrong:
+            first, carried = wrong[0], sum(cell.value.status == "carried" for cell in cells if cell.value)
+            verdict = (
+                f"The first wrong cell is {first.state}({first.i},{first.j}). In all: {plural(len(wrong), 'slip')}"
+            )
+            verdict += f", carried into {plural(carried, 'more cell')}." if carried else "."
+        return HomeworkReply(
+            **posed.used(),
+            verdict=verdict,
+            is_transposed=is_transposed,
+            first_wrong=next(iter(wrong), None),
+            cells=cells,
+            mistakes=len(wrong),
+        )
+
+    return Job(3 * problem.candidates * SECONDS_PER_MARKED_CANDIDATE + len(request.matrix) * 1e-6, run)

@@ -1,0 +1,15 @@
+"""The libraries that can be searched by name."""
+
+from alignlab.databases.library import database_sources, load_database
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.schema import Reply
+from alignlab.operations.shared.searches import DatabaseEntry, database_entry
+
+
+class Databases(Reply):
+    databases: list[DatabaseEntry]
+
+
+def list_databases(limits: Limits) -> Databases:
+    sources = database_sources(limits.databases)
+    return Databases(databases=[database_entry(load_database(source)) for source in sources.values()])

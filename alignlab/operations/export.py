@@ -1,0 +1,103 @@
+"""The workbench's result as a file."""
+
+import base64
+from typing import Literal
+
+from pydantic import Field
+
+from alignlab.core.messages import Note
+from alignlab.core.progress import Progress
+from alignlab.export.figure import Order, draw_matrices, fill_steps
+from alignlab.export.gif import to_gif
+from alignlab.export.matrix_csv import to_csv
+from alignlab.export.svg import to_svg
+from alignlab.export.tikz import can_typeset, to_tikz
+from alignlab.operations.align import plan_alignment, text_report
+from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.posing import pose
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE
+from alignlab.operations.shared.schema import Reply, example
+from alignlab.operations.shared.sizes import require_full_matrices
+from alignlab.pairwise.solve import solve
+
+Format = Literal["svg", "tikz", "csv", "gif", "pair", "fasta"]
+_FILES: dict[Format, tuple[str, str]] = {
+    "svg": ("matrix.svg", "image/svg+xml"),
+    "tikz": ("matrix.tex", "application/x-tex"),
+    "csv": ("matrix.csv", "text/csv"),
+    "gif": ("animation.gif", "image/gif"),
+    "pair": ("alignment.txt", "text/plain"),
+    "fasta": ("alignment.fasta", "text/plain"),
+}
+
+
+class ExportRequest(AlignRequest):
+    """`alignment_offset` chooses the alignment."""
+
+    model_config = example(TEXTBOOK_EXAMPLE | {"format": "csv"})
+
+    format: Format
+    step: int | None = Field(
+        None, ge=0, le=10**9, description="Cells filled, then cells traced back. By default, the end."
+    )
+    order: Order = "row"
+    transposed: bool = False
+
+
+class FileReply(Reply):
+    filename: str
+    media_type: str
+    content: str
+    is_base64: bool
+    notes: list[Note]
+
+
+def _file(layout: Format, content: str | bytes, notes: list[Note]) -> FileReply:
+    text = content if isinstance(content, str) else base64.b64encode(content).decode()
+    return FileReply(
+        filename=_FILES[layout][0],
+        media_type=_FILES[layout][1],
+        content=text,
+        is_base64=text is not content,
+        notes=notes,
+    )
+
+
+def plan_export(request: ExportRequest, limits: Limits) -> Job[FileReply]:
+    layout = request.format
+    if layout == "pair" or layout == "fasta":
+        job = plan_alignment(request.model_copy(update={"matrices": False, "max_alignments": 1}), limits)
+        return Job(
+            job.seconds, lambda progress: _file(layout, text_report(reply := job.run(progress), layout), reply.notes)
+        )
+    posed = pose(request, limits)
+    problem = posed.problem
+    limit = None if layout == "csv" else limits.max_figure_cells // len(problem.model.states)
+    require_full_matrices(
+        problem, limits, "For a larger one, save a PNG or CSV." if limit else "Use shorter sequences.", limit
+    )
+
+    def run(progress: Progress) -> FileReply:
+        solution = solve(
+            problem, request.tie_break, range(request.alignment_offset, request.alignment_offset + 1), progress
+        )
+        assert solution.graph
+        filled = solution.graph.filled
+        if layout == "csv":
+            steps = fill_steps(problem.model, *problem.lengths, request.order, request.transposed)
+            is_shown = (steps > 0) & (steps <= (steps.size if request.step is None else request.step))
+            return _file(layout, to_csv(problem, filled, is_shown, request.transposed), posed.notes)
+        figure = draw_matrices(
+            problem, filled, next(iter(solution.alignments), None), request.order, request.transposed
+        )
+        if layout == "gif":
+            return _file(layout, to_gif(figure, progress), posed.notes)
+        if layout == "tikz" and not can_typeset(figure.title + problem.x.letters + problem.y.letters):
+            posed.notes.append(
+                Note("code_points", "Letters that pdflatex cannot set are written as their Unicode numbers.")
+            )
+        return _file(layout, (to_svg if layout == "svg" else to_tikz)(figure, request.step), posed.notes)
+
+    return Job(3 if layout == "gif" else problem.candidates * (3e-7 if layout == "csv" else 3e-5), run)

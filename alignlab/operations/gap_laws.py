@@ -1,0 +1,66 @@
+"""Gap costs read as probabilities, and estimated from alignments."""
+
+from pydantic import Field
+
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.operations.shared.blocks import SECONDS_PER_CHARACTER, Alignments, UnitsPerBit, read_blocks
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.schema import Input, Reply, example
+from alignlab.scoring.derive.gap_laws import GapEstimate, GapLaw, estimate_gaps, gap_law
+from alignlab.scoring.gaps import Gap, penalty
+
+_MOST_ROWS_FOR_GAPS = 100
+
+
+class GapLawsRequest(Input):
+    model_config = example({"linear": 8, "open": 12, "extend": 2})
+
+    linear: float = Field(8, description="d of the linear cost.")
+    open: float = Field(12, description="d of the affine and logarithmic costs.")
+    extend: float = 2
+    logarithmic: float = Field(5, description="The factor of ln g.")
+    units_per_bit: UnitsPerBit = 2
+    alignments: Alignments | None = Field(None, description="To estimate d and e from.")
+
+
+class GapLawsReply(Reply):
+    verdict: str
+    laws: list[GapLaw]
+    estimate: GapEstimate | None
+    notes: list[Note]
+
+
+def plan_gap_laws(request: GapLawsRequest, limits: Limits) -> Job[GapLawsReply]:
+    linear, d, e, factor = (
+        penalty(getattr(request, name), name) for name in ("linear", "open", "extend", "logarithmic")
+    )
+    gaps = [Gap("linear", linear, linear), Gap("affine", d, e), Gap("logarithmic", d, factor)]
+
+    def run(progress: Progress) -> GapLawsReply:
+        notes: list[Note] = []
+        laws, estimate = [gap_law(gap, request.units_per_bit) for gap in gaps], None
+        if request.alignments is not None:
+            blocks = read_blocks(request.alignments, "alignments", _MOST_ROWS_FOR_GAPS, limits, notes)[1]
+            if not (estimate := estimate_gaps(blocks, request.units_per_bit)):
+                raise InputError("alignments", "No column pairs two letters, so there is nothing to count.")
+        for law in laws:
+            if law.no_gap is None:
+                notes.append(
+                    Note(
+                        "not_a_probability",
+                        f"The {law.model} costs are too cheap to be probabilities: "
+                        "gaps would take up more than all of them.",
+                    )
+                )
+        affine = laws[1]
+        verdict = "These affine costs imply no distribution of gap lengths."
+        if affine.no_gap and affine.mean_length:
+            verdict = (
+                f"With these affine costs, a gap opens at {affine.opening:.2%} of positions, and "
+                f"is {affine.mean_length:.3g} letters long on average."
+            )
+        return GapLawsReply(verdict=verdict, laws=laws, estimate=estimate, notes=notes)
+
+    return Job(len(request.alignments or "") * 5 * SECONDS_PER_CHARACTER, run)

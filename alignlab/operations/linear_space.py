@@ -1,0 +1,46 @@
+"""A linear-space alignment of a small pair, step by step."""
+
+from pydantic import Field
+
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError
+from alignlab.core.progress import Progress
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.posing import pose
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE, ProblemInput, ProblemReply
+from alignlab.operations.shared.schema import example
+from alignlab.operations.shared.sizes import require_full_matrices
+from alignlab.pairwise.linear.textbook import Frame, Method, Recording
+
+
+class LinearSpaceRequest(ProblemInput):
+    model_config = example(TEXTBOOK_EXAMPLE | {"method": "pointer"})
+
+    method: Method = Field("pointer", description="The c(i, j) pointer, or forward and backward passes.")
+
+
+class LinearSpaceReply(ProblemReply):
+    score: Number
+    frames: list[Frame]
+    path: list[tuple[int, int]]
+
+
+def plan_linear_space(request: LinearSpaceRequest, limits: Limits) -> Job[LinearSpaceReply]:
+    posed = pose(request, limits)
+    problem = posed.problem
+    if problem.mode.name != "global":
+        raise InputError("mode", "The linear-space methods are animated for global alignment, as in the book.")
+    if problem.gap.model != "linear" or not problem.is_basic:
+        raise InputError("gap.model", "The linear-space methods are animated for scores with linear gaps and no band.")
+    require_full_matrices(
+        problem, limits, "Longer pairs are aligned this way, but not animated.", limits.max_animated_cells
+    )
+
+    def run(progress: Progress) -> LinearSpaceReply:
+        recording = Recording(problem, request.method)
+        return LinearSpaceReply(
+            **posed.used(), score=to_number(recording.score), frames=recording.frames, path=recording.path
+        )
+
+    return Job(problem.cells * 1e-5 + problem.lengths[0] * 3e-4, run)

@@ -1,0 +1,26 @@
+"""Any scoring, or a file of one, as a table."""
+
+from alignlab.core.messages import Note
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.matrix_reply import MatrixReply, matrix_fields
+from alignlab.operations.shared.problem_fields import ScoringInput
+from alignlab.operations.shared.rules import read_scoring
+from alignlab.operations.shared.schema import Input, example
+from alignlab.scoring.matrix_text import read_matrix
+from alignlab.sequences.decoding import decode
+
+
+class MatrixRequest(Input):
+    model_config = example({"scoring": {"matrix": "BLOSUM62"}})
+
+    scoring: ScoringInput
+
+
+def plan_matrix(request: MatrixRequest | bytes, limits: Limits) -> Job[MatrixReply]:
+    notes: list[Note] = []
+    if isinstance(request, bytes):
+        scoring = read_matrix(decode(request, "", limits.max_unpacked_bytes, notes), "", notes)
+    else:
+        scoring = read_scoring(request.scoring, "dna", "", notes)
+    return Job(0, lambda _: MatrixReply(**matrix_fields(scoring, notes)))

@@ -1,0 +1,28 @@
+"""The other strand of DNA or RNA."""
+
+from alignlab.core.messages import Note
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.schema import Input, Reply, example
+from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.strands import reverse_complement
+
+
+class ComplementRequest(Input):
+    model_config = example({"sequence": "GATTACA"})
+
+    sequence: str
+
+
+class ComplementReply(Reply):
+    id: str
+    description: str
+    sequence: str
+    notes: list[Note]
+
+
+def plan_complement(request: ComplementRequest, limits: Limits) -> Job[ComplementReply]:
+    notes: list[Note] = []
+    record = read_sequence(request.sequence, "sequence", limits.max_length, notes)
+    other = reverse_complement(record.letters, "sequence")
+    return Job(0, lambda _: ComplementReply(id=record.id, description=record.description, sequence=other, notes=notes))

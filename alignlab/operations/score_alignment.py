@@ -1,0 +1,96 @@
+"""Scoring a given alignment."""
+
+from dataclasses import replace
+
+from pydantic import Field
+
+from alignlab.core.exact import Number, to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.posing import pose_records
+from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE, ProblemInput, ProblemReply
+from alignlab.operations.shared.schema import Input, example
+from alignlab.operations.shared.sizes import require_score
+from alignlab.pairwise.alignment import Alignment, write_alignment
+from alignlab.pairwise.given import follow, moves_of
+from alignlab.pairwise.solve import best_score, score_seconds
+from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.record import Record
+
+
+class Within(Input):
+    """The whole sequences, when the rows hold only stretches of them."""
+
+    x: str
+    y: str
+    x_start: int | None = Field(None, ge=0, description="By default, where the row's letters first occur.")
+    y_start: int | None = Field(None, ge=0)
+
+
+class GivenRequest(ProblemInput):
+    """`x` and `y` are the two gapped rows."""
+
+    model_config = example(TEXTBOOK_EXAMPLE | {"y": "--P-AWHEAE"})
+
+    within: Within | None = None
+
+
+class GivenReply(ProblemReply):
+    score: Number
+    optimal_score: Number
+    shortfall: Number | None = Field(
+        description="How far from optimal; null if the rows stop short of the mode's ends."
+    )
+    alignment: Alignment
+
+
+def _locate(row: Record, whole: Record, start: int | None) -> int:
+    """Negative if the row's letters are not there."""
+    letters = row.letters.replace("-", "")
+    if start is None:
+        return whole.letters.find(letters)
+    return start if whole.letters.startswith(letters, min(start, len(whole.letters) + 1)) else -1
+
+
+def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
+    notes: list[Note] = []
+    rows = [read_sequence(getattr(request, axis), axis, limits.max_length, notes, keep_gaps=True) for axis in "xy"]
+    row_x, row_y = (row.letters for row in rows)
+    if len(row_x) != len(row_y):
+        raise InputError("y", f"The rows must be equally long: x has {len(row_x):,} columns and y has {len(row_y):,}.")
+    moves = moves_of(row_x, row_y)
+    if len(moves) < len(row_x):
+        notes.append(Note("empty_columns_dropped", "Columns with a gap in both rows were dropped."))
+
+    records, starts = [replace(row, letters=row.letters.replace("-", "")) for row in rows], [0, 0]
+    if request.within:
+        wholes = [
+            read_sequence(getattr(request.within, axis), f"within.{axis}", limits.max_length, []) for axis in "xy"
+        ]
+        found = list(map(_locate, rows, wholes, (request.within.x_start, request.within.y_start)))
+        if min(found) >= 0:
+            records, starts = wholes, found
+        else:
+            notes.append(
+                Note("rows_not_within", "The rows are not stretches of x and y, so they were scored by themselves.")
+            )
+    posed = pose_records(request, records[0], records[1], notes)
+    problem = posed.problem
+    if problem.model.extra_cell or problem.band:
+        raise InputError("band" if problem.band else "mode", "Given alignments are scored without repeats or a band.")
+    require_score(problem, limits)
+
+    def run(progress: Progress) -> GivenReply:
+        given, optimum = follow(problem, moves, *starts), best_score(problem, progress)
+        sign = problem.model.sign
+        return GivenReply(
+            **posed.used(),
+            score=to_number(sign * given.score),
+            optimal_score=to_number(sign * optimum),
+            shortfall=to_number(optimum - given.score) if given.is_complete else None,
+            alignment=write_alignment(problem, given.path, given.score),
+        )
+
+    return Job(score_seconds(problem) + len(moves) * 3e-5, run)

@@ -1,0 +1,55 @@
+"""Searching a library for a query's relatives."""
+
+import time
+
+from pydantic import Field
+
+from alignlab.core.messages import Note, plural
+from alignlab.core.progress import Progress
+from alignlab.databases.engine import MOST_SEGMENTS
+from alignlab.databases.report import HitReport, report_hit
+from alignlab.export.hit_table import pairwise_text, tabular
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.searches import SearchInput, SearchPlan, SearchUsed
+
+_SURE = 1e-3
+
+
+class SearchReply(SearchUsed):
+    hits: list[HitReport] = Field(description="Best first.")
+    hit_count: int = Field(description="Entries within `max_evalue`, listed or not.")
+    pairwise: list[str] = Field(description="Each hit's alignments, in BLAST's layout.")
+    tabular: str = Field(description="BLAST's twelve columns, a line to each segment.")
+    seconds: float
+
+
+def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
+    plan = SearchPlan(request, limits)
+
+    def run(progress: Progress) -> SearchReply:
+        prepared = plan.prepare(progress)
+        search, started = prepared.search, time.perf_counter()
+        found, count = search.run(request.method, request.max_hits)
+        hits = [report_hit(search, hit) for hit in found]
+        notes = []
+        if count > len(hits):
+            notes.append(Note("more_hits", f"The best {len(hits):,} of {count:,} hits are listed."))
+        if any(len(hit.segments) == MOST_SEGMENTS for hit in hits):
+            notes.append(Note("more_segments", f"A hit lists at most its best {MOST_SEGMENTS} segments."))
+        sure = sum(hit.evalue < _SURE for hit in hits)
+        at_least = "at least " if count > sure == len(hits) else ""
+        verdict = (
+            f"{plural(count, 'hit')} among {plural(len(search.library.records), 'sequence')}, "
+            f"{at_least}{sure:,} with E below 0.001."
+        )
+        return SearchReply(
+            **prepared.used(verdict, *notes),
+            hits=hits,
+            hit_count=count,
+            pairwise=list(map(pairwise_text, hits)),
+            tabular=tabular(search.query.id or "query", hits, search.program == "blastn"),
+            seconds=time.perf_counter() - started,
+        )
+
+    return Job(plan.seconds, run)

@@ -1,0 +1,253 @@
+"""From a request's fields to a search that is ready to run."""
+
+import hashlib
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import Field
+
+from alignlab.core.exact import SCALE, Number, to_number, to_units
+from alignlab.core.memo import Memo
+from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.progress import Progress
+from alignlab.databases.engine import PROGRAMS, Options, Program, Search
+from alignlab.databases.library import FRAMES, Library, as_dna, database_sources, load_database, read_library
+from alignlab.databases.methods import MethodName, Tuning
+from alignlab.databases.words import LONGEST_WORD
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.parameters import ParametersUsed, parameters_used
+from alignlab.operations.shared.problem_fields import GapInput, GapUsed, ScoringInput, ScoringUsed
+from alignlab.operations.shared.rules import gap_used, read_basic_gap, read_scoring, scoring_used
+from alignlab.operations.shared.schema import Input, Reply, example
+from alignlab.scoring.background import usual_background
+from alignlab.scoring.gaps import Gap
+from alignlab.scoring.matrix import Scoring, match_mismatch
+from alignlab.scoring.named import named_matrix
+from alignlab.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, detect_kind
+from alignlab.sequences.reader import read_sequence
+from alignlab.stats.karlin import ungapped
+from alignlab.stats.parameters import SIMULATION_SECONDS, is_known
+
+_SECONDS_PER_CELL = 6e-11
+_SECONDS_PER_CHARACTER = 1e-7
+# blastp's T = 11 under BLOSUM62, as nats for each letter of a word, so that it carries over to other scores.
+_THRESHOLD_NATS = 11 * 0.3176 / 3
+_BIASED, _SHORTEST_JUDGED = 0.7, 60
+_uploads = Memo[tuple[Library, list[Note]]](2)
+
+
+class SearchInput(Input):
+    model_config = example({"query": "MVLSPADKTNVKAAWGKVGAHAGEYGAEALERMFLSFPTTKTYFPHF", "database": "proteins"})
+
+    query: str
+    database: str | None = Field(
+        None, description="A name from GET /databases. By default, the built-in one that suits the query."
+    )
+    library: str | None = Field(None, description="Your own sequences, in place of a database.")
+    method: MethodName = "blast"
+    program: Program | None = Field(
+        None, description="By default, told from the query and the library; DNA against DNA is blastn."
+    )
+    scoring: ScoringInput | None = Field(None, description="By default, blastp's or blastn's.")
+    gap: GapInput | None = None
+    max_evalue: float = Field(10, gt=0, le=1e9)
+    max_hits: int = Field(50, ge=1, le=5000)
+    mask: bool = Field(False, description="Hide the query's low-complexity stretches.")
+    adjust_composition: bool = Field(False, description="Raise the E-values of pairs whose letters are biased alike.")
+    word_size: int | None = Field(None, ge=2, le=12, description="blast: 3 for protein (up to 4), 11 for DNA.")
+    threshold: float | None = Field(None, description="blast, protein: the least score of a neighbourhood word.")
+    two_hit: bool | None = Field(None, description="blast: by default, on for protein and off for DNA.")
+    ktup: int | None = Field(None, ge=1, le=12, description="fasta: 2 for protein (up to 4), 6 for DNA.")
+
+
+class DatabaseEntry(Reply):
+    name: str
+    is_dna: bool
+    sequences: int
+    letters: int
+
+
+class SearchUsed(Reply):
+    verdict: str
+    query_id: str
+    query_length: int
+    database: DatabaseEntry
+    method: MethodName
+    program: Program
+    scoring: ScoringUsed
+    gap: GapUsed
+    gap_cost: str
+    parameters: ParametersUsed
+    word_size: int
+    threshold: Number | None
+    two_hit: bool
+    ktup: int
+    notes: list[Note]
+
+
+def database_entry(library: Library) -> DatabaseEntry:
+    return DatabaseEntry(
+        name=library.name, is_dna=library.is_dna, sequences=len(library.records), letters=library.letters
+    )
+
+
+def uploaded_library(text: str, field: str, limits: Limits, notes: list[Note]) -> Library:
+    """The page sends its file with every request, so the last few are kept parsed."""
+
+    def parse() -> tuple[Library, list[Note]]:
+        said: list[Note] = []
+        return read_library("your library", text, field, limits.max_records, said), said
+
+    library, said = _uploads.get((field, limits.max_records, hashlib.sha256(text.encode()).digest()), parse)
+    notes += said
+    return library
+
+
+def _program(given: Program | None, query_is_dna: bool, library: Library) -> Program:
+    natural: Program = (
+        ("blastn" if library.is_dna else "blastx") if query_is_dna else "tblastn" if library.is_dna else "blastp"
+    )
+    if given and library.is_dna != (given in ("blastn", "tblastn", "tblastx")):
+        raise InputError(
+            "program", f"{given} cannot search a library of {'DNA' if library.is_dna else 'protein'}. Try {natural}."
+        )
+    return given or natural
+
+
+def _scheme(request: SearchInput, program: Program, notes: list[Note]) -> tuple[Scoring, Gap]:
+    is_dna = program == "blastn"
+    letters = NUCLEOTIDES.replace("U", "") if is_dna else AMINO_ACIDS + "BZXUOJ*"
+    scoring = match_mismatch(2 * SCALE, -3 * SCALE, letters) if is_dna else named_matrix("BLOSUM62")
+    if request.scoring:
+        scoring = read_scoring(request.scoring, "dna" if is_dna else "protein", letters, notes)
+    if (usual_background(scoring).frequencies > 0).sum() != (4 if is_dna else 20):
+        raise InputError(
+            "scoring",
+            f"{program} compares {'bases' if is_dna else 'amino acids'}, which {scoring.name} does not score.",
+            "unknown_letter",
+        )
+    if request.gap is None and scoring.match_mismatch == (2 * SCALE, -3 * SCALE):
+        return scoring, Gap("gotoh", 7 * SCALE, 2 * SCALE)
+    return scoring, read_basic_gap(request.gap, scoring, notes if request.scoring else [])
+
+
+def _tuning(request: SearchInput, scoring: Scoring, is_dna: bool) -> Tuning:
+    kind = "dna" if is_dna else "protein"
+    size, ktup = request.word_size or (11 if is_dna else 3), request.ktup or (6 if is_dna else 2)
+    for field, value in (("word_size", size), ("ktup", ktup)):
+        if value > LONGEST_WORD[kind]:
+            raise InputError(field, f"Protein words are at most {LONGEST_WORD[kind]} letters long.")
+    if is_dna and request.threshold is not None:
+        raise InputError("threshold", "DNA words must match exactly, so they have no threshold.")
+    threshold = None if request.threshold is None else to_units(request.threshold, "threshold")
+    if threshold is None and not is_dna:
+        score = size * _THRESHOLD_NATS / ungapped(scoring, usual_background(scoring)).lambda_
+        threshold = to_units(round(score, 0 if score > 5 else 3), "scoring")
+    return Tuning(size, threshold, not is_dna if request.two_hit is None else request.two_hit, ktup)
+
+
+@dataclass(frozen=True)
+class Prepared:
+    search: Search
+    request: SearchInput
+    scoring: Scoring
+    notes: list[Note]
+
+    def used(self, verdict: str, *more_notes: Note) -> dict[str, Any]:
+        """The fields of SearchUsed."""
+        search, tuning, gap = self.search, self.search.scheme.tuning, self.search.scheme.problem.gap
+        return {
+            "verdict": verdict,
+            "query_id": search.query.id or "query",
+            "query_length": len(search.query.letters),
+            "database": database_entry(search.library),
+            "method": self.request.method,
+            "program": search.program,
+            "scoring": scoring_used(self.scoring),
+            "gap": gap_used(gap),
+            "gap_cost": gap.formula,
+            "parameters": parameters_used(search.law),
+            "word_size": tuning.word_size,
+            "threshold": None if tuning.threshold is None else to_number(tuning.threshold),
+            "two_hit": tuning.two_hit,
+            "ktup": tuning.ktup,
+            "notes": [*self.notes, *more_notes],
+        }
+
+
+class SearchPlan:
+    """Checked and costed at once. An uploaded library is parsed only by `prepare`, in the job's own thread."""
+
+    def __init__(self, request: SearchInput, limits: Limits) -> None:
+        self._request, self._limits, self._notes = request, limits, list[Note]()
+        self._query = read_sequence(request.query, "query", limits.max_length, self._notes)
+        if not self._query.letters:
+            raise InputError("query", "Give a sequence to search with.")
+        looks_like_dna = detect_kind(self._query.letters) in ("dna", "rna")
+        self._is_dna = looks_like_dna if request.program is None else request.program in ("blastn", "blastx", "tblastx")
+        if self._is_dna and set(self._query.letters) - set(NUCLEOTIDES):
+            raise InputError("program", f"{request.program} needs a DNA query, and this one is not.")
+        if self._is_dna:
+            self._query = as_dna(self._query, "query", self._notes)
+        if request.library is not None and request.database is not None:
+            raise InputError("library", "Give a database's name or a library of your own, not both.")
+        self._database = (
+            None
+            if request.library is not None
+            else self._named(request.database or ("dna" if self._is_dna else "proteins"))
+        )
+        letters = self._database.letters if self._database else len(request.library or "")
+        self.seconds = (
+            len(self._query.letters) * letters * _SECONDS_PER_CELL * (2 if self._is_dna else 1) + letters * 5e-9 + 0.03
+        )
+        if self.seconds > limits.max_job_seconds:
+            raise InputError(
+                "query", "This search is too large for this server. Use a shorter query or a smaller library."
+            )
+        self.seconds += (
+            len(request.library or "") * _SECONDS_PER_CHARACTER + request.max_hits * len(self._query.letters) * 1e-6
+        )
+        if request.gap and self._database:
+            scoring, gap = _scheme(request, _program(request.program, self._is_dna, self._database), [])
+            self.seconds += 0 if is_known(scoring, gap, usual_background(scoring)) else SIMULATION_SECONDS
+
+    def _named(self, name: str) -> Library:
+        sources = database_sources(self._limits.databases)
+        if name not in sources:
+            raise InputError(
+                "database", f"There is no database called “{excerpt(name)}”. Choose from: {', '.join(sources)}."
+            )
+        return load_database(sources[name])
+
+    def prepare(self, progress: Progress) -> Prepared:
+        request, notes = self._request, self._notes
+        library = self._database or uploaded_library(request.library or "", "library", self._limits, notes)
+        program = _program(request.program, self._is_dna, library)
+        if PROGRAMS[program][0] == FRAMES and len(self._query.letters) < 3:
+            raise InputError("query", "A query to translate needs at least one codon.")
+        scoring, gap = _scheme(request, program, notes)
+        if program in ("blastp", "tblastn"):
+            notes += scoring.reading_notes(self._query.letters, "the query")
+        tuning = _tuning(request, scoring, program == "blastn")
+        search = Search(
+            self._query,
+            library,
+            program,
+            scoring,
+            gap,
+            tuning,
+            Options(request.max_evalue, request.mask, request.adjust_composition),
+            progress,
+        )
+        if hidden := sum(map(str.islower, search.queries[0].letters)) if request.mask else 0:
+            notes.append(
+                Note("masked", f"{hidden:,} letters of low complexity were masked; they are shown in lower case.")
+            )
+        own = search.queries[0].codes
+        if not request.adjust_composition and len(own) >= _SHORTEST_JUDGED and search.worth(own, [own])[0] < _BIASED:
+            message = (
+                "The query's composition is biased, so chance hits will look better than they are. "
+                "The option to adjust for composition corrects this."
+            )
+            notes.append(Note("biased_composition", message))
+        return Prepared(search, request, scoring, notes)

@@ -1,0 +1,47 @@
+"""Refusing a pair that is too large for the work asked of it."""
+
+from alignlab.core.messages import InputError
+from alignlab.operations.shared.limits import Limits
+from alignlab.pairwise.linear.halving import fits_linear_space
+from alignlab.pairwise.many import lane_recurrence
+from alignlab.pairwise.problem import Problem
+
+_USUAL_STATES = 3
+
+
+def _too_large(problem: Problem, message: str) -> InputError:
+    n, m = problem.lengths
+    return InputError(
+        "x" if n >= m else "y", f"{n:,} × {m:,} letters make {problem.cells:,} cells, {message}", "too_large"
+    )
+
+
+def cell_limit(problem: Problem, limits: Limits) -> int:
+    return limits.max_cells * _USUAL_STATES // max(_USUAL_STATES, len(problem.model.states))
+
+
+def require_full_matrices(
+    problem: Problem,
+    limits: Limits,
+    advice: str = "Use shorter stretches of the sequences.",
+    limit: int | None = None,
+) -> None:
+    limit = limit or cell_limit(problem, limits)
+    if problem.cells > limit:
+        raise _too_large(problem, f"and whole matrices are limited to {limit:,} here. {advice}")
+    if problem.model.jump_scores and problem.cells * sum(problem.lengths) > limits.max_cubic_steps:
+        side = round((limits.max_cubic_steps / 2) ** (1 / 3) - 1, -1)
+        raise _too_large(
+            problem, f"and general gaps take cubic time: the limit is about {side:.0f} × {side:.0f}. Use affine gaps."
+        )
+
+
+def require_score(problem: Problem, limits: Limits) -> None:
+    """Refuse a pair for which even linear space would take too long."""
+    if not fits_linear_space(problem) and lane_recurrence(problem) is None:
+        advice = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
+        require_full_matrices(problem, limits, advice)
+    elif problem.cells > limits.max_linear_cells:
+        raise _too_large(
+            problem, f"and the limit is {limits.max_linear_cells:,}. Use shorter stretches of the sequences."
+        )

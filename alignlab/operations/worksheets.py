@@ -1,0 +1,54 @@
+"""Variants of an exercise to print, with answer keys and Moodle questions."""
+
+from itertools import islice
+from typing import Any
+
+from pydantic import Field
+
+from alignlab.core.messages import Note
+from alignlab.core.progress import Progress
+from alignlab.operations.shared.exercise_options import ExerciseOptions, exercise_request
+from alignlab.operations.shared.job import Job
+from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.schema import Reply, example
+from alignlab.teaching.exercises import TITLES, exercises
+from alignlab.teaching.worksheets import Worksheets
+
+
+class WorksheetRequest(ExerciseOptions):
+    model_config = example({"seed": 7, "variants": 2})
+
+    variants: int = Field(4, ge=1, le=200)
+
+
+class WorksheetReply(Reply):
+    verdict: str
+    seed: int
+    requests: list[dict[str, Any]]
+    questions_html: str = Field(description="A whole document, one variant to a printed page.")
+    answers_html: str
+    moodle_xml: str
+    notes: list[Note]
+
+
+def plan_worksheets(request: WorksheetRequest, limits: Limits) -> Job[WorksheetReply]:
+    def run(progress: Progress) -> WorksheetReply:
+        sheets, requests = Worksheets(TITLES[request.mode], request.seed), []
+        for exercise in islice(exercises(request.constraints(), request.seed, progress), request.variants):
+            sheets.add(exercise)
+            requests.append(exercise_request(exercise))
+            progress.report(len(requests), request.variants)
+        verdict = "One worksheet, with its answer key."
+        if len(requests) > 1:
+            verdict = f"{len(requests)} different worksheets, each with its answer key."
+        return WorksheetReply(
+            verdict=verdict,
+            seed=request.seed,
+            requests=requests,
+            questions_html=sheets.html(is_key=False),
+            answers_html=sheets.html(is_key=True),
+            moodle_xml=sheets.moodle_xml(),
+            notes=[],
+        )
+
+    return Job(0.04 * request.variants, run)

@@ -1,0 +1,80 @@
+"""Exercises as sheets to print and as Moodle questions."""
+
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from alignlab.core.exact import to_number
+from alignlab.core.messages import number_text
+from alignlab.export.figure import draw_matrices
+from alignlab.export.moodle import numerical_gap, to_moodle
+from alignlab.export.svg import to_svg
+from alignlab.pairwise.program import NEG_INF, value_text
+from alignlab.teaching.exercises import STEPS, Exercise
+
+_templates = Environment(
+    loader=PackageLoader("alignlab.teaching", "sheets"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_templates.filters["number"] = number_text
+
+
+def _panels_across(n: int, m: int) -> int:
+    """Matrices go side by side unless they are much wider than tall."""
+    return 2 if n < 1.6 * m + 3 else 1
+
+
+def _variant(number: int, exercise: Exercise) -> dict[str, Any]:
+    """What the templates show of one exercise."""
+    problem, solution = exercise.problem, exercise.solution
+    assert solution.graph
+    filled, (n, m) = solution.graph.filled, problem.lengths
+    figure = draw_matrices(problem, filled, solution.alignments[0], across=_panels_across(n, m))
+    rows, columns = (list(dict.fromkeys(record.letters)) for record in (problem.y, problem.x))
+    table, code = problem.scoring.rows, problem.scoring.alphabet.index
+    return {
+        "number": number,
+        "problem": problem,
+        "solution": solution,
+        "score": to_number(solution.score),
+        "pair_scores": (columns, {b: [table[code(a)][code(b)] for a in columns] for b in rows}),
+        "empty_figure": Markup(to_svg(figure, 0)),
+        "full_figure": Markup(to_svg(figure)),
+        "gaps": {
+            name: [
+                [value_text(v, 1) if v == NEG_INF else numerical_gap(to_number(v)) for v in row]
+                for row in values.T.tolist()
+            ]
+            for name, values in zip(problem.model.state_names, filled.values, strict=True)
+        },
+    }
+
+
+class Worksheets:
+    """A numbered set of variants of one exercise."""
+
+    def __init__(self, title: str, seed: int) -> None:
+        self._shared = {"title": title, "seed": seed, "steps": STEPS}
+        self._variants: list[dict[str, Any]] = []
+
+    def add(self, exercise: Exercise) -> None:
+        """Draw the exercise as the next variant."""
+        self._variants.append(_variant(len(self._variants) + 1, exercise))
+
+    def html(self, is_key: bool) -> str:
+        """A whole document of questions or of answers, one variant to a printed page."""
+        return _templates.get_template("sheet.html").render(self._shared, variants=self._variants, is_key=is_key)
+
+    def moodle_xml(self) -> str:
+        """One question to a variant, with its answer as the feedback."""
+        template, questions = _templates.get_template("moodle.html"), []
+        for variant in self._variants:
+            context = self._shared | {"v": variant, "score_gap": numerical_gap(variant["score"])}
+            name = f"{context['title']} {context['seed']}-{variant['number']}"
+            questions.append((name, template.render(context, is_key=False), template.render(context, is_key=True)))
+        return to_moodle(questions)
