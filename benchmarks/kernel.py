@@ -21,7 +21,7 @@ def measure() -> Iterator[Row]:
     database, aligner = pyopal.Database(subjects), pyopal.Aligner("BLOSUM62", 12, 1)
     profile = parasail.profile_create_sat(query, parasail.blosum62)
     scorers: dict[str, Callable[[], list[int]]] = {
-        "AlignLab": lambda: (score_many(problem, problem.x_codes, encoded) // 1000).tolist(),
+        "AlignLab": lambda: (score_many(problem.rules, problem.x_codes, encoded) // 1000).tolist(),
         "pyopal": lambda: [result.score for result in aligner.align(query, database, algorithm="sw")],
         "parasail": lambda: [parasail.sw_striped_profile_sat(profile, s, 12, 1).score for s in subjects],
     }

@@ -6,27 +6,37 @@ from functools import cache
 import numpy as np
 from Bio.Align import PairwiseAligner, substitution_matrices
 
-from alignlab.pairwise.modes import ALL_ENDS, Mode
+from alignlab.pairwise.entries import ALL_ENDS, field_specs
+from alignlab.pairwise.gaps import GAP_MODELS
+from alignlab.pairwise.modes import MODES, Global, Local, Overlap
 from alignlab.pairwise.problem import Problem
-from alignlab.scoring.gaps import Gap
+from alignlab.pairwise.rules import Rules
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.record import Record
 
 FREE_END_CHOICES = [frozenset(c) for size in range(5) for c in itertools.combinations(sorted(ALL_ENDS), size)]
-BASIC_MODES = [Mode("global"), Mode("local"), *(Mode("overlap", ends) for ends in FREE_END_CHOICES)]
+BASIC_MODES = [Global(), Local(), *(Overlap(ends) for ends in FREE_END_CHOICES)]
 
 
-def make_problem(x, y, mode="global", scoring=(1, -1), gap=("linear", 2), **more):
+def make_gap(name, *penalties):
+    """From penalties in the user's units; a model ignores those that it has no field for."""
+    entry = GAP_MODELS[name]
+    return entry(*(round(penalty * 1000) for penalty in penalties[: len(field_specs(entry))]))
+
+
+def make_rules(mode="global", scoring=(1, -1), gap=("linear", 2), letters="ACGT", **more):
     if isinstance(mode, str):
-        mode = Mode(mode, ALL_ENDS if mode == "overlap" else frozenset())
+        mode = MODES[mode]()
     if isinstance(scoring, str):
         scoring = named_matrix(scoring)
     elif isinstance(scoring, tuple):
-        scoring = match_mismatch(round(scoring[0] * 1000), round(scoring[1] * 1000), x + y)
-    if isinstance(gap, tuple):
-        gap = Gap(gap[0], round(gap[1] * 1000), round(gap[-1] * 1000))
-    return Problem(Record(x), Record(y), scoring, gap, mode, **more)
+        scoring = match_mismatch(round(scoring[0] * 1000), round(scoring[1] * 1000), letters)
+    return Rules(mode, scoring, make_gap(*gap) if isinstance(gap, tuple) else gap, **more)
+
+
+def make_problem(x, y, *rules, **more):
+    return Problem(Record(x), Record(y), make_rules(*rules, letters=x + y, **more))
 
 
 def random_letters(rng, shortest, longest, alphabet="ACG"):
@@ -39,22 +49,25 @@ def random_problem(rng, mode, model, shortest=0, longest=5, **more):
     gap_open = rng.choice([0, 0.5, 1, 1, 2, 3])
     gap = (model, gap_open) if model == "linear" else (model, gap_open, rng.choice([0, 0.5, 1, 2]))
     x, y = (random_letters(rng, shortest, longest) for _ in range(2))
+    if model == "gapless" and mode in ("global", Global()):
+        y = random_letters(rng, len(x), len(x))
     return make_problem(x, y, mode, Scoring("random", "ACG", units), gap, **more)
 
 
 def biopython_aligner(problem):
     """Scores in thousandths, which its floating point holds exactly."""
-    aligner = PairwiseAligner(mode="local" if problem.mode.name == "local" else "global")
+    aligner = PairwiseAligner(mode="local" if problem.mode.is_local else "global")
     table = problem.scoring.units.astype(float)
     aligner.substitution_matrix = substitution_matrices.Array(problem.scoring.alphabet, dims=2, data=table)
-    aligner.open_gap_score, aligner.extend_gap_score = -problem.gap.open, -problem.gap.extend
+    first, two = problem.gap.cost(1), problem.gap.cost(2)
+    aligner.open_gap_score, aligner.extend_gap_score = -first, first - two
     sides = {
         "x_start": "left_deletion",
         "x_end": "right_deletion",
         "y_start": "left_insertion",
         "y_end": "right_insertion",
     }
-    for end in problem.mode.free_ends:
+    for end in problem.mode.overhangs:
         setattr(aligner, f"{sides[end]}_score", 0)
     return aligner
 
@@ -70,7 +83,7 @@ def spellings(n, m):
 
 def prefix_scores(problem, i, j, moves):
     """The score after each column, or None if the gap model has no such alignment."""
-    model = problem.gap.model
+    model = problem.gap.name
     if (model == "affine" and ("XY" in moves or "YX" in moves)) or (model == "gapless" and moves.strip("P")):
         return None
     scores, run, previous = [0], 0, ""
@@ -106,11 +119,11 @@ def pieces(n, m):
 
 def brute_force(problem):
     """The best score, and every optimal alignment as (x_start, y_start, moves)."""
-    local = problem.mode.name == "local"
+    local = problem.mode.is_local
     if local:
         candidates = pieces(*problem.lengths)
     else:
-        candidates = (without_overhangs(moves, problem.mode.free_ends) for moves in spellings(*problem.lengths))
+        candidates = (without_overhangs(moves, problem.mode.overhangs) for moves in spellings(*problem.lengths))
     scored = [(c, scores) for c in candidates if (scores := prefix_scores(problem, *c))]
     best = max(scores[-1] for _, scores in scored)
     optimal = [(c, scores) for c, scores in scored if scores[-1] == best]

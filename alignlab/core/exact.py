@@ -28,3 +28,14 @@ def to_number(units: int) -> Number:
 def decimal_string(count: int) -> str:
     """Spell an integer of any size; `str` refuses those past 4,300 digits."""
     return str(Decimal(count))
+
+
+def check_penalty(units: int, field: str) -> int:
+    """Refuse a penalty that was written as a negative score."""
+    if units < 0:
+        raise InputError(
+            field,
+            "Penalties are written as positive numbers and then subtracted: "
+            f"use {to_number(-units)}, not {to_number(units)}.",
+        )
+    return units

@@ -17,11 +17,11 @@ from alignlab.databases.library import FORWARD, FRAMES, STRANDS, Library, Readin
 from alignlab.databases.masking import low_complexity, with_mask_letter
 from alignlab.databases.methods import METHODS, MethodName, Scheme, Tuning
 from alignlab.databases.segments import Aligned, align_candidate
+from alignlab.pairwise.gaps import Gap
 from alignlab.pairwise.many import Subjects, score_many
-from alignlab.pairwise.modes import Mode
-from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.modes import Local
+from alignlab.pairwise.rules import Rules
 from alignlab.scoring.background import usual_background
-from alignlab.scoring.gaps import Gap
 from alignlab.scoring.matrix import Scoring
 from alignlab.sequences.record import Record
 from alignlab.stats.composition import composition, score_worth
@@ -95,12 +95,10 @@ class Search:
         )
         background = usual_background(scoring)
         self.law = parameters(scoring, gap, background, progress)
-        problem = Problem(
-            Record(""), Record(""), with_mask_letter(scoring) if options.mask else scoring, gap, Mode("local")
-        )
+        rules = Rules(Local(), with_mask_letter(scoring) if options.mask else scoring, gap)
         letters = np.flatnonzero(background.frequencies).astype(np.uint8)
         self.scheme = Scheme(
-            problem, letters, program == "blastn", tuning, ungapped(scoring, background), self.law, self._cutoff()
+            rules, letters, program == "blastn", tuning, ungapped(scoring, background), self.law, self._cutoff()
         )
 
     def _read(self, reading: Reading, scoring: Scoring, mask: bool) -> QueryReading:
@@ -114,7 +112,7 @@ class Search:
 
     def worth(self, query: Codes, subjects: list[Codes]) -> Floats:
         """What a score is worth between the query and each subject, given their letters."""
-        scoring = self.scheme.problem.scoring
+        scoring = self.scheme.rules.scoring
         theirs = np.array([composition(subject, scoring) for subject in subjects])
         return score_worth(scoring, self.scheme.ungapped.lambda_, composition(query, scoring), theirs)
 
@@ -149,7 +147,7 @@ class Search:
         for k, query in enumerate(self.queries):
             for part, subjects in self._each_slice(k):
                 own = best[part.start : part.stop]
-                np.maximum(own, score_many(self.scheme.problem, query.codes, subjects, self.progress), out=own)
+                np.maximum(own, score_many(self.scheme.rules, query.codes, subjects, self.progress), out=own)
         return np.asarray(best.reshape(-1, len(self.frames)).max(axis=1))
 
     def _candidates(self, method: MethodName) -> list[tuple[float, QueryReading, Ints]]:
@@ -168,7 +166,7 @@ class Search:
         segments: list[Segment] = []
         for query, row in candidates[:MOST_SEGMENTS]:
             subject = int(row[SUBJECT])
-            aligned = align_candidate(self.scheme.problem, query.codes, self.subjects[subject], row, self.progress)
+            aligned = align_candidate(self.scheme.rules, query.codes, self.subjects[subject], row, self.progress)
             rivals = [s.aligned for s in segments if s.query is query and s.subject == subject]
             if aligned and not any(aligned.pairs() & rival.pairs() for rival in rivals):
                 log_evalue = self.log_evalues(query, np.array([aligned.score]), np.array([subject]))[0]

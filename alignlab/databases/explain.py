@@ -1,6 +1,6 @@
 """One subject in detail: what a heuristic touched of the exact matrix, and what it missed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -15,7 +15,7 @@ from alignlab.databases.segments import Aligned, align_candidate
 from alignlab.databases.words import neighbours
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.many import Subjects, score_many
-from alignlab.sequences.record import Record
+from alignlab.pairwise.problem import Problem
 
 SIDE = 700
 _WORDS_LISTED = 400
@@ -46,13 +46,13 @@ class Explanation:
 
 
 def explain(search: Search, entry: int, method: MethodName) -> Explanation:
-    problem, progress = search.scheme.problem, search.progress
+    rules, progress = search.scheme.rules, search.progress
     own = range(entry * len(search.frames), (entry + 1) * len(search.frames))
-    scores = np.concatenate([score_many(problem, query.codes, search.subjects.part(own)) for query in search.queries])
+    scores = np.concatenate([score_many(rules, query.codes, search.subjects.part(own)) for query in search.queries])
     query, subject = list(product(search.queries, own))[scores.argmax()]
 
     whole = np.full(6, -1)
-    best = align_candidate(problem, query.codes, search.subjects[subject], whole, progress)
+    best = align_candidate(rules, query.codes, search.subjects[subject], whole, progress)
     box = best.box if best else (0, 0, 0, 0)
     across, down = window(*box[:2], len(query.codes), SIDE), window(*box[2:], len(search.subjects[subject]), SIDE)
     x, y = query.codes[across], search.subjects[subject][down]
@@ -62,21 +62,21 @@ def explain(search: Search, entry: int, method: MethodName) -> Explanation:
     rows = finder.find(Subjects.joined([y]))
     listed = []
     if isinstance(finder, Blast | Fasta):
-        letters = problem.scoring.decode(search.scheme.word_letters)
+        letters = rules.scoring.decode(search.scheme.word_letters)
         listed = [
             ["".join(letters[s] for s in word) for word in neighbours(finder.words, i)[:_WORDS_LISTED]]
             for i in range(len(x))
         ]
-    pair = replace(problem, x=Record(problem.scoring.decode(x)), y=Record(problem.scoring.decode(y)))
+    pair = Problem.of_codes(x, y, rules)
     return Explanation(
         x=query.letters[across],
         y=subject_reading(search, subject)[1][down],
         starts=(across.start, down.start),
         is_cut=len(x) < len(query.codes) or len(y) < len(search.subjects[subject]),
-        heights=fill(pair.model, pair.program).values.max(axis=0),
+        heights=fill(pair.model, pair.packed).values.max(axis=0),
         touched=touched,
-        optimal=align_candidate(problem, x, y, whole, progress),
-        found=align_candidate(problem, x, y, rows[rows[:, SCORE].argmax()], progress) if len(rows) else None,
+        optimal=align_candidate(rules, x, y, whole, progress),
+        found=align_candidate(rules, x, y, rows[rows[:, SCORE].argmax()], progress) if len(rows) else None,
         is_reportable=search.log_evalues(query, scores.max(keepdims=True), np.array([subject]))[0] <= search.log_limit,
         words=listed,
     )

@@ -7,7 +7,7 @@ from alignlab.core.jit import inline, kernel, wide
 from alignlab.databases.blast import I_END, I_START, J_END, J_START, SCORE, SUBJECT
 from alignlab.databases.extension import GAPPED, KEPT, SEEDS, TRIED, WORDS, Query, extend_ungapped, mark
 from alignlab.databases.words import WordTable, scan
-from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.packed import NEG_INF
 
 REGIONS = 10
 BAND = 16

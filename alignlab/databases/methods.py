@@ -13,8 +13,9 @@ from alignlab.databases import fasta
 from alignlab.databases.blast import SCORE, SUBJECT, BlastLimits, blast_subjects
 from alignlab.databases.extension import Query
 from alignlab.databases.words import WordTable, word_table
+from alignlab.pairwise.basic import gap_costs
 from alignlab.pairwise.many import Subjects, score_many
-from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.rules import Rules
 from alignlab.stats.karlin import Ungapped
 from alignlab.stats.parameters import Parameters
 
@@ -24,6 +25,8 @@ _LN_2 = math.log(2)
 # NCBI's defaults, in bits: the three X-drops, and the ungapped score that triggers a gapped extension.
 _BITS = {False: (7, 15, 25, 22), True: (20, 30, 100, 27)}
 _TWO_HIT_WINDOW = 40
+# A gap cost above anything that a band could gain, and small enough to be shifted.
+_NO_GAP = 1 << 32
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class Tuning:
 class Scheme:
     """What stays the same throughout one search."""
 
-    problem: Problem  # local, with the scoring and gaps; its sequences are not used
+    rules: Rules  # local
     word_letters: Codes
     is_dna: bool
     tuning: Tuning
@@ -48,18 +51,19 @@ class Scheme:
 
     @property
     def unit(self) -> int:
-        gap = self.problem.gap
-        return int(np.gcd.reduce([*self.problem.scoring.units.flat, gap.open, gap.extend]))
+        """The kernels' unit: the greatest common divisor of all scores and penalties."""
+        d, e, _ = gap_costs(self.rules.gap)
+        return int(np.gcd.reduce([*self.rules.scoring.units.flat, d, e]))
 
     def raw(self, nats: float, lambda_: float) -> int:
         """In the kernels' units."""
         return math.ceil(nats / lambda_ * SCALE / self.unit)
 
     def query(self, codes: Codes, touched: Bytes) -> Query:
-        gap, table = self.problem.gap, self.problem.scoring.units // self.unit
-        # Dearer than anything that a band could gain, and small enough to be shifted.
-        d, e = (1 << 32, 1 << 32) if gap.model == "gapless" else (gap.open // self.unit, gap.extend // self.unit)
-        return Query(codes, table, d, e, touched)
+        """The query with its scores and gap costs, in the kernels' units."""
+        unit, (d, e, _) = self.unit, gap_costs(self.rules.gap)
+        costs = (d // unit, e // unit) if self.rules.gap.allows_gaps else (_NO_GAP, _NO_GAP)
+        return Query(codes, self.rules.scoring.units // unit, *costs, touched)
 
 
 class Exact:
@@ -69,7 +73,7 @@ class Exact:
         self._scheme, self._query = scheme, query
 
     def find(self, subjects: Subjects) -> Ints:
-        scores = score_many(self._scheme.problem, self._query, subjects)
+        scores = score_many(self._scheme.rules, self._query, subjects)
         chosen = np.flatnonzero(scores >= self._scheme.cutoff)
         found = np.full((len(chosen), 6), -1)
         found[:, SUBJECT], found[:, SCORE] = chosen, scores[chosen]
@@ -81,7 +85,7 @@ class Blast:
         tuning, law, plain = scheme.tuning, scheme.law, scheme.ungapped
         self._unit, self._query = scheme.unit, scheme.query(query, touched)
         self.words: WordTable = word_table(
-            query, scheme.problem.scoring.units, scheme.word_letters, tuning.word_size, tuning.threshold
+            query, scheme.rules.scoring.units, scheme.word_letters, tuning.word_size, tuning.threshold
         )
         ungapped_drop, gapped_drop, final_drop, trigger = (bits * _LN_2 for bits in _BITS[scheme.is_dna])
         cutoff = -(-scheme.cutoff // self._unit)
@@ -89,7 +93,7 @@ class Blast:
         self._limits = BlastLimits(
             _TWO_HIT_WINDOW * tuning.two_hit,
             scheme.raw(ungapped_drop, plain.lambda_),
-            0 if scheme.problem.gap.model == "gapless" else scheme.raw(gapped_drop, law.lambda_),
+            0 if not scheme.rules.gap.allows_gaps else scheme.raw(gapped_drop, law.lambda_),
             scheme.raw(final_drop, law.lambda_),
             max(1, trigger),
             cutoff,
@@ -117,12 +121,12 @@ class Fasta:
         plain, self._unit, self._query = scheme.ungapped, scheme.unit, scheme.query(query, touched)
         if len(query) * int(self._query.table.max()) >= 1 << 32 or len(query) > 100_000:
             raise InputError("query", "This query is too long for the fasta method with these scores. Use blast.")
-        self.words = word_table(query, scheme.problem.scoring.units, scheme.word_letters, scheme.tuning.ktup, None)
+        self.words = word_table(query, scheme.rules.scoring.units, scheme.word_letters, scheme.tuning.ktup, None)
         cutoff = -(-scheme.cutoff // self._unit)
         # About the best ungapped score of two unrelated sequences of the query's length, and a little more.
         typical = scheme.raw(math.log(plain.k * max(len(query), 50) * 350) + 1, plain.lambda_)
         match, miss = (4, 3) if scheme.is_dna else (5 * scheme.tuning.ktup, 1)
-        join = scheme.raw(6, plain.lambda_) if scheme.problem.gap.model != "gapless" else 1 << 40
+        join = scheme.raw(6, plain.lambda_) if scheme.rules.gap.allows_gaps else 1 << 40
         self._limits = fasta.FastaLimits(
             match, miss, scheme.raw(7 * _LN_2, plain.lambda_), join, max(1, min(typical, cutoff)), cutoff
         )

@@ -7,11 +7,12 @@ import numpy as np
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.progress import Progress
 from alignlab.databases.blast import I_END, I_START, J_END, J_START
+from alignlab.pairwise.basic import gap_costs
 from alignlab.pairwise.linear.halving import Halving, Route
 from alignlab.pairwise.model import Move
-from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.modes import Global, Local
 from alignlab.pairwise.problem import Problem
-from alignlab.sequences.record import Record
+from alignlab.pairwise.rules import Rules
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,32 +41,34 @@ def _best_stretch(scores: Ints) -> tuple[int, int]:
     return end - int(totals[end::-1].argmin()), end
 
 
-def _best_diagonal(problem: Problem, query: Codes, subject: Codes) -> Route:
+def _best_diagonal(rules: Rules, query: Codes, subject: Codes) -> Route:
     """Gapless local alignment, one column at a time."""
     heights, best, end = np.zeros(len(subject) + 1, np.int64), 0, (0, 0)
     for i, letter in enumerate(query):
-        heights[1:] = np.maximum(heights[:-1] + problem.scoring.units[letter, subject], 0)
+        heights[1:] = np.maximum(heights[:-1] + rules.scoring.units[letter, subject], 0)
         if heights.max() > best:
             best, end = int(heights.max()), (i + 1, int(heights.argmax()))
     length = min(end)
     return Route(end[0] - length, end[1] - length, [Move.PAIR] * length)
 
 
-def align_candidate(problem: Problem, query: Codes, subject: Codes, row: Ints, progress: Progress) -> Aligned | None:
+def align_candidate(rules: Rules, query: Codes, subject: Codes, row: Ints, progress: Progress) -> Aligned | None:
     """The best alignment between a candidate's two ends, or of the whole pair if it has none."""
     has_ends = row[I_START] >= 0
     i, j = (int(row[I_START]), int(row[J_START])) if has_ends else (0, 0)
     x, y = (query[i : row[I_END]], subject[j : row[J_END]]) if has_ends else (query, subject)
-    if problem.gap.model == "gapless":
-        route = Route(0, 0, [Move.PAIR] * len(x)) if has_ends else _best_diagonal(problem, x, y)
+    if not rules.gap.allows_gaps:
+        route = Route(0, 0, [Move.PAIR] * len(x)) if has_ends else _best_diagonal(rules, x, y)
     else:
-        pair = replace(problem, x=Record(problem.scoring.decode(x)), y=Record(problem.scoring.decode(y)))
-        route = Halving(replace(pair, mode=Mode("global" if has_ends else "local")), progress.silenced()).route()
+        pair = Problem.of_codes(x, y, replace(rules, mode=Global() if has_ends else Local()))
+        route = Halving(pair, progress.silenced()).route()
     moves = np.array(route.moves, np.int64)
     takes_x, takes_y = moves != Move.Y_GAP, moves != Move.X_GAP
     at_i, at_j = i + route.x_start + np.cumsum(takes_x) - 1, j + route.y_start + np.cumsum(takes_y) - 1
-    gaps = np.where(np.diff(moves, prepend=0), -problem.gap.open, -problem.gap.extend)
-    scores = np.where(moves == Move.PAIR, problem.scoring.units[query[at_i], subject[at_j]], gaps)
+    d, e, _ = gap_costs(rules.gap)
+    opens_a_run = np.diff(moves, prepend=0) != 0
+    gaps = np.where(opens_a_run, -d, -e)
+    scores = np.where(moves == Move.PAIR, rules.scoring.units[query[at_i], subject[at_j]], gaps)
     kept = slice(*_best_stretch(scores))
     return (
         Aligned(np.where(takes_x, at_i, -1)[kept], np.where(takes_y, at_j, -1)[kept], scores[kept])

@@ -16,8 +16,8 @@ from alignlab.pairwise.alignment import Alignment
 from alignlab.pairwise.candidates import Place, candidates, winners
 from alignlab.pairwise.fill import Filled
 from alignlab.pairwise.model import Model, Move
+from alignlab.pairwise.packed import value_text
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import value_text
 
 Order = Literal["row", "column", "diagonal"]
 Point = tuple[float, float]

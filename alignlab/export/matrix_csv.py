@@ -7,8 +7,8 @@ from alignlab.core.arrays import Flags
 from alignlab.core.exact import to_number
 from alignlab.export.cells import inert
 from alignlab.pairwise.fill import Filled
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import NEG_INF
 
 
 def to_csv(problem: Problem, filled: Filled, is_shown: Flags, transposed: bool) -> str:

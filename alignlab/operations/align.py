@@ -19,7 +19,8 @@ from alignlab.operations.shared.problem_fields import ProblemReply
 from alignlab.operations.shared.schema import Grid, Numbers, Reply, ScoreGrid, score_grid
 from alignlab.operations.shared.sizes import cell_limit, require_full_matrices, require_score
 from alignlab.pairwise.alignment import Alignment
-from alignlab.pairwise.linear.halving import SECONDS_PER_CELL, fits_linear_space
+from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_linear_space
+from alignlab.pairwise.modes import MODES
 from alignlab.pairwise.optimal import OptimalGraph
 from alignlab.pairwise.solve import solve, solve_in_linear_space
 from alignlab.pairwise.traceback import TieBreak
@@ -83,14 +84,18 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
     problem = posed.problem
     length = sum(problem.lengths)
     is_long = (
-        request.matrices is not True and problem.cells > cell_limit(problem, limits) and fits_linear_space(problem)
+        request.matrices is not True
+        and problem.cells > cell_limit(problem, limits)
+        and fits_linear_space(problem.rules)
     )
     if is_long:
         require_score(problem, limits)
         wanted = range(request.alignment_offset, request.alignment_offset + request.max_alignments)
-        seconds = 4 * problem.cells * SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
+        seconds = 4 * problem.cells * LINEAR_SPACE_SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
     else:
-        require_full_matrices(problem, limits, _USE_LINEAR_SPACE if fits_linear_space(problem) else _NO_LINEAR_SPACE)
+        require_full_matrices(
+            problem, limits, _USE_LINEAR_SPACE if fits_linear_space(problem.rules) else _NO_LINEAR_SPACE
+        )
         wanted = _wanted(request, length, limits)
         seconds = problem.candidates * _SECONDS_PER_CANDIDATE + wanted.stop * length * _SECONDS_PER_COLUMN
 
@@ -116,7 +121,7 @@ def text_report(reply: AlignReply, layout: Literal["pair", "fasta"]) -> str:
     x, y = reply.sequences.x, reply.sequences.y
     names = (x.id or "x", y.id or "y")
     alignments = reply.alignments
-    if reply.mode == "overlap":
+    if MODES[reply.mode].reports_overhangs:
         alignments = [with_overhangs(alignment, x.sequence, y.sequence) for alignment in alignments]
     if layout == "fasta":
         return "".join(aligned_fasta(names, alignment) for alignment in alignments)

@@ -10,16 +10,17 @@ from alignlab.core.exact import Number, to_number
 from alignlab.core.messages import InputError, Note, plural
 from alignlab.core.progress import Progress
 from alignlab.databases.library import STRANDS, read_library, readings
+from alignlab.operations.shared.entry_fields import GapInput, GapUsed
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
-from alignlab.operations.shared.problem_fields import GapInput, GapUsed, ScoringInput, ScoringUsed
+from alignlab.operations.shared.problem_fields import ScoringInput, ScoringUsed
 from alignlab.operations.shared.rules import gap_used, read_basic_gap, read_scoring, scoring_used
 from alignlab.operations.shared.schema import Grid, Input, Reply, example, score_grid
-from alignlab.pairwise.many import lane_recurrence, score_many
-from alignlab.pairwise.modes import ALL_ENDS, Mode
-from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.basic import fits_lanes
+from alignlab.pairwise.many import score_many
+from alignlab.pairwise.modes import MODES
+from alignlab.pairwise.rules import Rules
 from alignlab.sequences.alphabet import detect_kind
-from alignlab.sequences.record import Record
 
 
 class AllPairsRequest(Input):
@@ -69,9 +70,8 @@ def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsRepl
         raise InputError("both_strands", "Only DNA has two strands.")
     letters = library.alphabet + (strands[-1].letters(library.alphabet))
     scoring = read_scoring(request.scoring, "dna" if library.is_dna else detect_kind(letters), letters, notes)
-    mode = Mode(request.mode, ALL_ENDS if request.mode == "overlap" else frozenset())
-    problem = Problem(Record(""), Record(""), scoring, read_basic_gap(request.gap, scoring, notes), mode)
-    if lane_recurrence(problem) is None:
+    rules = Rules(MODES[request.mode](), scoring, read_basic_gap(request.gap, scoring, notes))
+    if not fits_lanes(rules):
         raise InputError("gap.model", "Without gaps, only local scores can be computed for many pairs.")
     subjects = library.subjects(scoring)
 
@@ -81,7 +81,7 @@ def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsRepl
             progress.report(x, len(records))
             for k, strand in enumerate(strands):
                 by_strand[k, x] = score_many(
-                    problem, scoring.encode(strand.letters(record.letters), "sequences"), subjects, progress
+                    rules, scoring.encode(strand.letters(record.letters), "sequences"), subjects, progress
                 )
         scores = by_strand.max(axis=0)
         xs, ys = np.triu_indices(len(records), 1)
@@ -100,8 +100,8 @@ def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsRepl
             scores=score_grid(scores),
             pairs=pairs,
             scoring=scoring_used(scoring),
-            gap=gap_used(problem.gap),
-            gap_cost=problem.gap.formula,
+            gap=gap_used(rules.gap),
+            gap_cost=rules.gap.written_cost,
             notes=notes,
         )
 

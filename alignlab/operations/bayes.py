@@ -54,11 +54,11 @@ def plan_bayes(request: BayesRequest, limits: Limits) -> Job[BayesReply]:
             "The prior odds, log P(M)/P(R)": math.log(request.prior / (1 - request.prior)),
             "The database, −log N": -math.log(request.database_sequences) + 0.0,
         }
-        if problem.mode.name == "local":
+        if problem.mode.is_local:
             terms["The start points, −log nm"] = -math.log(math.prod(problem.lengths))
             terms["Their dependence, −log 0.1"] = -math.log(_START_POINT_FACTOR)
         notes = []
-        if problem.gap.model != "gapless":
+        if problem.gap.allows_gaps:
             message = "With gaps the score is only roughly a log-odds ratio, so take the posterior as a guide."
             notes.append(Note("approximate_odds", message))
         log_odds = sum(terms.values())

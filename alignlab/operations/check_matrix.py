@@ -17,7 +17,7 @@ from alignlab.operations.shared.marks import (
 from alignlab.operations.shared.problem_fields import ProblemInput, ProblemReply
 from alignlab.operations.shared.schema import example
 from alignlab.pairwise.fill import fill
-from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.teaching.homework import read_homework
 from alignlab.teaching.marking import MatrixMarker
 
@@ -43,7 +43,7 @@ def plan_homework(request: HomeworkRequest, limits: Limits) -> Job[HomeworkReply
     problem = posed.problem
 
     def run(progress: Progress) -> HomeworkReply:
-        truth = fill(problem.model, problem.program)
+        truth = fill(problem.model, problem.packed)
         if truth.optimum == NEG_INF:
             raise InputError("gap", "Under these rules the sequences have no alignment.")
         written, is_transposed = read_homework(

@@ -14,8 +14,8 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.parameters import ParametersUsed, parameters_used
 from alignlab.operations.shared.posing import pose_local
 from alignlab.operations.shared.problem_fields import ProblemReply
-from alignlab.operations.shared.rules import require_basic_gap
 from alignlab.operations.shared.schema import Reply
+from alignlab.pairwise.basic import require_basic_gap
 from alignlab.pairwise.solve import best_score, score_seconds
 from alignlab.stats.evalues import SearchSize, bit_scores, log_evalues, search_space
 from alignlab.stats.gumbel import log10_tail, tail
@@ -50,7 +50,7 @@ class EvalueReply(ProblemReply):
 def plan_evalue(request: EvalueRequest, limits: Limits) -> Job[EvalueReply]:
     posed = pose_local(request, limits)
     problem, background = posed.problem, judged_background(request, posed, limits)
-    if problem.band:
+    if problem.rules.band:
         raise InputError("band", "E-values are for the whole matrix. Leave the band out.")
     gap, (n, m) = require_basic_gap(problem.gap), problem.lengths
 

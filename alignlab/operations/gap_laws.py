@@ -2,14 +2,15 @@
 
 from pydantic import Field
 
+from alignlab.core.exact import check_penalty, to_units
 from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.blocks import SECONDS_PER_CHARACTER, Alignments, UnitsPerBit, read_blocks
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Input, Reply, example
-from alignlab.scoring.derive.gap_laws import GapEstimate, GapLaw, estimate_gaps, gap_law
-from alignlab.scoring.gaps import Gap, penalty
+from alignlab.pairwise.gaps import Affine, Linear, Logarithmic
+from alignlab.stats.gap_laws import GapEstimate, GapLaw, estimate_gaps, geometric_law, power_law
 
 _MOST_ROWS_FOR_GAPS = 100
 
@@ -33,14 +34,14 @@ class GapLawsReply(Reply):
 
 
 def plan_gap_laws(request: GapLawsRequest, limits: Limits) -> Job[GapLawsReply]:
-    linear, d, e, factor = (
-        penalty(getattr(request, name), name) for name in ("linear", "open", "extend", "logarithmic")
-    )
-    gaps = [Gap("linear", linear, linear), Gap("affine", d, e), Gap("logarithmic", d, factor)]
+    names = ("linear", "open", "extend", "logarithmic")
+    linear, d, e, factor = (check_penalty(to_units(getattr(request, name), name), name) for name in names)
 
     def run(progress: Progress) -> GapLawsReply:
         notes: list[Note] = []
-        laws, estimate = [gap_law(gap, request.units_per_bit) for gap in gaps], None
+        units, estimate = request.units_per_bit, None
+        affine = geometric_law(Affine(d, e), units)
+        laws = [geometric_law(Linear(linear), units), affine, power_law(Logarithmic(d, factor), units)]
         if request.alignments is not None:
             blocks = read_blocks(request.alignments, "alignments", _MOST_ROWS_FOR_GAPS, limits, notes)[1]
             if not (estimate := estimate_gaps(blocks, request.units_per_bit)):
@@ -54,7 +55,6 @@ def plan_gap_laws(request: GapLawsRequest, limits: Limits) -> Job[GapLawsReply]:
                         "gaps would take up more than all of them.",
                     )
                 )
-        affine = laws[1]
         verdict = "These affine costs imply no distribution of gap lengths."
         if affine.no_gap and affine.mean_length:
             verdict = (

@@ -8,9 +8,8 @@ from alignlab.operations.shared.problem_fields import ScoringUsed
 from alignlab.operations.shared.rules import read_basic_gap, scoring_used
 from alignlab.operations.shared.schema import Reply, Seed, example
 from alignlab.operations.shared.scheme import SchemeInput, read_scheme
-from alignlab.pairwise.modes import Mode
-from alignlab.pairwise.problem import Problem
-from alignlab.sequences.record import Record
+from alignlab.pairwise.modes import Local
+from alignlab.pairwise.rules import Rules
 from alignlab.stats.growth import GAP_FACTORS, LENGTHS, Growth, measure_growth
 from alignlab.stats.karlin import obstacle
 from alignlab.stats.parameters import LINEAR_GROWTH
@@ -35,14 +34,14 @@ def plan_growth(request: GrowthRequest, limits: Limits) -> Job[GrowthReply]:
     notes: list[Note] = []
     scoring, background = read_scheme(request, limits, notes)
     gap = read_basic_gap(request.gap, scoring, notes)
-    problem = Problem(Record(""), Record(""), scoring, gap, Mode("local"))
-    factors = (1,) if gap.model == "gapless" else GAP_FACTORS
+    rules = Rules(Local(), scoring, gap)
+    factors = GAP_FACTORS if gap.allows_gaps else (1,)
 
     def run(progress: Progress) -> GrowthReply:
         series: list[Growth] = []
         for factor in factors:
             progress.report(len(series), len(factors))
-            series.append(measure_growth(problem, background, factor, request.seed, progress))
+            series.append(measure_growth(rules, background, factor, request.seed, progress))
         verdict = "With these gap costs, chance scores grow only as the logarithm of length, so E-values are valid."
         reason = obstacle(scoring, background) or (LINEAR_GROWTH if series[factors.index(1)].is_linear else None)
         return GrowthReply(

@@ -55,7 +55,7 @@ def plan_islands(request: IslandsRequest, limits: Limits) -> Job[IslandsReply]:
     require_full_matrices(problem, limits)
 
     def run(progress: Progress) -> IslandsReply:
-        filled = fill(problem.model, problem.program)
+        filled = fill(problem.model, problem.packed)
         peaks = island_peaks(filled)
         heights, counts = np.unique(peaks, return_counts=True)
         slope = None if obstacle(scoring, background) else fit_slope(peaks)

@@ -3,7 +3,6 @@
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
@@ -11,6 +10,7 @@ from alignlab.operations.shared.posing import pose
 from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE, ProblemInput, ProblemReply
 from alignlab.operations.shared.schema import example
 from alignlab.operations.shared.sizes import require_full_matrices
+from alignlab.pairwise.basic import require_textbook_linear_space
 from alignlab.pairwise.linear.textbook import Frame, Method, Recording
 
 
@@ -29,10 +29,7 @@ class LinearSpaceReply(ProblemReply):
 def plan_linear_space(request: LinearSpaceRequest, limits: Limits) -> Job[LinearSpaceReply]:
     posed = pose(request, limits)
     problem = posed.problem
-    if problem.mode.name != "global":
-        raise InputError("mode", "The linear-space methods are animated for global alignment, as in the book.")
-    if problem.gap.model != "linear" or not problem.is_basic:
-        raise InputError("gap.model", "The linear-space methods are animated for scores with linear gaps and no band.")
+    require_textbook_linear_space(problem.rules)
     require_full_matrices(
         problem, limits, "Longer pairs are aligned this way, but not animated.", limits.max_animated_cells
     )

@@ -104,7 +104,7 @@ def plan_marking(request: MarkRequest, limits: Limits) -> Job[MarkReply]:
     ]
 
     def run(progress: Progress) -> MarkReply:
-        marker = MatrixMarker(problem, fill(problem.model, problem.program), written)
+        marker = MatrixMarker(problem, fill(problem.model, problem.packed), written)
         cells = [
             mark_cell(marker, place, place in written, cell.pointers)
             for place, cell in zip(places, request.cells, strict=True)

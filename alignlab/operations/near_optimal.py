@@ -31,7 +31,7 @@ def plan_near_optimal(request: NearOptimalRequest, limits: Limits) -> Job[NearOp
     def run(progress: Progress) -> NearOptimalReply:
         score = to_number(sign * best_score(problem))
         return NearOptimalReply(
-            **posed.used(), score=score, through=score_grid(best_through(problem.model, problem.program), sign)
+            **posed.used(), score=score, through=score_grid(best_through(problem.model, problem.packed), sign)
         )
 
     return Job(problem.candidates * 8e-8, run)

@@ -12,10 +12,11 @@ from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Grid, Input, Reply, example
 from alignlab.pairwise.ensemble import forward_sums
-from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.gaps import Linear
+from alignlab.pairwise.modes import Global
 from alignlab.pairwise.path_counts import delannoy, delannoy_table, log10_stirling
 from alignlab.pairwise.problem import Problem
-from alignlab.scoring.gaps import Gap
+from alignlab.pairwise.rules import Rules
 from alignlab.scoring.matrix import match_mismatch
 from alignlab.sequences.record import Record
 
@@ -39,12 +40,12 @@ class PathCountReply(Reply):
 
 def plan_path_counts(request: PathCountRequest, limits: Limits) -> Job[PathCountReply]:
     n, m = request.n, request.m
-    every_path = Problem(Record("A" * n), Record("A" * m), match_mismatch(0, 0, "A"), Gap("linear"), Mode())
+    every_path = Problem(Record("A" * n), Record("A" * m), Rules(Global(), match_mismatch(0, 0, "A"), Linear(0)))
     if every_path.cells > limits.max_cells:
         raise InputError("n", f"(n + 1)(m + 1) is limited to {limits.max_cells:,}.")
 
     def run(progress: Progress) -> PathCountReply:
-        logs = forward_sums(every_path.model, every_path.program, 0.0, True)[0, :, :, 0] / math.log(10)
+        logs = forward_sums(every_path.model, every_path.packed, 0.0, True)[0, :, :, 0] / math.log(10)
         is_small = every_path.cells <= _MOST_EXACT_CELLS
         return PathCountReply(
             paths=decimal_string(delannoy(n, m)),

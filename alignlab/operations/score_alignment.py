@@ -78,8 +78,10 @@ def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
             )
     posed = pose_records(request, records[0], records[1], notes)
     problem = posed.problem
-    if problem.model.extra_cell or problem.band:
-        raise InputError("band" if problem.band else "mode", "Given alignments are scored without repeats or a band.")
+    if problem.model.extra_cell or problem.rules.band:
+        raise InputError(
+            "band" if problem.rules.band else "mode", "Given alignments are scored without repeats or a band."
+        )
     require_score(problem, limits)
 
     def run(progress: Progress) -> GivenReply:

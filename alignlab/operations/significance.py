@@ -20,7 +20,7 @@ from alignlab.operations.shared.posing import pose
 from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE, ProblemReply
 from alignlab.operations.shared.schema import Seed, example
 from alignlab.operations.shared.sizes import require_score
-from alignlab.pairwise.many import lane_recurrence
+from alignlab.pairwise.basic import fits_lanes, is_gapless_global
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.solve import best_score, score_seconds
 from alignlab.scoring.background import Background
@@ -35,7 +35,6 @@ from alignlab.stats.shuffles import (
     draws_per_x,
     empirical_p,
     gapless_moments,
-    is_gapless_global,
     null_scores,
     seconds_per_draw,
 )
@@ -97,14 +96,12 @@ class _Test:
         if scores.min() == scores.max():
             message = "Every draw scored the same, as when a sequence is one letter repeated, so no law can be fitted."
             return [*notes, Note("all_scores_equal", message)]
-        if problem.mode.name != "local":
+        if not problem.mode.is_local:
             message = "No law is known for this kind of score, so only the counted p-value holds."
-            return notes if is_gapless_global(problem) else [*notes, Note("no_law", message)]
+            return notes if is_gapless_global(problem.rules) else [*notes, Note("no_law", message)]
         if reason := obstacle(problem.scoring, self.background):
             return [*notes, Note("gumbel_not_valid", reason)]
-        if lane_recurrence(problem) is not None and grows_linearly(
-            problem.scoring, problem.gap, self.background, progress
-        ):
+        if fits_lanes(problem.rules) and grows_linearly(problem.scoring, problem.gap, self.background, progress):
             return [*notes, Note("gumbel_not_valid", LINEAR_GROWTH)]
         return notes
 
@@ -141,11 +138,11 @@ def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[Signi
         real, sign = best_score(problem, progress.silenced()), problem.model.sign
         scores = test.sample(limits.kernel_threads, progress)
         notes, bins = test.caveats(scores, progress), histogram(sign * scores)
-        fitted = fit_gumbel(scores) if problem.mode.name == "local" else None
-        if problem.mode.name == "local" and not fitted and scores.min() < scores.max():
+        fitted = fit_gumbel(scores) if problem.mode.is_local else None
+        if problem.mode.is_local and not fitted and scores.min() < scores.max():
             notes.append(Note("no_fit", "The draws are too few, or too alike, to fit Gumbel's law."))
         gumbel = gumbel_fit(fitted, real) if fitted else None
-        exact = gapless_moments(problem, test.null) if is_gapless_global(problem) else None
+        exact = gapless_moments(problem, test.null) if is_gapless_global(problem.rules) else None
         gaussian = gaussian_fit(scores, real, exact) if sign > 0 else None
         law = ("the Gaussian law", gaussian.log10_p) if gaussian and gaussian.is_law else None
         if gumbel and all(note.code != "gumbel_not_valid" for note in notes):
@@ -166,6 +163,6 @@ def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[Signi
         )
 
     overhead = 2e-4 * min(request.shuffles, 1500) * (request.side == "both") + LENGTHS[-1] ** 2 * 2e-8 * (
-        problem.mode.name == "local"
+        problem.mode.is_local
     )
     return Job(request.shuffles * each + overhead + score_seconds(problem), run)

@@ -37,7 +37,7 @@ def plan_temperature(request: TemperatureRequest, limits: Limits) -> Job[Tempera
     require_full_matrices(problem, limits, limit=limits.max_summed_cells)
 
     def run(progress: Progress) -> TemperatureReply:
-        score, paths = best_score(problem), at_temperature(problem.model, problem.program, request.beta)
+        score, paths = best_score(problem), at_temperature(problem.model, problem.packed, request.beta)
         if paths.log_partition == -math.inf:
             raise InputError("x", "There is no alignment to weigh: a sequence is empty, or the band misses the matrix.")
         return TemperatureReply(

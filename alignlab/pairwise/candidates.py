@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from alignlab.core.arrays import Ints
 from alignlab.pairwise.model import Transition
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import NEG_INF
 
 
 class Place(NamedTuple):
@@ -29,7 +29,7 @@ class Candidate(NamedTuple):
 
 
 def pair_score(problem: Problem, table: str, i: int, j: int) -> int:
-    return problem.model.sign * int(problem.tables[table][problem.x_codes[i - 1], problem.y_codes[j - 1]])
+    return problem.model.sign * int(problem.rules.tables[table][problem.x_codes[i - 1], problem.y_codes[j - 1]])
 
 
 def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:

@@ -8,7 +8,7 @@ from alignlab.core.arrays import Bits, Bytes, Ints
 from alignlab.core.jit import inline, kernel
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.optimal import START_BIT, OptimalGraph, source_moves
-from alignlab.pairwise.program import Program, source_cell, source_count, start_score
+from alignlab.pairwise.packed import PackedModel, source_cell, source_count, start_score
 
 # What a letter faces in every alignment: the position of a letter, or one of these.
 _UNSEEN, _VARIES, _GAP, _NOTHING = 0, -1, -2, -3
@@ -34,23 +34,23 @@ def _see_step(of_x: Ints, of_y: Ints, move: int, si: int, sj: int, i: int, j: in
 
 @kernel
 def _find_partners(
-    program: Program, values: Ints, nodes: Bytes, edges: Bits, of_x: Ints, of_y: Ints
+    packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, of_x: Ints, of_y: Ints
 ) -> tuple[int, int]:
     """Fill in each letter's partner; return the latest i and j at which a path starts."""
     start_i = start_j = 0
     for state in range(values.shape[0]):
-        first = program.first[state]
+        first = packed.first[state]
         for i in range(values.shape[1]):
             for j in range(values.shape[2]):
                 if not nodes[state, i, j]:
                     continue
                 value = values[state, i, j]
-                if nodes[state, i, j] & START_BIT and value == start_score(program, state, i, j):
+                if nodes[state, i, j] & START_BIT and value == start_score(packed, state, i, j):
                     start_i, start_j = max(start_i, i), max(start_j, j)
-                for k in range(program.first[state + 1] - first):
-                    t = program.transitions[first + k]
+                for k in range(packed.first[state + 1] - first):
+                    t = packed.transitions[first + k]
                     for r in range(source_count(t, i, j) if edges[state, i, j] >> k & 1 else 0):
-                        if source_moves(program, values, nodes, t, value, i, j, r):
+                        if source_moves(packed, values, nodes, t, value, i, j, r):
                             si, sj = source_cell(t, i, j, r)
                             _see_step(of_x, of_y, t.move, si, sj, i, j)
     return start_i, start_j
@@ -73,7 +73,7 @@ def consensus(graph: OptimalGraph) -> Consensus:
     filled = graph.filled
     _, columns, rows = filled.values.shape
     of_x, of_y = np.zeros(columns + 1, np.int64), np.zeros(rows + 1, np.int64)
-    start_i, start_j = _find_partners(filled.program, filled.values, graph.nodes, graph.edges, of_x, of_y)
+    start_i, start_j = _find_partners(filled.packed, filled.values, graph.nodes, graph.edges, of_x, of_y)
     last = np.concatenate([nodes for _, nodes in graph.last_nodes])
     for partners, start, ends in ((of_x, start_i, last[:, 1]), (of_y, start_j, last[:, 2])):
         partners[: start + 1] = _VARIES  # some alignment leaves these letters out

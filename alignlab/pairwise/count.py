@@ -6,7 +6,7 @@ from alignlab.core.arrays import Bits, Bytes, Ints
 from alignlab.core.jit import inline, kernel
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.optimal import START_BIT, OptimalGraph, source_moves
-from alignlab.pairwise.program import Program, source_cell, source_count, start_score
+from alignlab.pairwise.packed import PackedModel, source_cell, source_count, start_score
 
 # A big integer is an array: its length in limbs, then the limbs, least significant first.
 _LIMB_BITS = 62
@@ -31,19 +31,19 @@ def _add(total: Ints, term: Ints) -> bool:
 
 @inline
 def _count_node(
-    program: Program, values: Ints, nodes: Bytes, edges: Bits, counts: Ints, state: int, i: int, j: int
+    packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, counts: Ints, state: int, i: int, j: int
 ) -> bool:
     value, here = values[state, i, j], counts[i % len(counts), j, state]
     for move in range(_MOVES):
         here[move, 0] = 0
-    if nodes[state, i, j] & START_BIT and value == start_score(program, state, i, j):
+    if nodes[state, i, j] & START_BIT and value == start_score(packed, state, i, j):
         here[0, 0] = here[0, 1] = 1
-    first = program.first[state]
-    for k in range(program.first[state + 1] - first):
-        t = program.transitions[first + k]
+    first = packed.first[state]
+    for k in range(packed.first[state + 1] - first):
+        t = packed.transitions[first + k]
         for r in range(source_count(t, i, j) if edges[state, i, j] >> k & 1 else 0):
             si, sj = source_cell(t, i, j, r)
-            before = source_moves(program, values, nodes, t, value, i, j, r)
+            before = source_moves(packed, values, nodes, t, value, i, j, r)
             for move in range(_MOVES):
                 if before >> move & 1 and not _add(here[t.move], counts[si % len(counts), sj, t.source, move]):
                     return False
@@ -51,13 +51,13 @@ def _count_node(
 
 
 @kernel
-def _count(program: Program, values: Ints, nodes: Bytes, edges: Bits, last: Ints, counts: Ints, total: Ints) -> bool:
+def _count(packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, last: Ints, counts: Ints, total: Ints) -> bool:
     """Count the paths to each node, keeping only the rows of `counts` that a step can reach back to."""
     next_last = 0
     for i in range(values.shape[1]):
         for j in range(values.shape[2]):
-            for state in program.order:
-                if nodes[state, i, j] and not _count_node(program, values, nodes, edges, counts, state, i, j):
+            for state in packed.order:
+                if nodes[state, i, j] and not _count_node(packed, values, nodes, edges, counts, state, i, j):
                     return False
         while next_last < len(last) and last[next_last, 1] == i:
             node = last[next_last]
@@ -77,6 +77,6 @@ def count_alignments(graph: OptimalGraph) -> int:
     while True:
         counts = np.empty((depth, rows, states, _MOVES, limbs + 1), np.int64)
         total = np.zeros(limbs + 1, np.int64)
-        if _count(filled.program, filled.values, graph.nodes, graph.edges, last, counts, total):
+        if _count(filled.packed, filled.values, graph.nodes, graph.edges, last, counts, total):
             return sum(int(limb) << _LIMB_BITS * place for place, limb in enumerate(total[1:]))
         limbs *= 8

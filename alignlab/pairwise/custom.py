@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from graphlib import CycleError
 
 from alignlab.core.messages import InputError, excerpt
@@ -18,7 +19,7 @@ class Edge:
     transition: Transition
 
 
-def _check_states(names: list[str]) -> None:
+def _check_states(names: tuple[str, ...]) -> None:
     if not 1 <= len(names) <= MAX_STATES:
         raise InputError(f"{_FIELD}.states", f"An automaton has 1 to {MAX_STATES} states; this one has {len(names):,}.")
     for name in names:
@@ -31,7 +32,7 @@ def _check_states(names: list[str]) -> None:
             raise InputError(f"{_FIELD}.states", f"Two states are called {name}.")
 
 
-def _check_edges(names: list[str], edges: list[Edge]) -> None:
+def _check_edges(names: tuple[str, ...], edges: tuple[Edge, ...]) -> None:
     if len(edges) > MAX_TRANSITIONS:
         raise InputError(
             f"{_FIELD}.transitions",
@@ -54,21 +55,31 @@ def _check_edges(names: list[str], edges: list[Edge]) -> None:
         seen.add(key)
 
 
-def custom_automaton(names: list[str], edges: list[Edge]) -> Model:
-    _check_states(names)
-    _check_edges(names, edges)
-    states = tuple(
-        State(name, f"the best score that ends in state {name}", tuple(e.transition for e in edges if e.target == name))
-        for name in names
-    )
-    automaton = Model(states, labelled=True)
-    try:
-        automaton.fill_order()
-    except CycleError as error:
-        cycle = " → ".join(names[index] for index in error.args[1])
-        message = (
-            f"The cycle {cycle} uses up no letters, so a path could go round it "
-            "for ever. Make one of its steps take a letter."
-        )
-        raise InputError(f"{_FIELD}.transitions", message) from None
-    return automaton
+@dataclass(frozen=True)
+class UserAutomaton:
+    """States and transitions that have been checked to make a recurrence."""
+
+    names: tuple[str, ...]
+    edges: tuple[Edge, ...]
+
+    def __post_init__(self) -> None:
+        _check_states(self.names)
+        _check_edges(self.names, self.edges)
+        try:
+            self.model.fill_order()
+        except CycleError as error:
+            cycle = " → ".join(self.names[index] for index in error.args[1])
+            message = (
+                f"The cycle {cycle} uses up no letters, so a path could go round it "
+                "for ever. Make one of its steps take a letter."
+            )
+            raise InputError(f"{_FIELD}.transitions", message) from None
+
+    @cached_property
+    def model(self) -> Model:
+        """The same, as the kernels read it."""
+        states = []
+        for name in self.names:
+            entering = tuple(edge.transition for edge in self.edges if edge.target == name)
+            states.append(State(name, f"the best score that ends in state {name}", entering))
+        return Model(tuple(states), labelled=True)

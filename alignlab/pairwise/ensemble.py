@@ -10,9 +10,9 @@ from alignlab.core.exact import SCALE
 from alignlab.core.jit import inline, kernel
 from alignlab.pairwise.fill import cells_of
 from alignlab.pairwise.model import Model, Move
-from alignlab.pairwise.program import (
+from alignlab.pairwise.packed import (
     NEG_INF,
-    Program,
+    PackedModel,
     columns_in_band,
     source_cell,
     source_count,
@@ -29,26 +29,28 @@ def _combine(a: float, b: float, adds: bool) -> float:
 
 
 @kernel
-def _walk(program: Program, lane_of: Ints, moves: Ints, weight: float, adds: bool, ahead: bool, sums: Floats) -> None:
+def _walk(
+    packed: PackedModel, lane_of: Ints, moves: Ints, weight: float, adds: bool, ahead: bool, sums: Floats
+) -> None:
     """sums[state, i, j, lane] gathers the paths that reach the node or, with `ahead` false, that lead on from it.
 
     A lane holds the paths whose last move is like moves[lane] in what it allows to follow.
     """
-    n, states = len(program.x), len(program.order)
+    n, states = len(packed.x), len(packed.order)
     for column in range(n + 1):
         i = column if ahead else n - column
-        low, high = columns_in_band(program, i)
+        low, high = columns_in_band(packed, i)
         for place in range((high - low) * states):
             turn = place if ahead else (high - low) * states - 1 - place
-            j, state = low + turn // states, program.order[turn % states]
-            start = start_score(program, state, i, j)
+            j, state = low + turn // states, packed.order[turn % states]
+            start = start_score(packed, state, i, j)
             if ahead and start != NEG_INF:
                 sums[state, i, j, lane_of[0]] = weight * start
-            for index in range(program.first[state], program.first[state + 1]):
-                t = program.transitions[index]
+            for index in range(packed.first[state], packed.first[state + 1]):
+                t = packed.transitions[index]
                 for r in range(source_count(t, i, j)):
                     si, sj = source_cell(t, i, j, r)
-                    gain = weight * step_score(program, t, i, j, r)
+                    gain = weight * step_score(packed, t, i, j, r)
                     for lane in range(len(moves)):
                         here, source = (state, i, j, lane_of[t.move]), (t.source, si, sj, lane)
                         if t.after >> moves[lane] & 1:
@@ -65,33 +67,33 @@ def _lanes(model: Model) -> tuple[Ints, Ints]:
     return np.array([distinct.index(s) for s in signatures]), np.array([signatures.index(s) for s in distinct])
 
 
-def forward_sums(model: Model, program: Program, weight: float, adds: bool) -> Floats:
+def forward_sums(model: Model, packed: PackedModel, weight: float, adds: bool) -> Floats:
     lane_of, moves = _lanes(model)
-    sums = np.full((*program.shape, len(moves)), -np.inf)
-    _walk(program, lane_of, moves, weight, adds, True, sums)
+    sums = np.full((*packed.shape, len(moves)), -np.inf)
+    _walk(packed, lane_of, moves, weight, adds, True, sums)
     return sums
 
 
-def _through(model: Model, program: Program, weight: float, adds: bool) -> tuple[float, Floats]:
+def _through(model: Model, packed: PackedModel, weight: float, adds: bool) -> tuple[float, Floats]:
     """Over all paths, and over those through each cell."""
     lane_of, moves = _lanes(model)
     combine = np.logaddexp if adds else np.maximum
-    forward = forward_sums(model, program, weight, adds)
+    forward = forward_sums(model, packed, weight, adds)
     backward = np.full_like(forward, -np.inf)
     for end in model.ends:
         backward[cells_of(end.where)] = [-np.inf if move in end.never_after else weight * end.score for move in moves]
     finished = forward + backward
     total = float(combine.reduce(finished[np.isfinite(finished)], initial=-np.inf))
-    _walk(program, lane_of, moves, weight, adds, False, backward)
+    _walk(packed, lane_of, moves, weight, adds, False, backward)
     forward += backward
     if moves[lane_of[Move.SILENT]] == Move.SILENT:
         forward[..., lane_of[Move.SILENT]] = -np.inf  # such a path was counted when it entered the cell
     return total, combine.reduce(combine.reduce(forward, axis=0), axis=-1)
 
 
-def best_through(model: Model, program: Program) -> Ints:
+def best_through(model: Model, packed: PackedModel) -> Ints:
     """The best score of a path through each cell. Thousandths are whole numbers, which doubles hold exactly."""
-    _, through = _through(model, program, 1.0, False)
+    _, through = _through(model, packed, 1.0, False)
     return np.where(np.isfinite(through), through, NEG_INF).astype(np.int64)
 
 
@@ -101,6 +103,6 @@ class Boltzmann:
     probabilities: Floats  # that a path visits each cell
 
 
-def at_temperature(model: Model, program: Program, beta: float) -> Boltzmann:
-    total, through = _through(model, program, beta / SCALE, True)
+def at_temperature(model: Model, packed: PackedModel, beta: float) -> Boltzmann:
+    total, through = _through(model, packed, beta / SCALE, True)
     return Boltzmann(total, np.exp(np.minimum(through - total, 0)) if total > -np.inf else np.zeros_like(through))

@@ -7,10 +7,10 @@ import numpy as np
 from alignlab.core.arrays import Bits, Ints
 from alignlab.core.jit import inline, kernel
 from alignlab.pairwise.model import End, Model, Region
-from alignlab.pairwise.program import (
+from alignlab.pairwise.packed import (
     NEG_INF,
-    Program,
-    Record,
+    PackedModel,
+    Row,
     columns_in_band,
     source_cell,
     source_count,
@@ -20,32 +20,32 @@ from alignlab.pairwise.program import (
 
 
 @inline
-def _best_candidate(program: Program, values: Ints, t: Record, i: int, j: int) -> int:
+def _best_candidate(packed: PackedModel, values: Ints, t: Row, i: int, j: int) -> int:
     count = source_count(t, i, j)
     if count == 0:
         return NEG_INF
     si, sj = source_cell(t, i, j, 0)
-    best = values[t.source, si, sj] + step_score(program, t, i, j, 0)
+    best = values[t.source, si, sj] + step_score(packed, t, i, j, 0)
     r = 1
     while r < count:
         si, sj = source_cell(t, i, j, r)
-        best = max(best, values[t.source, si, sj] + step_score(program, t, i, j, r))
+        best = max(best, values[t.source, si, sj] + step_score(packed, t, i, j, r))
         r += 1
     return int(best)
 
 
 @kernel
-def _fill(program: Program, values: Ints, pointers: Bits) -> None:
+def _fill(packed: PackedModel, values: Ints, pointers: Bits) -> None:
     """value(state, i, j) = max(a start's score, value(source) + step score over all transitions)."""
-    for i in range(len(program.x) + 1):
-        low, high = columns_in_band(program, i)
+    for i in range(len(packed.x) + 1):
+        low, high = columns_in_band(packed, i)
         for j in range(low, high):
-            for state in program.order:
-                best, ties = start_score(program, state, i, j), 0
-                first = program.first[state]
-                for k in range(program.first[state + 1] - first):
-                    t = program.transitions[first + k]
-                    candidate = _best_candidate(program, values, t, i, j)
+            for state in packed.order:
+                best, ties = start_score(packed, state, i, j), 0
+                first = packed.first[state]
+                for k in range(packed.first[state + 1] - first):
+                    t = packed.transitions[first + k]
+                    candidate = _best_candidate(packed, values, t, i, j)
                     ties = (0 if candidate > best else ties) | (candidate >= best) << k
                     best = max(best, candidate)
                 reached = best > NEG_INF // 2
@@ -61,19 +61,19 @@ def cells_of(region: Region) -> tuple[slice, slice, slice]:
 @dataclass(frozen=True)
 class Filled:
     model: Model
-    program: Program
+    packed: PackedModel
     values: Ints  # [state, i, j]
     pointers: Bits  # bit k is set when the state's transition k attains the value
     optimum: int  # NEG_INF when no path reaches an end
 
 
-def fill(model: Model, program: Program) -> Filled:
-    values = np.full(program.shape, NEG_INF)
-    pointers = np.zeros(program.shape, np.uint16)
-    _fill(program, values, pointers)
+def fill(model: Model, packed: PackedModel) -> Filled:
+    values = np.full(packed.shape, NEG_INF)
+    pointers = np.zeros(packed.shape, np.uint16)
+    _fill(packed, values, pointers)
 
     def best_at(end: End) -> int:
         best = int(values[cells_of(end.where)].max(initial=NEG_INF))
         return best if best == NEG_INF else best + end.score
 
-    return Filled(model, program, values, pointers, max(map(best_at, model.ends)))
+    return Filled(model, packed, values, pointers, max(map(best_at, model.ends)))

@@ -28,7 +28,7 @@ def moves_of(row_x: str, row_y: str) -> list[Move]:
 
 
 def _without_overhangs(problem: Problem, moves: list[Move], i: int, j: int) -> tuple[list[Move], int, int]:
-    free, (n, m) = problem.mode.free_ends, problem.lengths
+    free, (n, m) = problem.mode.overhangs, problem.lengths
     runs = [list(run) for _, run in groupby(moves)]
     end_i, end_j = i + sum(move.di for move in moves), j + sum(move.dj for move in moves)
     if runs and f"{_FREE_END.get(runs[0][0])}_start" in free and (j if runs[0][0].di else i) == 0:
@@ -63,8 +63,8 @@ def _advance(
 
 
 def follow(problem: Problem, moves: list[Move], x_start: int, y_start: int) -> GivenPath:
-    model, x, y = problem.automaton, problem.x_codes.tolist(), problem.y_codes.tolist()
-    tables = {name: (model.sign * table).tolist() for name, table in problem.tables.items()}
+    model, x, y = problem.rules.automaton(max(problem.lengths)), problem.x_codes.tolist(), problem.y_codes.tolist()
+    tables = {name: (model.sign * table).tolist() for name, table in problem.rules.tables.items()}
     entries = {move: _entries(model, move) for move in Move}
     moves, i, j = _without_overhangs(problem, moves, x_start, y_start)
     length = 0

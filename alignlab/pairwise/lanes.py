@@ -26,7 +26,7 @@ COLUMNS = 4
 Lanes = NDArray[Any]  # integers of the lanes' width
 
 
-class Rules(NamedTuple):
+class LaneModel(NamedTuple):
     recurrence: int
     query: Codes  # indices of rows in the tables
     table: Lanes
@@ -64,15 +64,15 @@ def _cell(recurrence: int, m: Vector, e: Vector, f: Vector, d: Vector, extend: V
 
 
 @inline
-def _sweep(recurrence: int, rules: Rules, scratch: Scratch, j: int) -> None:
+def _sweep(recurrence: int, model: LaneModel, scratch: Scratch, j: int) -> None:
     """Columns j+1 to j+4, down the whole query."""
-    d, extend = splat(rules.constants[0]), splat(rules.constants[1])
-    front, profile, top, top_f = scratch.front, scratch.profile, rules.subject_border[0], rules.subject_border[1]
+    d, extend = splat(model.constants[0]), splat(model.constants[1])
+    front, profile, top, top_f = scratch.front, scratch.profile, model.subject_border[0], model.subject_border[1]
     left, h0, h1, h2, h3 = splat(top[j]), splat(top[j + 1]), splat(top[j + 2]), splat(top[j + 3]), splat(top[j + 4])
     f0, f1, f2, f3 = splat(top_f[j + 1]), splat(top_f[j + 2]), splat(top_f[j + 3]), splat(top_f[j + 4])
     best0, best1, best2, best3 = h0, h1, h2, h3
-    for i in range(len(rules.query)):
-        s = rules.query[i] * COLUMNS
+    for i in range(len(model.query)):
+        s = model.query[i] * COLUMNS
         m0, m1 = add(left, load(profile, s)), add(h0, load(profile, s + 1))
         m2, m3 = add(h1, load(profile, s + 2)), add(h2, load(profile, s + 3))
         left = load(front, 2 * i)
@@ -90,20 +90,20 @@ def _sweep(recurrence: int, rules: Rules, scratch: Scratch, j: int) -> None:
 
 
 @inline
-def _build_profile(rules: Rules, scratch: Scratch, j: int) -> None:
+def _build_profile(model: LaneModel, scratch: Scratch, j: int) -> None:
     """Each query letter's score against each lane's letter, for the next columns."""
-    like = splat(rules.constants[0])
+    like = splat(model.constants[0])
     for k in range(COLUMNS):
         letters = load(scratch.letters, j + k)
-        for a in range(len(rules.byte_table)):
-            store(scratch.profile, a * COLUMNS + k, look_up(rules.byte_table, a, letters, like))
-        for a in range(len(rules.byte_table), len(rules.table)):
+        for a in range(len(model.byte_table)):
+            store(scratch.profile, a * COLUMNS + k, look_up(model.byte_table, a, letters, like))
+        for a in range(len(model.byte_table), len(model.table)):
             for lane in range(scratch.profile.shape[1]):
-                scratch.profile[a * COLUMNS + k, lane] = rules.table[a, scratch.letters[j + k, lane]]
+                scratch.profile[a * COLUMNS + k, lane] = model.table[a, scratch.letters[j + k, lane]]
 
 
 @inline
-def _load_batch(rules: Rules, scratch: Scratch, letters: Codes, offsets: Ints, batch: Ints) -> int:
+def _load_batch(model: LaneModel, scratch: Scratch, letters: Codes, offsets: Ints, batch: Ints) -> int:
     """Lay the subjects out by lane, and start the front at the border. Returns the longest length."""
     longest = 0
     for lane, subject in enumerate(batch):
@@ -111,47 +111,47 @@ def _load_batch(rules: Rules, scratch: Scratch, letters: Codes, offsets: Ints, b
         longest = max(longest, len(own))
         for j in range(len(own)):
             scratch.letters[j, lane] = own[j]
-    for i in range(len(rules.query)):
-        store(scratch.front, 2 * i, splat(rules.query_border[0, i + 1]))
-        store(scratch.front, 2 * i + 1, splat(rules.query_border[1, i + 1]))
+    for i in range(len(model.query)):
+        store(scratch.front, 2 * i, splat(model.query_border[0, i + 1]))
+        store(scratch.front, 2 * i + 1, splat(model.query_border[1, i + 1]))
     return longest
 
 
 @inline
-def _record_ends(rules: Rules, scratch: Scratch, j: int, peak: Vector, best_last: Vector) -> tuple[Vector, Vector]:
+def _record_ends(model: LaneModel, scratch: Scratch, j: int, peak: Vector, best_last: Vector) -> tuple[Vector, Vector]:
     for k in range(COLUMNS):
         answer, column_best = load(scratch.answers, j + k), load(scratch.column_bests, k)
         peak, best_last = maximum(peak, column_best), maximum(best_last, answer)
-        if rules.subject_may_remain:
+        if model.subject_may_remain:
             answer = best_last
-        if rules.query_may_remain:
+        if model.query_may_remain:
             answer = maximum(answer, column_best)
-        store(scratch.answers, j + k, peak if rules.ends_anywhere else answer)
+        store(scratch.answers, j + k, peak if model.ends_anywhere else answer)
         store(scratch.peaks, j + k, peak)
     return peak, best_last
 
 
 @kernel
-def score_in_lanes(rules: Rules, scratch: Scratch, letters: Codes, offsets: Ints, chosen: Ints, out: Ints) -> None:
+def score_in_lanes(model: LaneModel, scratch: Scratch, letters: Codes, offsets: Ints, chosen: Ints, out: Ints) -> None:
     """Write each chosen subject's score and peak. None may be empty; like lengths should be neighbours."""
     lanes = scratch.front.shape[1]
     for first in range(0, len(chosen), lanes):
         batch = chosen[first : first + lanes]
-        peak, best_last = splat(rules.constants[2]), splat(rules.query_border[0, len(rules.query)])
-        for j in range(0, _load_batch(rules, scratch, letters, offsets, batch), COLUMNS):
-            _build_profile(rules, scratch, j)
+        peak, best_last = splat(model.constants[2]), splat(model.query_border[0, len(model.query)])
+        for j in range(0, _load_batch(model, scratch, letters, offsets, batch), COLUMNS):
+            _build_profile(model, scratch, j)
             # With a constant for the recurrence, each call compiles to a loop free of branches.
-            if rules.recurrence == SHORT:
-                _sweep(SHORT, rules, scratch, j)
-            elif rules.recurrence == LINEAR:
-                _sweep(LINEAR, rules, scratch, j)
-            elif rules.recurrence == STRICT:
-                _sweep(STRICT, rules, scratch, j)
-            elif rules.recurrence == LONG:
-                _sweep(LONG, rules, scratch, j)
+            if model.recurrence == SHORT:
+                _sweep(SHORT, model, scratch, j)
+            elif model.recurrence == LINEAR:
+                _sweep(LINEAR, model, scratch, j)
+            elif model.recurrence == STRICT:
+                _sweep(STRICT, model, scratch, j)
+            elif model.recurrence == LONG:
+                _sweep(LONG, model, scratch, j)
             else:
-                _sweep(GAPLESS, rules, scratch, j)
-            peak, best_last = _record_ends(rules, scratch, j, peak, best_last)
+                _sweep(GAPLESS, model, scratch, j)
+            peak, best_last = _record_ends(model, scratch, j, peak, best_last)
         for lane, subject in enumerate(batch):
             last = offsets[subject + 1] - offsets[subject] - 1
             out[0, first + lane], out[1, first + lane] = scratch.answers[last, lane], scratch.peaks[last, lane]

@@ -1,7 +1,8 @@
 """Scores of one sequence against many: in the narrowest lanes that hold them, and always exact."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -9,11 +10,13 @@ import numpy as np
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise import lanes
+from alignlab.pairwise.basic import fits_lanes, gap_costs
 from alignlab.pairwise.fill import fill
-from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import pack
+from alignlab.pairwise.gaps import Gap
+from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.packed import pack
+from alignlab.pairwise.rules import Rules
 from alignlab.pairwise.vectors import LOOK_UP_LETTERS, vector_rows
-from alignlab.sequences.record import Record
 
 WIDTHS = (np.int8, np.int16, np.int32, np.int64)
 _CELLS_BETWEEN_CHECKS = 10**9
@@ -58,23 +61,22 @@ class Subjects:
         return np.argsort(self.lengths, kind="stable")
 
 
-def lane_recurrence(problem: Problem) -> int | None:
-    """None if only the general kernel can score this problem."""
-    gap = problem.gap
-    if not problem.is_basic:
-        return None
-    if gap.model == "gapless":
-        return lanes.GAPLESS if problem.mode.name == "local" else None
-    if gap.model == "affine":
+def _lane_recurrence(gap: Gap) -> int:
+    d, e, allows_adjacent = gap_costs(gap)
+    if not gap.allows_gaps:
+        return lanes.GAPLESS
+    if not allows_adjacent:
         return lanes.STRICT
-    return lanes.LINEAR if gap.extend == gap.open else lanes.SHORT if gap.extend < gap.open else lanes.LONG
+    if e == d:
+        return lanes.LINEAR
+    return lanes.SHORT if e < d else lanes.LONG
 
 
 @dataclass(frozen=True)
 class _Scaled:
-    """A problem's scores divided by their common factor, so that they fit narrow lanes."""
+    """The scores divided by their common factor, so that they fit narrow lanes."""
 
-    problem: Problem
+    mode: Mode
     recurrence: int
     query: Codes
     table: Ints
@@ -83,17 +85,17 @@ class _Scaled:
     unit: int
 
     @classmethod
-    def of(cls, problem: Problem, recurrence: int, query: Codes) -> "_Scaled":
+    def of(cls, rules: Rules, query: Codes) -> "_Scaled":
         used, rows = np.unique(query, return_inverse=True)
-        table, gap = problem.scoring.units[used], problem.gap
-        unit = int(np.gcd.reduce([*table.flat, gap.open, gap.extend])) or 1
+        table, (d, e, _) = rules.scoring.units[used], gap_costs(rules.gap)
+        unit = int(np.gcd.reduce([*table.flat, d, e])) or 1
         return cls(
-            problem, recurrence, rows.astype(np.uint8), table // unit, gap.open // unit, gap.extend // unit, unit
+            rules.mode, _lane_recurrence(rules.gap), rows.astype(np.uint8), table // unit, d // unit, e // unit, unit
         )
 
     @property
     def is_local(self) -> bool:
-        return self.problem.mode.name == "local"
+        return self.mode.is_local
 
     def fits(self, width: Any, longest: int) -> bool:
         """Saturation at the top is seen afterwards; at the bottom it must be ruled out beforehand."""
@@ -105,8 +107,8 @@ class _Scaled:
         lowest = np.iinfo(width).min
         if self.is_local:
             return np.full((2, length + 1), lowest, width)
-        is_free = start in self.problem.mode.free_ends
-        h = np.append(0, -self.d - self.e * np.arange(length)) * (not is_free)
+        is_free = start in self.mode.overhangs
+        h = np.zeros(length + 1, np.int64) if is_free else np.append(0, -self.d - self.e * np.arange(length))
         leaving = np.full_like(h, lowest) if self.recurrence == lanes.STRICT and not is_free else h - self.d
         return np.maximum([h, leaving], lowest).astype(width)
 
@@ -118,8 +120,8 @@ class _Scaled:
         byte_table = np.zeros((letters if fits_bytes else 0, LOOK_UP_LETTERS), np.int8)
         if fits_bytes:
             byte_table[:, :alphabet] = self.table
-        limits, free = np.iinfo(width), self.problem.mode.free_ends
-        rules = lanes.Rules(
+        limits, free = np.iinfo(width), self.mode.overhangs
+        model = lanes.LaneModel(
             self.recurrence,
             self.query,
             self.table.astype(width, order="C"),
@@ -134,29 +136,26 @@ class _Scaled:
         sizes = (letters * lanes.COLUMNS, 2 * len(self.query), lanes.COLUMNS, columns, columns)
         scratch = lanes.Scratch(vector_rows(columns, np.uint8), *(vector_rows(rows, width) for rows in sizes))
         out = np.empty((2, len(chosen)), np.int64)
-        lanes.score_in_lanes(rules, scratch, subjects.letters, subjects.offsets, chosen, out)
-        return (out[0] - limits.min * self.is_local) * self.unit, chosen[out[1] == limits.max]
+        lanes.score_in_lanes(model, scratch, subjects.letters, subjects.offsets, chosen, out)
+        scores, peaks = out
+        zero = limits.min if self.is_local else 0
+        return (scores - zero) * self.unit, chosen[peaks == limits.max]
 
 
-def _score_in_general(problem: Problem, query: Codes, subject: Codes) -> int:
-    # A model depends on the two lengths alone.
-    if problem.lengths != (len(query), len(subject)):
-        problem = replace(problem, x=Record("?" * len(query)), y=Record("?" * len(subject)))
-    return fill(problem.model, pack(problem.model, query, subject, problem.tables)).optimum
-
-
-def score_many(problem: Problem, query: Codes, subjects: Subjects, progress: Progress = UNWATCHED) -> Ints:
-    """The problem's optimum with `query` as x and each subject as y."""
-    scores, recurrence = np.zeros(len(subjects), np.int64), lane_recurrence(problem)
-    order = subjects.by_length
-    plain = len(order) if recurrence is None or not len(query) else np.count_nonzero(subjects.lengths == 0)
-    for index in order[:plain].tolist():
-        progress.check()
-        scores[index] = _score_in_general(problem, query, subjects[index])
-    if recurrence is None or plain == len(order):
+def score_many(rules: Rules, query: Codes, subjects: Subjects, progress: Progress = UNWATCHED) -> Ints:
+    """The optimum with `query` as x and each subject as y."""
+    scores, order = np.zeros(len(subjects), np.int64), subjects.by_length
+    # Lanes cannot take an empty sequence, and those come first in the order.
+    general = np.count_nonzero(subjects.lengths == 0) if fits_lanes(rules) and len(query) else len(order)
+    for length, alike in groupby(order[:general].tolist(), key=lambda index: len(subjects[index])):
+        model = rules.model(len(query), length)
+        for index in alike:
+            progress.check()
+            scores[index] = fill(model, pack(model, query, subjects[index], rules.tables)).optimum
+    if general == len(order):
         return scores
 
-    scaled, order = _Scaled.of(problem, recurrence, query), order[plain:]
+    scaled, order = _Scaled.of(rules, query), order[general:]
     cells = np.cumsum(subjects.lengths[order]) * len(query)
     cuts = np.searchsorted(cells, np.arange(0, cells[-1], _CELLS_BETWEEN_CHECKS)) // _FULL_BATCH * _FULL_BATCH
     pending = np.split(order, np.unique(cuts)[1:])

@@ -9,6 +9,8 @@ from enum import IntEnum
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
+Band = tuple[int, int]  # a range of j - i, bounds included
+
 UNBOUNDED = 1 << 30
 MAX_CANDIDATES = 16  # transitions into one state: its pointers are bits of one integer
 
@@ -112,7 +114,7 @@ class Model:
     extra_cell: bool = False  # the choice among the ends is drawn as the cell (n+1, 0)
     labelled: bool = False  # paths that differ only in their states are different alignments
     minimise: bool = False
-    band: tuple[int, int] = (-UNBOUNDED, UNBOUNDED)  # the range of j - i that is filled
+    band: Band = (-UNBOUNDED, UNBOUNDED)  # the cells that are filled
     jump_scores: tuple[int, ...] = ()
 
     @property
@@ -127,6 +129,11 @@ class Model:
     def sign(self) -> int:
         """Turns an internal score into the one that the user sees."""
         return -1 if self.minimise else 1
+
+    def candidates(self, n: int, m: int) -> int:
+        """About how many sums a fill works out."""
+        mean_jumps = max(n, m) // 2
+        return (n + 1) * (m + 1) * sum(mean_jumps if t.jumps else 1 for t in self.transitions)
 
     def fill_order(self) -> list[int]:
         """State indices, each after those that it reads in the same cell. Raises CycleError."""

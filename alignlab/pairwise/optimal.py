@@ -12,10 +12,10 @@ from alignlab.core.arrays import Bits, Bytes, Ints
 from alignlab.core.jit import inline, kernel
 from alignlab.pairwise.fill import Filled, cells_of
 from alignlab.pairwise.model import End, Move
-from alignlab.pairwise.program import (
+from alignlab.pairwise.packed import (
     NEG_INF,
-    Program,
-    Record,
+    PackedModel,
+    Row,
     moves_except,
     source_cell,
     source_count,
@@ -28,33 +28,33 @@ _SILENT = int(Move.SILENT)
 
 
 @inline
-def source_moves(program: Program, values: Ints, moves: Bytes, t: Record, value: int, i: int, j: int, r: int) -> int:
+def source_moves(packed: PackedModel, values: Ints, moves: Bytes, t: Row, value: int, i: int, j: int, r: int) -> int:
     """The arrivals at the r-th source from which this step attains `value` in (i, j), as bits."""
     si, sj = source_cell(t, i, j, r)
-    if values[t.source, si, sj] + step_score(program, t, i, j, r) != value:
+    if values[t.source, si, sj] + step_score(packed, t, i, j, r) != value:
         return 0
     return int(moves[t.source, si, sj] & t.after)
 
 
 @kernel
-def _walk_forward(program: Program, values: Ints, pointers: Bits, floors: Ints, ceiling: int, moves: Bytes) -> None:
+def _walk_forward(packed: PackedModel, values: Ints, pointers: Bits, floors: Ints, ceiling: int, moves: Bytes) -> None:
     """Narrow `moves` to those by which a path can arrive with its prefixes between floors and ceiling."""
     for i in range(values.shape[1]):
         for j in range(values.shape[2]):
-            for state in program.order:
+            for state in packed.order:
                 if not moves[state, i, j]:
                     continue
                 value = values[state, i, j]
-                arrivals = START_BIT if value != NEG_INF and value == start_score(program, state, i, j) else 0
-                first = program.first[state]
-                for k in range(program.first[state + 1] - first):
-                    t = program.transitions[first + k]
+                arrivals = START_BIT if value != NEG_INF and value == start_score(packed, state, i, j) else 0
+                first = packed.first[state]
+                for k in range(packed.first[state + 1] - first):
+                    t = packed.transitions[first + k]
                     if not pointers[state, i, j] >> k & 1 or (value <= floors[state] and t.move != _SILENT):
                         continue
                     for r in range(source_count(t, i, j)):
                         si, sj = source_cell(t, i, j, r)
                         if values[t.source, si, sj] < ceiling and source_moves(
-                            program, values, moves, t, value, i, j, r
+                            packed, values, moves, t, value, i, j, r
                         ):
                             arrivals |= 1 << t.move
                 moves[state, i, j] = arrivals
@@ -62,23 +62,23 @@ def _walk_forward(program: Program, values: Ints, pointers: Bits, floors: Ints, 
 
 @kernel
 def _walk_back(
-    program: Program, values: Ints, pointers: Bits, ceiling: int, arrivals: Bytes, nodes: Bytes, edges: Bits
+    packed: PackedModel, values: Ints, pointers: Bits, ceiling: int, arrivals: Bytes, nodes: Bytes, edges: Bits
 ) -> None:
     """Spread `nodes` back from the optimal ends, and record the pointers followed in `edges`."""
     for i in range(values.shape[1] - 1, -1, -1):
         for j in range(values.shape[2] - 1, -1, -1):
-            for place in range(len(program.order) - 1, -1, -1):
-                state = program.order[place]
+            for place in range(len(packed.order) - 1, -1, -1):
+                state = packed.order[place]
                 if not nodes[state, i, j]:
                     continue
-                first = program.first[state]
-                for k in range(program.first[state + 1] - first):
-                    t = program.transitions[first + k]
+                first = packed.first[state]
+                for k in range(packed.first[state + 1] - first):
+                    t = packed.transitions[first + k]
                     if not (pointers[state, i, j] >> k & nodes[state, i, j] >> t.move & 1):
                         continue
                     for r in range(source_count(t, i, j)):
                         si, sj = source_cell(t, i, j, r)
-                        before = source_moves(program, values, arrivals, t, values[state, i, j], i, j, r)
+                        before = source_moves(packed, values, arrivals, t, values[state, i, j], i, j, r)
                         if before and values[t.source, si, sj] < ceiling:
                             nodes[t.source, si, sj] |= before
                             edges[state, i, j] |= 1 << k
@@ -107,7 +107,7 @@ def _traced_back(filled: Filled, arrivals: Bytes, ceiling: int) -> OptimalGraph:
     for _, rows in last_nodes:
         state, i, j, move = rows.T
         np.bitwise_or.at(nodes, (state, i, j), (1 << move).astype(np.uint8))
-    _walk_back(filled.program, filled.values, filled.pointers, ceiling, arrivals, nodes, edges)
+    _walk_back(filled.packed, filled.values, filled.pointers, ceiling, arrivals, nodes, edges)
     return OptimalGraph(filled, nodes, edges, last_nodes)
 
 
@@ -123,5 +123,5 @@ def optimal_graph(filled: Filled) -> OptimalGraph:
         floors[: 1 if filled.model.labelled else None], ceiling = 0, filled.optimum
     # Tracing every pointer first leaves the forward walk only the few cells near the optimal paths.
     arrivals = _traced_back(filled, np.full(filled.values.shape, moves_except([]), np.uint8), ceiling).nodes
-    _walk_forward(filled.program, filled.values, filled.pointers, floors, ceiling, arrivals)
+    _walk_forward(filled.packed, filled.values, filled.pointers, floors, ceiling, arrivals)
     return _traced_back(filled, arrivals, ceiling)

@@ -1,83 +1,83 @@
 """Two sequences and the rules under which to align them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
-from alignlab.core.arrays import Codes, Ints
-from alignlab.pairwise.automata import AUTOMATA
+from alignlab.core.arrays import Codes
+from alignlab.pairwise.gaps import Gap
 from alignlab.pairwise.model import Model
-from alignlab.pairwise.modes import MODES, FreeEnd, Mode
-from alignlab.pairwise.program import Program, pack
-from alignlab.scoring.gaps import BASIC_GAPS, Gap
+from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.packed import PackedModel, pack
+from alignlab.pairwise.rules import Rules
 from alignlab.scoring.matrix import Scoring
 from alignlab.sequences.record import Record
-
-_OTHER_SIDE: dict[FreeEnd, FreeEnd] = {"x_start": "y_start", "y_start": "x_start", "x_end": "y_end", "y_end": "x_end"}
 
 
 @dataclass(frozen=True)
 class Problem:
+    """A pair and its rules. Building one whose lengths the rules cannot align raises InputError."""
+
     x: Record
     y: Record
-    scoring: Scoring
-    gap: Gap
-    mode: Mode
-    minimise: bool = False  # the table holds costs, and penalties add to them
-    band: tuple[int, int] | None = None  # the range of j - i
-    second: Scoring | None = None  # the table t, over the same alphabet
-    custom: Model | None = None  # the user's automaton, in place of the gap model's
+    rules: Rules
+    model: Model = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        self.mode.check_lengths(self.gap, self.rules.band, *self.lengths)
+        object.__setattr__(self, "model", self.rules.model(*self.lengths))
+
+    @classmethod
+    def of_codes(cls, x: Codes, y: Codes, rules: Rules) -> "Problem":
+        """From sequences that are already encoded for these rules."""
+        return cls(Record(rules.scoring.decode(x)), Record(rules.scoring.decode(y)), rules)
+
+    def under(self, **changes: Any) -> "Problem":
+        """The same pair, with some of the rules changed."""
+        return Problem(self.x, self.y, replace(self.rules, **changes))
+
+    @property
+    def mode(self) -> Mode:
+        """The rules' mode."""
+        return self.rules.mode
+
+    @property
+    def scoring(self) -> Scoring:
+        """The rules' pair scores."""
+        return self.rules.scoring
+
+    @property
+    def gap(self) -> Gap:
+        """The rules' gap model."""
+        return self.rules.gap
 
     @property
     def lengths(self) -> tuple[int, int]:
+        """n and m."""
         return len(self.x.letters), len(self.y.letters)
 
     @property
     def cells(self) -> int:
+        """The cells of one matrix, borders included."""
         n, m = self.lengths
         return (n + 1) * (m + 1)
 
     @property
     def candidates(self) -> int:
         """How many sums a fill works out, which is what its time follows."""
-        longest = max(self.lengths)
-        return self.cells * sum(longest // 2 if t.jumps else 1 for t in self.model.transitions)
-
-    def transposed(self) -> "Problem":
-        """A basic problem with x and y exchanged; its optimum is the same."""
-        scoring = replace(self.scoring, units=self.scoring.units.T)
-        mode = replace(self.mode, free_ends=frozenset(_OTHER_SIDE[end] for end in self.mode.free_ends))
-        return replace(self, x=self.y, y=self.x, scoring=scoring, mode=mode)
-
-    @property
-    def is_basic(self) -> bool:
-        """Whether this is one of the recurrences that the specialised kernels also know."""
-        is_plain = not self.minimise and self.band is None
-        return is_plain and self.mode.name in ("global", "local", "overlap") and self.gap.model in BASIC_GAPS
+        return self.model.candidates(*self.lengths)
 
     @cached_property
     def x_codes(self) -> Codes:
+        """The letters of x, as indices into the scoring's alphabet."""
         return self.scoring.encode(self.x.letters, "x")
 
     @cached_property
     def y_codes(self) -> Codes:
+        """The letters of y, as indices into the scoring's alphabet."""
         return self.scoring.encode(self.y.letters, "y")
 
     @cached_property
-    def automaton(self) -> Model:
-        """The states and transitions, before the mode adds its boundaries."""
-        automaton = self.custom or AUTOMATA[self.gap.model](self.gap)
-        lengths = range(max(self.lengths) + 1 if any(t.jumps for t in automaton.transitions) else 0)
-        jump_scores = tuple(-self.gap.cost(g) for g in lengths)
-        return replace(automaton, minimise=self.minimise, band=self.band or automaton.band, jump_scores=jump_scores)
-
-    @cached_property
-    def model(self) -> Model:
-        return MODES[self.mode.name](self.automaton, self.mode, *self.lengths)
-
-    @property
-    def tables(self) -> dict[str, Ints]:
-        return {"s": self.scoring.units} | ({"t": self.second.units} if self.second else {})
-
-    @cached_property
-    def program(self) -> Program:
-        return pack(self.model, self.x_codes, self.y_codes, self.tables)
+    def packed(self) -> PackedModel:
+        """The model and the pair, as the kernels read them."""
+        return pack(self.model, self.x_codes, self.y_codes, self.rules.tables)

@@ -1,21 +1,20 @@
 """From a problem to its matrices, its count of optima and as many of them as are wanted."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 
 from alignlab.core.exact import to_number
 from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise.alignment import Alignment, write_alignment
+from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_lanes, fits_linear_space
 from alignlab.pairwise.consensus import consensus
 from alignlab.pairwise.count import count_alignments
 from alignlab.pairwise.fill import Filled, fill
 from alignlab.pairwise.given import follow
-from alignlab.pairwise.linear.halving import SECONDS_PER_CELL, Halving, fits_linear_space
-from alignlab.pairwise.many import Subjects, lane_recurrence, score_many
 from alignlab.pairwise.optimal import OptimalGraph, optimal_graph
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import NEG_INF
 from alignlab.pairwise.traceback import TieBreak, optimal_paths
 
 # Past this, a specialised kernel is worth setting up.
@@ -32,10 +31,10 @@ class Solution:
 
 
 def _filled(problem: Problem) -> Filled:
-    filled = fill(problem.model, problem.program)
+    filled = fill(problem.model, problem.packed)
     if filled.optimum == NEG_INF:
         n, m = problem.lengths
-        field = "band" if problem.band else "gap"
+        field = "band" if problem.rules.band else "gap"
         raise InputError(
             field, f"Under these rules no path aligns {n:,} letters with {m:,}: every end is out of reach."
         )
@@ -44,27 +43,36 @@ def _filled(problem: Problem) -> Filled:
 
 def score_seconds(problem: Problem) -> float:
     """Roughly what `best_score` takes."""
-    return problem.cells * 2 * SECONDS_PER_CELL if fits_linear_space(problem) else problem.candidates * 1e-8
+    return (
+        problem.cells * 2 * LINEAR_SPACE_SECONDS_PER_CELL
+        if fits_linear_space(problem.rules)
+        else problem.candidates * 1e-8
+    )
 
 
 def best_score(problem: Problem, progress: Progress = UNWATCHED) -> int:
-    if problem.cells > _MOST_CELLS_FOR_A_SCORE:
-        if fits_linear_space(problem):
-            return Halving(problem, progress).score()
-        if lane_recurrence(problem) is not None:
-            return int(score_many(problem, problem.x_codes, Subjects.joined([problem.y_codes]), progress)[0])
-    return _filled(problem).optimum
+    """The optimum alone, by the quickest kernel that knows the rules."""
+    if problem.cells <= _MOST_CELLS_FOR_A_SCORE or not fits_lanes(problem.rules):
+        return _filled(problem).optimum
+    # Late, because the vector kernels import Numba.
+    from alignlab.pairwise.linear.halving import Halving
+    from alignlab.pairwise.many import Subjects, score_many
+
+    if fits_linear_space(problem.rules):
+        return Halving(problem, progress).score()
+    return int(score_many(problem.rules, problem.x_codes, Subjects.joined([problem.y_codes]), progress)[0])
 
 
-def _compare_with_gotoh(problem: Problem, score: int, progress: Progress) -> list[Note]:
-    if problem.gap.model not in ("affine", "two_state"):
+def _compare_with_exact_form(problem: Problem, score: int, progress: Progress) -> list[Note]:
+    exact = problem.gap.exact_form()
+    if exact is None:
         return []
-    true_optimum = best_score(replace(problem, gap=replace(problem.gap, model="gotoh")), progress.silenced())
+    true_optimum = best_score(problem.under(gap=exact), progress.silenced())
     if true_optimum == score:
         return []
     own, theirs = (to_number(problem.model.sign * units) for units in (score, true_optimum))
     message = (
-        f"The {problem.gap.model} recurrence scores {own}, but gotoh, which Biopython and parasail compute, "
+        f"The {problem.gap.name} recurrence scores {own}, but {exact.name}, which Biopython and parasail compute, "
         f"scores {theirs}. They differ on a gap in one sequence that directly follows a gap in the other."
     )
     return [Note("differs_from_gotoh", message)]
@@ -96,11 +104,14 @@ def solve(
         progress.check()
         if index in wanted:
             alignments.append(write_alignment(problem, path, filled.optimum, agreed))
-    notes = _compare_with_gotoh(problem, filled.optimum, progress) + _model_notes(graph, count)
+    notes = _compare_with_exact_form(problem, filled.optimum, progress) + _model_notes(graph, count)
     return Solution(filled.optimum, count, alignments, graph, notes)
 
 
 def solve_in_linear_space(problem: Problem, progress: Progress = UNWATCHED) -> Solution:
+    """One optimal alignment of a pair that is too long for whole matrices."""
+    from alignlab.pairwise.linear.halving import Halving
+
     route = Halving(problem, progress).route()
     found = follow(problem, route.moves, route.x_start, route.y_start)
     is_empty = problem.model.trimmed and not route.moves
@@ -108,7 +119,7 @@ def solve_in_linear_space(problem: Problem, progress: Progress = UNWATCHED) -> S
         "This pair is too long for whole matrices, so it was aligned in linear space. That finds one optimal "
         "alignment, does not count the others, and breaks ties in its own way."
     )
-    notes = [Note("linear_space", message), *_compare_with_gotoh(problem, found.score, progress)]
+    notes = [Note("linear_space", message), *_compare_with_exact_form(problem, found.score, progress)]
     return Solution(
         found.score, None, [] if is_empty else [write_alignment(problem, found.path, found.score)], None, notes
     )

@@ -13,13 +13,13 @@ from alignlab.pairwise.traceback import TieBreak, optimal_paths
 
 
 def disjoint_alignments(problem: Problem, tie_break: TieBreak) -> Iterator[Alignment]:
-    program = problem.program._replace(forbidden=np.zeros(problem.program.shape[1:], np.bool_))
+    packed = problem.packed._replace(forbidden=np.zeros(problem.packed.shape[1:], np.bool_))
     while True:
-        filled = fill(problem.model, program)
+        filled = fill(problem.model, packed)
         path = next(optimal_paths(optimal_graph(filled), tie_break), None)
         if path is None:
             return
         yield write_alignment(problem, path, filled.optimum)
         for step in path:
             if step.transition and step.transition.move is Move.PAIR:
-                program.forbidden[step.i, step.j] = True
+                packed.forbidden[step.i, step.j] = True

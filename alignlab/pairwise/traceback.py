@@ -10,7 +10,7 @@ from alignlab.core.arrays import Bits, Bytes, Ints
 from alignlab.core.jit import kernel
 from alignlab.pairwise.model import Move, Transition
 from alignlab.pairwise.optimal import OptimalGraph
-from alignlab.pairwise.program import Program, source_cell, source_count, start_score, step_score
+from alignlab.pairwise.packed import PackedModel, source_cell, source_count, start_score, step_score
 
 TieBreak = Literal["diagonal", "upmost", "downmost"]
 _PREFERENCE: dict[TieBreak, tuple[Move, ...]] = {
@@ -44,7 +44,7 @@ _Choice = tuple[Step, Node | None]
 
 @kernel
 def _predecessors(
-    program: Program,
+    packed: PackedModel,
     values: Ints,
     nodes: Bytes,
     edges: Bits,
@@ -56,15 +56,15 @@ def _predecessors(
 ) -> int:
     """Write rows of (transition or -1 for a start, score, state, i, j, move); return how many."""
     found, value = 0, values[state, i, j]
-    if move == 0 and value == start_score(program, state, i, j):
+    if move == 0 and value == start_score(packed, state, i, j):
         out[0, 0], out[0, 1] = -1, value
         found = 1
-    first = program.first[state]
-    for k in range(program.first[state + 1] - first):
-        t = program.transitions[first + k]
+    first = packed.first[state]
+    for k in range(packed.first[state + 1] - first):
+        t = packed.transitions[first + k]
         for r in range(source_count(t, i, j) if t.move == move and edges[state, i, j] >> k & 1 else 0):
             si, sj = source_cell(t, i, j, r)
-            score = step_score(program, t, i, j, r)
+            score = step_score(packed, t, i, j, r)
             for before in range(_MOVES if values[t.source, si, sj] + score == value else 0):
                 if (nodes[t.source, si, sj] & t.after) >> before & 1:
                     row = out[found]
@@ -109,7 +109,7 @@ def optimal_paths(graph: OptimalGraph, tie_break: TieBreak) -> Iterator[Path]:
 
     @cache
     def choices(node: Node) -> list[_Choice]:
-        count = _predecessors(filled.program, filled.values, graph.nodes, graph.edges, *node, found)
+        count = _predecessors(filled.packed, filled.values, graph.nodes, graph.edges, *node, found)
         transitions = model.states[node.state].transitions
         options: list[_Choice] = [
             (Step(*node[:3], None, score), None) if k < 0 else (Step(*node[:3], transitions[k], score), Node(*before))

@@ -1,6 +1,6 @@
 """How the local score of unrelated sequences grows with their length: as its logarithm, or in proportion."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
@@ -8,27 +8,28 @@ from alignlab.core.arrays import Ints
 from alignlab.core.exact import SCALE
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise.many import Subjects, score_many
-from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.rules import Rules
 from alignlab.scoring.background import Background
 from alignlab.stats.draws import sampled, stream
 
 LENGTHS = (25, 50, 100, 200, 400, 800, 1600)
 GAP_FACTORS = (0.1, 0.25, 0.5, 1, 2)
 _BATCH = 64
+_TENTH = SCALE // 10
 # The gain from 400 to 1,600 letters over the gain from 100 to 400 is 1 for a logarithm, 4 for a line,
 # and about 1.6 at the transition between them.
 _LINEAR_FROM = 1.5
 
 
 def random_scores(
-    problem: Problem, background: Background, length: int, batches: int, seed: int, progress: Progress = UNWATCHED
+    rules: Rules, background: Background, length: int, batches: int, seed: int, progress: Progress = UNWATCHED
 ) -> Ints:
     """Each batch has an x of its own, so that no one sequence's composition sways the result."""
     q = background.frequencies
     queries = sampled(q, length, range(batches), stream(seed, 1))
     subjects = (sampled(q, length, range(k * _BATCH, (k + 1) * _BATCH), seed) for k in range(batches))
     return np.concatenate(
-        [score_many(problem, x, Subjects.of_rows(ys), progress) for x, ys in zip(queries, subjects, strict=True)]
+        [score_many(rules, x, Subjects.of_rows(ys), progress) for x, ys in zip(queries, subjects, strict=True)]
     )
 
 
@@ -43,13 +44,11 @@ class Growth:
 
 
 def measure_growth(
-    problem: Problem, background: Background, factor: float, seed: int, progress: Progress = UNWATCHED
+    rules: Rules, background: Background, factor: float, seed: int, progress: Progress = UNWATCHED
 ) -> Growth:
     # Tenths keep the scores within 16-bit lanes.
-    d, e = (
-        cost if factor == 1 else round(cost * factor / 100) * 100 for cost in (problem.gap.open, problem.gap.extend)
-    )
-    cheaper = replace(problem, gap=replace(problem.gap, open=d, extend=e))
+    penalties = {name: round(units * factor / _TENTH) * _TENTH for name, units in asdict(rules.gap).items()}
+    cheaper = rules if factor == 1 else replace(rules, gap=replace(rules.gap, **penalties))
     means = [float(random_scores(cheaper, background, length, 4, seed, progress).mean()) / SCALE for length in LENGTHS]
     short, middle, long = means[-5::2]
-    return Growth(factor, cheaper.gap.formula, means, long - middle > _LINEAR_FROM * (middle - short))
+    return Growth(factor, cheaper.gap.written_cost, means, long - middle > _LINEAR_FROM * (middle - short))

@@ -9,7 +9,7 @@ from alignlab.core.arrays import Ints
 from alignlab.core.exact import SCALE
 from alignlab.core.jit import kernel
 from alignlab.pairwise.fill import Filled
-from alignlab.pairwise.program import Program, source_cell, source_count, step_score
+from alignlab.pairwise.packed import PackedModel, source_cell, source_count, step_score
 from alignlab.stats.histogram import lattice_step
 
 _FEWEST_PEAKS = 20
@@ -17,20 +17,20 @@ _PEAKS_FITTED = 300
 
 
 @kernel
-def _label(program: Program, values: Ints, anchors: Ints, peaks: Ints) -> None:
+def _label(packed: PackedModel, values: Ints, anchors: Ints, peaks: Ints) -> None:
     """A positive value inherits the anchor, or first cell, of the path that gives it."""
     for i in range(values.shape[1]):
         for j in range(values.shape[2]):
-            for state in program.order:
+            for state in packed.order:
                 value, anchor = values[state, i, j], i * values.shape[2] + j
                 if value <= 0:
                     continue
-                for index in range(program.first[state + 1] - 1, program.first[state] - 1, -1):
-                    t = program.transitions[index]
+                for index in range(packed.first[state + 1] - 1, packed.first[state] - 1, -1):
+                    t = packed.transitions[index]
                     for r in range(source_count(t, i, j)):
                         si, sj = source_cell(t, i, j, r)
                         source = values[t.source, si, sj]
-                        if source > 0 and source + step_score(program, t, i, j, r) == value:
+                        if source > 0 and source + step_score(packed, t, i, j, r) == value:
                             anchor = anchors[t.source, si, sj]
                 anchors[state, i, j] = anchor
                 peaks[anchor] = max(peaks[anchor], value)
@@ -38,7 +38,7 @@ def _label(program: Program, values: Ints, anchors: Ints, peaks: Ints) -> None:
 
 def island_peaks(filled: Filled) -> Ints:
     peaks = np.zeros(filled.values[0].size, np.int64)
-    _label(filled.program, filled.values, np.zeros_like(filled.values), peaks)
+    _label(filled.packed, filled.values, np.zeros_like(filled.values), peaks)
     return peaks[peaks > 0]
 
 

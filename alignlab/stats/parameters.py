@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from typing import Literal
@@ -13,15 +13,16 @@ from alignlab.core.exact import SCALE
 from alignlab.core.memo import Memo
 from alignlab.core.messages import InputError
 from alignlab.core.progress import UNWATCHED, Progress
-from alignlab.pairwise.modes import Mode
+from alignlab.pairwise.basic import gap_costs
+from alignlab.pairwise.gaps import Gap
+from alignlab.pairwise.modes import Local
 from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.rules import Rules
 from alignlab.pairwise.solve import solve
 from alignlab.scoring.background import Background, usual_background
-from alignlab.scoring.gaps import Gap
 from alignlab.scoring.matrix import Scoring
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import AMINO_ACIDS
-from alignlab.sequences.record import Record
 from alignlab.stats.draws import sampled
 from alignlab.stats.growth import measure_growth, random_scores
 from alignlab.stats.gumbel import fit_gumbel
@@ -87,18 +88,15 @@ def _ncbi_name(scoring: Scoring, background: Background) -> str | None:
 
 
 def published(scoring: Scoring, gap: Gap, background: Background) -> Parameters | None:
-    name = _ncbi_name(scoring, background) if gap.model in ("gotoh", "linear") and gap.open else None
-    if not name or not (row := _published_rows().get((name, gap.open / SCALE, gap.extend / SCALE))):
+    d, e, allows_adjacent = gap_costs(gap)
+    name = _ncbi_name(scoring, background) if allows_adjacent and d else None
+    if not name or not (row := _published_rows().get((name, d / SCALE, e / SCALE))):
         return None
     plain = _published_rows().get((name, 0, 0))
     spread = Spread(row["alpha_v"], row["sigma"], plain["alpha"], plain["alpha_v"], row["d"]) if plain else None
     return Parameters(
         "published", row["lambda"], row["K"], row["H"], row["alpha"], row["beta"], spread, bool(row["even"])
     )
-
-
-def _local(scoring: Scoring, gap: Gap) -> Problem:
-    return Problem(Record(""), Record(""), scoring, gap, Mode("local"))
 
 
 def _key(scoring: Scoring, gap: Gap, background: Background) -> object:
@@ -110,26 +108,25 @@ _simulated = Memo[Parameters](256)
 
 
 def grows_linearly(scoring: Scoring, gap: Gap, background: Background, progress: Progress = UNWATCHED) -> bool:
-    if gap.model == "gapless" or published(scoring, gap, background):
+    if not gap.allows_gaps or published(scoring, gap, background):
         return False
     return _linear.get(
         _key(scoring, gap, background),
-        lambda: measure_growth(_local(scoring, gap), background, 1, _SEED, progress).is_linear,
+        lambda: measure_growth(Rules(Local(), scoring, gap), background, 1, _SEED, progress).is_linear,
     )
 
 
-def _letters_per_score(problem: Problem, background: Background) -> float:
+def _letters_per_score(rules: Rules, background: Background) -> float:
     """From the optimal alignments of a few random pairs."""
-    rows = sampled(background.frequencies, 300, range(24), _SEED)
-    x, y = ([Record(problem.scoring.decode(row)) for row in half] for half in (rows[:12], rows[12:]))
-    found = [a for pair in zip(x, y, strict=True) for a in solve(replace(problem, x=pair[0], y=pair[1])).alignments]
+    xs, ys = np.split(sampled(background.frequencies, 300, range(24), _SEED), 2)
+    found = [a for x, y in zip(xs, ys, strict=True) for a in solve(Problem.of_codes(x, y, rules)).alignments]
     return sum(a.length for a in found) / (sum(a.score for a in found) or 1)
 
 
 def simulate(scoring: Scoring, gap: Gap, background: Background, progress: Progress = UNWATCHED) -> Parameters:
-    problem = _local(scoring, gap)
-    fit = fit_gumbel(random_scores(problem, background, SIMULATED_LENGTH, SIMULATED_PAIRS // 64, _SEED, progress))
-    if fit is None or not (alpha := _letters_per_score(problem, background)):
+    rules = Rules(Local(), scoring, gap)
+    fit = fit_gumbel(random_scores(rules, background, SIMULATED_LENGTH, SIMULATED_PAIRS // 64, _SEED, progress))
+    if fit is None or not (alpha := _letters_per_score(rules, background)):
         raise InputError("scoring", "Unrelated sequences all score alike here, so λ cannot be estimated.", "no_lambda")
     usable = max(SIMULATED_LENGTH - alpha * fit.mu, SIMULATED_LENGTH / 2)
     return Parameters(
@@ -144,14 +141,14 @@ def simulate(scoring: Scoring, gap: Gap, background: Background, progress: Progr
 def is_known(scoring: Scoring, gap: Gap, background: Background) -> bool:
     """Whether `parameters` will answer at once."""
     key = _key(scoring, gap, background)
-    return gap.model == "gapless" or key in _simulated or published(scoring, gap, background) is not None
+    return not gap.allows_gaps or key in _simulated or published(scoring, gap, background) is not None
 
 
 def parameters(scoring: Scoring, gap: Gap, background: Background, progress: Progress = UNWATCHED) -> Parameters:
     if found := published(scoring, gap, background):
         return found
     exact = ungapped(scoring, background)
-    if gap.model == "gapless":
+    if not gap.allows_gaps:
         return Parameters("computed", exact.lambda_, exact.k, exact.h, exact.lambda_ / exact.h)
     if grows_linearly(scoring, gap, background, progress):
         raise InputError("gap", LINEAR_GROWTH, "linear_growth")

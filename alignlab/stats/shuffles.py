@@ -10,7 +10,8 @@ import numpy as np
 from alignlab.core.arrays import Codes, Floats, Ints
 from alignlab.core.exact import SCALE
 from alignlab.core.progress import UNWATCHED, Progress
-from alignlab.pairwise.many import Subjects, lane_recurrence, score_many
+from alignlab.pairwise.basic import fits_lanes, is_basic, is_gapless_global, transposed
+from alignlab.pairwise.many import Subjects, score_many
 from alignlab.pairwise.problem import Problem
 from alignlab.scoring.background import Background
 from alignlab.stats.draws import sampled, shuffled, stream
@@ -33,29 +34,25 @@ class NullModel:
         return shuffled(letters, draws, seed, self.window)
 
 
-def is_gapless_global(problem: Problem) -> bool:
-    return problem.is_basic and (problem.gap.model, problem.mode.name) == ("gapless", "global")
-
-
 def seconds_per_draw(problem: Problem) -> float:
-    if is_gapless_global(problem):
+    if is_gapless_global(problem.rules):
         return problem.lengths[0] * 2e-8
-    if lane_recurrence(problem) is None or 0 in problem.lengths:
+    if not fits_lanes(problem.rules) or 0 in problem.lengths:
         return problem.candidates * 1e-8 + 1e-4
     return problem.cells * 7e-11 + sum(problem.lengths) * 5e-9
 
 
 def draws_per_x(problem: Problem, null: NullModel, count: int) -> int:
     """The lanes of a vector share their x, so large runs on both sides use each x several times."""
-    if null.side != "both" or lane_recurrence(problem) is None:
+    if null.side != "both" or not fits_lanes(problem.rules):
         return 1
     return min(_BATCH, max(1, count // 1000, count * problem.cells // 300_000_000))
 
 
 def _score_rows(problem: Problem, x: Codes, rows: Codes, progress: Progress) -> Ints:
-    if is_gapless_global(problem):
+    if is_gapless_global(problem.rules):
         return np.asarray(problem.scoring.units[x, rows].sum(axis=1))
-    return score_many(problem, x, Subjects.of_rows(rows), progress)
+    return score_many(problem.rules, x, Subjects.of_rows(rows), progress)
 
 
 def null_scores(
@@ -63,8 +60,8 @@ def null_scores(
 ) -> Iterator[Ints]:
     """The scores, a slice at a time."""
     share = draws_per_x(problem, null, count)
-    swapped = null.side == "x" and problem.is_basic
-    problem = problem.transposed() if swapped else problem
+    swapped = null.side == "x" and is_basic(problem.rules)
+    problem = transposed(problem) if swapped else problem
 
     def score(draws: range) -> Ints:
         progress.check()
@@ -81,7 +78,7 @@ def null_scores(
         )
 
     affordable = min(int(0.03 / (seconds_per_draw(problem) + 1e-9)), _LETTERS_AT_ONCE // (1 + max(problem.lengths)))
-    unit = share if null.side == "both" or lane_recurrence(problem) is None else _BATCH
+    unit = share if null.side == "both" or not fits_lanes(problem.rules) else _BATCH
     size = unit * max(1, min(affordable // (_BATCH if null.side == "both" else unit), _MOST_AT_ONCE // _BATCH))
     with ThreadPoolExecutor(threads) as pool:
         slices = (range(first, min(first + size, count)) for first in range(0, count, size))

@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -11,11 +11,12 @@ from alignlab.core.exact import SCALE
 from alignlab.core.messages import InputError
 from alignlab.core.progress import Progress
 from alignlab.pairwise.candidates import Place, candidates
-from alignlab.pairwise.modes import ALL_ENDS, Mode
+from alignlab.pairwise.gaps import Affine, Gap, Linear
+from alignlab.pairwise.modes import Global, Local, Mode, Overlap, Repeats
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.solve import Solution, solve
-from alignlab.scoring.gaps import Gap
-from alignlab.scoring.matrix import match_mismatch
+from alignlab.pairwise.rules import Rules
+from alignlab.pairwise.solve import Solution, best_score, solve
+from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import AMINO_ACIDS
 from alignlab.sequences.record import Record
@@ -55,6 +56,35 @@ class Exercise:
     solution: Solution
 
 
+@dataclass(frozen=True)
+class _Scheme:
+    """The letters of an exercise, and numbers that are easy to work with by hand."""
+
+    letters: str
+    scoring: Scoring
+    linear: Gap
+    affine: Gap
+    threshold: int
+
+
+_SCHEMES = {
+    "dna": _Scheme(
+        letters="ACGT",
+        scoring=match_mismatch(3 * SCALE, -2 * SCALE, "ACGT"),
+        linear=Linear(2 * SCALE),
+        affine=Affine(4 * SCALE, 1 * SCALE),
+        threshold=4 * SCALE,
+    ),
+    "protein": _Scheme(
+        letters=AMINO_ACIDS,
+        scoring=named_matrix("BLOSUM50"),
+        linear=Linear(8 * SCALE),
+        affine=Affine(10 * SCALE, 2 * SCALE),
+        threshold=10 * SCALE,
+    ),
+}
+
+
 def _pick(rng: random.Random, count: int) -> int:
     """Only `random()` is promised to repeat in later versions of Python, and a seed must."""
     return int(rng.random() * count)
@@ -77,14 +107,11 @@ def _related_pair(rng: random.Random, letters: str, n: int, m: int) -> tuple[str
     return "".join(x), "".join(y)
 
 
-def _rules(wanted: Constraints) -> Problem:
-    is_dna = wanted.alphabet == "dna"
-    scoring = match_mismatch(3 * SCALE, -2 * SCALE, "ACGT") if is_dna else named_matrix("BLOSUM50")
-    d, e = {"linear": ((2, 2), (8, 8)), "affine": ((4, 1), (10, 2))}[wanted.gaps][not is_dna]
-    mode = Mode(wanted.mode, ALL_ENDS if wanted.mode == "overlap" else frozenset())
-    if wanted.mode == "repeats":
-        mode = replace(mode, threshold=(4 if is_dna else 10) * SCALE)
-    return Problem(Record(""), Record(""), scoring, Gap(wanted.gaps, d * SCALE, e * SCALE), mode)
+def _rules(wanted: Constraints) -> Rules:
+    scheme = _SCHEMES[wanted.alphabet]
+    modes = {"global": Global(), "local": Local(), "overlap": Overlap(), "repeats": Repeats(scheme.threshold)}
+    gaps = {"linear": scheme.linear, "affine": scheme.affine}
+    return Rules(modes[wanted.mode], scheme.scoring, gaps[wanted.gaps])
 
 
 def _meets(wanted: Constraints, problem: Problem, solution: Solution) -> bool:
@@ -96,17 +123,14 @@ def _meets(wanted: Constraints, problem: Problem, solution: Solution) -> bool:
     if wanted.must_contain_gap and not all(a.gaps for a in alignments):
         return False
     if wanted.local_differs:
-        local, whole = (solve(replace(problem, mode=Mode(name))).score for name in ("local", "global"))
+        local, whole = (best_score(problem.under(mode=mode)) for mode in (Local(), Global()))
         return local != whole
     return True
 
 
-def _check_possible(wanted: Constraints) -> None:
-    if (
-        wanted.must_contain_gap
-        and wanted.mode in ("local", "repeats")
-        and (min(wanted.n, wanted.m) < 2 or max(wanted.n, wanted.m) < 3)
-    ):
+def _check_possible(wanted: Constraints, mode: Mode) -> None:
+    shorter, longer = sorted((wanted.n, wanted.m))
+    if wanted.must_contain_gap and mode.picks_stretches and (shorter < 2 or longer < 3):
         raise InputError(
             "must_contain_gap", "Here a gap needs a pair on each side, so the sequences need at least 3 and 2 letters."
         )
@@ -114,16 +138,17 @@ def _check_possible(wanted: Constraints) -> None:
 
 def exercises(wanted: Constraints, seed: int, progress: Progress) -> Iterator[Exercise]:
     """All different. The first is the seed's own exercise."""
-    _check_possible(wanted)
-    rng, rules, seen, tries = random.Random(seed), _rules(wanted), set(), 0
+    rules = _rules(wanted)
+    _check_possible(wanted, rules.mode)
+    rng, seen, tries = random.Random(seed), set(), 0
     while tries < _MOST_TRIES:
         progress.check()
         tries += 1
-        x, y = _related_pair(rng, "ACGT" if wanted.alphabet == "dna" else AMINO_ACIDS, wanted.n, wanted.m)
+        x, y = _related_pair(rng, _SCHEMES[wanted.alphabet].letters, wanted.n, wanted.m)
         if (x, y) in seen:
             continue
         seen.add((x, y))
-        problem = replace(rules, x=Record(x), y=Record(y))
+        problem = Problem(Record(x), Record(y), rules)
         solution = solve(problem, wanted=range(_MOST_OPTIMA))
         if _meets(wanted, problem, solution):
             tries = 0

@@ -7,29 +7,30 @@ from itertools import product
 
 from alignlab.core.exact import SCALE, Number, to_number
 from alignlab.data.examples import GLOBIN_ALIGNMENTS
+from alignlab.pairwise.gaps import Affine, Gotoh, Linear
 from alignlab.pairwise.given import follow, moves_of
 from alignlab.pairwise.linear.textbook import Recording
-from alignlab.pairwise.modes import ALL_ENDS, Mode
+from alignlab.pairwise.modes import Anchored, Global, Local, Mode, Overlap, Repeats
 from alignlab.pairwise.path_counts import delannoy
 from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.rules import Rules
 from alignlab.pairwise.solve import best_score, solve
 from alignlab.scoring.background import usual_background
 from alignlab.scoring.derive.pam import dayhoff
-from alignlab.scoring.gaps import Gap
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.record import Record
 from alignlab.stats.evalues import bit_scores
 from alignlab.stats.parameters import parameters
 
-_AFFINE = Gap("affine", 12 * SCALE, 2 * SCALE)
+_AFFINE = Affine(12 * SCALE, 2 * SCALE)
 
 
 def _textbook(mode: Mode, x: str = "HEAGAWGHEE", y: str = "PAWHEAE") -> Problem:
-    return Problem(Record(x), Record(y), named_matrix("BLOSUM50"), Gap("linear", 8 * SCALE, 8 * SCALE), mode)
+    return Problem(Record(x), Record(y), Rules(mode, named_matrix("BLOSUM50"), Linear(8 * SCALE)))
 
 
 def _given_score(x: str, y: str) -> Number:
-    problem = replace(_textbook(Mode(), x.replace("-", ""), y.replace("-", "")), gap=_AFFINE)
+    problem = _textbook(Global(), x.replace("-", ""), y.replace("-", "")).under(gap=_AFFINE)
     return to_number(follow(problem, moves_of(x, y), 0, 0).score)
 
 
@@ -37,7 +38,7 @@ def naive_local(problem: Problem) -> tuple[int, int]:
     """The best local score by one fill from every starting point, and the cells that it took."""
     (n, m), x, y = problem.lengths, problem.x.letters, problem.y.letters
     suffixes = [
-        replace(problem, x=Record(x[i:]), y=Record(y[j:]), mode=Mode("anchored"))
+        Problem(Record(x[i:]), Record(y[j:]), replace(problem.rules, mode=Anchored()))
         for i, j in product(range(n), range(m))
     ]
     return max(map(best_score, suffixes)), sum(math.prod(suffix.lengths) for suffix in suffixes)
@@ -45,11 +46,11 @@ def naive_local(problem: Problem) -> tuple[int, int]:
 
 @cache
 def lesson_figures() -> dict[str, Number]:
-    whole, local = _textbook(Mode()), _textbook(Mode("local"))
+    whole, local = _textbook(Global()), _textbook(Local())
     solution, (naive_score, naive_cells) = solve(whole), naive_local(local)
     assert solution.graph and solution.count
     values, blosum62 = solution.graph.filled.values[0], named_matrix("BLOSUM62")
-    law = parameters(blosum62, Gap("gotoh", 12 * SCALE, SCALE), usual_background(blosum62))
+    law = parameters(blosum62, Gotoh(12 * SCALE, SCALE), usual_background(blosum62))
     scores = {
         "global": solution.score,
         "cell_6_3": values[6, 3],
@@ -57,10 +58,10 @@ def lesson_figures() -> dict[str, Number]:
         "cell_4_0": values[4, 0],
         "local": best_score(local),
         "naive": naive_score,
-        "overlap": best_score(_textbook(Mode("overlap", ALL_ENDS))),
-        "repeats": best_score(_textbook(Mode("repeats", threshold=20 * SCALE))),
-        "repeats_25": best_score(_textbook(Mode("repeats", threshold=25 * SCALE))),
-        "affine": best_score(replace(whole, gap=_AFFINE)),
+        "overlap": best_score(_textbook(Overlap())),
+        "repeats": best_score(_textbook(Repeats(threshold=20 * SCALE))),
+        "repeats_25": best_score(_textbook(Repeats(threshold=25 * SCALE))),
+        "affine": best_score(whole.under(gap=_AFFINE)),
         "affine_gap_5": _AFFINE.cost(5),
         "w_w": whole.scoring.units[(whole.scoring.alphabet.index("W"),) * 2],
         "a_a": whole.scoring.units[0, 0],

@@ -14,7 +14,7 @@ from alignlab.core.messages import InputError, Note, excerpt, plural
 from alignlab.core.tables import read_decimal, split_table
 from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.fill import Filled
-from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.sequences.decoding import tidy
 
 _FIELD = "matrix"

@@ -6,8 +6,8 @@ from typing import Literal
 from alignlab.core.arrays import Ints
 from alignlab.pairwise.candidates import Candidate, Place, best_total, winners
 from alignlab.pairwise.fill import Filled
+from alignlab.pairwise.packed import value_text
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import value_text
 from alignlab.teaching.mistakes import MISTAKES, Cell, Mistake
 
 Status = Literal["right", "carried", "wrong"]
@@ -47,7 +47,7 @@ def _working(cell: Cell) -> str:
     kept = options if len(options) <= _MOST_TERMS else sorted(options, key=lambda c: -c.total)[:_MOST_TERMS]
     terms = ", ".join([_term(problem, candidate) for candidate in kept] + ["…"] * (len(kept) < len(options)))
     if len(options) > 1:
-        terms = f"{'min' if problem.minimise else 'max'}({terms})"
+        terms = f"{'min' if problem.rules.minimise else 'max'}({terms})"
     steps = [place_name(problem, cell.place), terms, shown(problem, best_total(options))]
     return " = ".join(dict.fromkeys(filter(None, steps))) + "."
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from alignlab.core.arrays import Ints
 from alignlab.pairwise.candidates import Candidate, Place, best_total, candidates, pair_score
 from alignlab.pairwise.model import Move
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.program import NEG_INF
 
 _GAPS = (Move.X_GAP, Move.Y_GAP)
 
@@ -89,7 +89,13 @@ def _zero_borders(cell: Cell) -> list[int]:
 
 def _charged_borders(cell: Cell) -> list[int]:
     is_free = cell.is_border and any(c.transition is None for c in cell.options)
-    return [-cell.problem.gap.cost(cell.place.i + cell.place.j) if is_free else best_total(cell.options)]
+    cost = cell.problem.gap.cost(cell.place.i + cell.place.j) if is_free else None
+    return [best_total(cell.options) if cost is None else -cost]
+
+
+def _penalties(cell: Cell) -> dict[str, int]:
+    """The model's penalties, by their symbols."""
+    return {t.symbol: -t.score for t in cell.problem.model.transitions}
 
 
 def _with_penalties(cell: Cell, d: int, e: int) -> int:
@@ -100,13 +106,16 @@ def _with_penalties(cell: Cell, d: int, e: int) -> int:
 
 
 def _open_for_extend(cell: Cell) -> list[int]:
-    d, e = cell.problem.gap.open, cell.problem.gap.extend
-    return [_with_penalties(cell, *penalties) for penalties in ((d, d), (e, e), (e, d))]
+    penalties = _penalties(cell)
+    d = penalties.get("d", 0)
+    e = penalties.get("e", d)
+    return [_with_penalties(cell, *confused) for confused in ((d, d), (e, e), (e, d))]
 
 
 def _extension_on_first_letter(cell: Cell) -> list[int]:
-    gap = cell.problem.gap
-    return [_with_penalties(cell, gap.open + gap.extend * (gap.model != "linear"), gap.extend)]
+    penalties = _penalties(cell)
+    d, e = penalties.get("d", 0), penalties.get("e", 0)
+    return [_with_penalties(cell, d + e, e)]
 
 
 def _no_threshold(cell: Cell) -> list[int]:

@@ -10,7 +10,7 @@ from alignlab.core.messages import number_text
 from alignlab.export.figure import draw_matrices
 from alignlab.export.moodle import numerical_gap, to_moodle
 from alignlab.export.svg import to_svg
-from alignlab.pairwise.program import NEG_INF, value_text
+from alignlab.pairwise.packed import NEG_INF, value_text
 from alignlab.teaching.exercises import STEPS, Exercise
 
 _templates = Environment(
@@ -42,6 +42,7 @@ def _variant(number: int, exercise: Exercise) -> dict[str, Any]:
         "problem": problem,
         "solution": solution,
         "score": to_number(solution.score),
+        "match_mismatch": [to_number(units) for units in problem.scoring.match_mismatch or ()],
         "pair_scores": (columns, {b: [table[code(a)][code(b)] for a in columns] for b in rows}),
         "empty_figure": Markup(to_svg(figure, 0)),
         "full_figure": Markup(to_svg(figure)),

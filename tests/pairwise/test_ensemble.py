@@ -1,7 +1,6 @@
 import math
 import random
 from collections import defaultdict
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -9,10 +8,10 @@ import pytest
 
 from alignlab.pairwise.dotplot import dot_bins
 from alignlab.pairwise.ensemble import at_temperature, best_through
+from alignlab.pairwise.gaps import General
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.path_counts import delannoy, delannoy_table, log10_stirling
-from alignlab.pairwise.program import NEG_INF
 from alignlab.pairwise.suboptimal import disjoint_alignments
-from alignlab.scoring.gaps import Gap
 from tests.oracles import (
     BASIC_MODES,
     make_problem,
@@ -25,7 +24,7 @@ from tests.oracles import (
 
 def every_path(problem):
     for whole in spellings(*problem.lengths):
-        i, j, moves = without_overhangs(whole, problem.mode.free_ends)
+        i, j, moves = without_overhangs(whole, problem.mode.overhangs)
         if scores := prefix_scores(problem, i, j, moves):
             yield (
                 scores[-1],
@@ -46,22 +45,22 @@ def test_sums_and_maxima_over_every_path(model):
             for cell in ["all", *cells]:
                 weights[cell] += math.exp(beta * score / 1000)
                 best[cell] = max(best[cell], score)
-        found = at_temperature(problem.model, problem.program, beta)
+        found = at_temperature(problem.model, problem.packed, beta)
         assert found.log_partition == pytest.approx(math.log(weights["all"]), abs=1e-9)
-        for cell, through in np.ndenumerate(best_through(problem.model, problem.program)):
+        for cell, through in np.ndenumerate(best_through(problem.model, problem.packed)):
             assert through == best[cell]
             assert found.probabilities[cell] == pytest.approx(weights[cell] / weights["all"], abs=1e-9)
 
 
 def test_a_long_gap_is_weighed_once_however_it_could_be_split():
-    problem = replace(make_problem("ACGA", "CAG"), gap=Gap("general", costs=(1000, 1500)))
+    problem = make_problem("ACGA", "CAG", gap=General((1000, 1500)))
     total = sum(math.exp(score / 1000) for score, _ in every_path(problem))
-    assert at_temperature(problem.model, problem.program, 1).log_partition == pytest.approx(math.log(total))
+    assert at_temperature(problem.model, problem.packed, 1).log_partition == pytest.approx(math.log(total))
 
 
 def test_cold_paths_condense_on_the_optima_without_overflow():
     problem = make_problem("HEAGAWGHEE", "PAWHEAE", "global", "BLOSUM50", ("linear", 8))
-    found = at_temperature(problem.model, problem.program, 1000)
+    found = at_temperature(problem.model, problem.packed, 1000)
     assert found.log_partition == pytest.approx(1000 + math.log(3))
     assert set((3 * found.probabilities).round(6).flat) == {0, 1, 2, 3}
 

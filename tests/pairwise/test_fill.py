@@ -6,22 +6,22 @@ import numpy as np
 import pytest
 
 from alignlab.pairwise.fill import fill
-from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.packed import NEG_INF
 from tests.oracles import BASIC_MODES, make_problem, random_problem
 
 
 def equation_2_16(problem):
     n, m = problem.lengths
-    d, e, local = problem.gap.open, problem.gap.extend, problem.mode.name == "local"
+    d, e, local = problem.gap.open, problem.gap.extend, problem.mode.is_local
     match, ix, iy = (defaultdict(lambda: -inf) for _ in range(3))
     match[0, 0] = 0
     for i in range(1, n + 1):
-        if local or "x_start" in problem.mode.free_ends:
+        if local or "x_start" in problem.mode.overhangs:
             match[i, 0] = 0
         else:
             ix[i, 0] = -d - (i - 1) * e
     for j in range(1, m + 1):
-        if local or "y_start" in problem.mode.free_ends:
+        if local or "y_start" in problem.mode.overhangs:
             match[0, j] = 0
         else:
             iy[0, j] = -d - (j - 1) * e
@@ -40,7 +40,7 @@ def test_affine_matrices_follow_the_textbook(mode):
     rng = random.Random(1)
     for _ in range(20):
         problem = random_problem(rng, mode, "affine", longest=9)
-        values = fill(problem.model, problem.program).values
+        values = fill(problem.model, problem.packed).values
         assert np.where(values == NEG_INF, -inf, values).tolist() == equation_2_16(problem)
 
 
@@ -49,7 +49,7 @@ def test_a_pointer_is_set_exactly_when_its_transition_ties(model):
     rng = random.Random(model)
     for _ in range(40):
         problem = random_problem(rng, rng.choice(BASIC_MODES), model, shortest=1)
-        filled = fill(problem.model, problem.program)
+        filled = fill(problem.model, problem.packed)
         for (state, i, j), value in np.ndenumerate(filled.values[:, 1:, 1:]):
             s = problem.scoring.units[problem.x_codes[i], problem.y_codes[j]]
             for k, t in enumerate(problem.model.states[state].transitions):
@@ -60,6 +60,6 @@ def test_a_pointer_is_set_exactly_when_its_transition_ties(model):
 
 def test_rows_of_durbin_figure_2_5():
     problem = make_problem("HEAGAWGHEE", "PAWHEAE", "global", "BLOSUM50", ("linear", 8))
-    values = fill(problem.model, problem.program).values[0] // 1000
+    values = fill(problem.model, problem.packed).values[0] // 1000
     assert values[:, 1].tolist() == [-8, -2, -9, -17, -25, -33, -41, -49, -57, -65, -73]
     assert values[:, 7].tolist() == [-56, -38, -24, -11, -6, -12, -14, -15, -12, -9, 1]

@@ -17,4 +17,4 @@ def test_any_alignment_scores_as_its_columns_do(model):
         moves = rng.choice(spellings(*problem.lengths))
         given = follow(problem, [MOVES[move] for move in moves], 0, 0)
         assert given.is_complete
-        assert given.score == prefix_scores(problem, *without_overhangs(moves, problem.mode.free_ends))[-1]
+        assert given.score == prefix_scores(problem, *without_overhangs(moves, problem.mode.overhangs))[-1]

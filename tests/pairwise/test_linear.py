@@ -15,7 +15,7 @@ LETTERS = {Move.PAIR: "P", Move.X_GAP: "X", Move.Y_GAP: "Y"}
 
 
 def assert_optimal(problem, small):
-    optimum = fill(problem.model, problem.program).optimum
+    optimum = fill(problem.model, problem.packed).optimum
     route = Halving(problem, small=small).route()
     assert Halving(problem).score() == optimum
     assert prefix_scores(problem, route.x_start, route.y_start, "".join(map(LETTERS.get, route.moves)))[-1] == optimum
@@ -52,7 +52,7 @@ def test_the_textbook_methods_find_the_optimum_in_linear_space(method):
     for _ in range(100):
         problem = random_problem(rng, "global", "linear", longest=14)
         recording = Recording(problem, method)
-        assert recording.score == fill(problem.model, problem.program).optimum
+        assert recording.score == fill(problem.model, problem.packed).optimum
         assert {cell for frame in recording.frames for cell in frame.found} == set(recording.path)
         assert max(frame.numbers_held for frame in recording.frames) <= 4 * (problem.lengths[1] + 1)
 

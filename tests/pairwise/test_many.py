@@ -2,23 +2,24 @@ import os
 import random
 import subprocess
 import sys
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.many import Subjects, score_many
+from alignlab.pairwise.packed import pack
 from alignlab.scoring.matrix import Scoring
 from alignlab.sequences.alphabet import AMINO_ACIDS
-from alignlab.sequences.record import Record
 from tests.oracles import BASIC_MODES, make_problem, random_letters, random_problem
 
 
 def assert_equal_to_the_general_kernel(problem, subjects):
     encoded = Subjects.joined([problem.scoring.encode(letters, "y") for letters in subjects])
-    expected = [fill((one := replace(problem, y=Record(letters))).model, one.program).optimum for letters in subjects]
-    assert score_many(problem, problem.x_codes, encoded).tolist() == expected
+    rules, x = problem.rules, problem.x_codes
+    models = [rules.model(len(x), len(letters)) for letters in subjects]
+    expected = [fill(model, pack(model, x, encoded[k], rules.tables)).optimum for k, model in enumerate(models)]
+    assert score_many(problem.rules, problem.x_codes, encoded).tolist() == expected
 
 
 @pytest.mark.parametrize("model", ["linear", "affine", "gotoh", "gapless"])

@@ -2,15 +2,15 @@
 
 import random
 from collections import defaultdict
-from dataclasses import replace
 from math import inf
 
 import numpy as np
 import pytest
 
-from alignlab.pairwise.modes import ALL_ENDS, REPEAT_MODES, Mode
+from alignlab.pairwise.basic import gap_costs
+from alignlab.pairwise.gaps import FourState, General, Logarithmic
+from alignlab.pairwise.modes import MODES, Anchored, Penalised
 from alignlab.pairwise.solve import best_score, solve
-from alignlab.scoring.gaps import Gap
 from alignlab.scoring.matrix import Scoring
 from tests.oracles import (
     BASIC_MODES,
@@ -32,7 +32,7 @@ SOME_MODES = BASIC_MODES + BASIC_MODES[:2] * 6
 
 
 def durbin(mode, gap=("linear", 8)):
-    return make_problem("HEAGAWGHEE", "PAWHEAE", Mode(mode, threshold=20_000), "BLOSUM50", gap)
+    return make_problem("HEAGAWGHEE", "PAWHEAE", mode, "BLOSUM50", gap)
 
 
 @pytest.mark.parametrize(("mode", "score"), [("repeats", 9), ("overlap_repeats", 5), ("tandem", 18), ("anchored", 3)])
@@ -52,7 +52,7 @@ def test_durbin_figure_2_7():
 def plain_repeats(problem):
     """Equations 2.11 to 2.14 with Gotoh's three matrices; linear gaps are the case e = d."""
     (n, m), mode, threshold = problem.lengths, problem.mode.name, problem.mode.threshold
-    d, e = problem.gap.open, problem.gap.extend
+    d, e = gap_costs(problem.gap)[:2]
     match, ix, iy = (defaultdict(lambda: -inf) for _ in range(3))
     match.update({(0, j): 0 for j in range(m + 1)})
 
@@ -72,11 +72,11 @@ def plain_repeats(problem):
 
 
 @pytest.mark.parametrize("model", ["linear", "gotoh"])
-@pytest.mark.parametrize("mode", REPEAT_MODES)
+@pytest.mark.parametrize("mode", ["repeats", "overlap_repeats", "tandem"])
 def test_repeat_modes_follow_their_equations(mode, model):
     rng = random.Random(mode + model)
     for _ in range(150):
-        problem = random_problem(rng, Mode(mode, threshold=rng.choice([0, 500, 2000])), model, longest=6)
+        problem = random_problem(rng, MODES[mode](threshold=rng.choice([0, 500, 2000])), model, longest=6)
         score, matrix = plain_repeats(problem)
         solution = solve(problem, wanted=range(300))
         assert (solution.score, solution.graph.filled.values.max(axis=0).tolist()) == (score, matrix)
@@ -90,8 +90,8 @@ def test_other_gap_models_against_brute_force(model):
     rng = random.Random(model)
     for _ in range(300):
         problem = random_problem(rng, rng.choice(SOME_MODES), "two_state", longest=4)
-        gaps = {"general": Gap("general", costs=rng.choice(TABLES)), "logarithmic": Gap("logarithmic", 1000, 700)}
-        problem = replace(problem, gap=gaps.get(model, problem.gap))
+        gaps = {"general": General(rng.choice(TABLES)), "logarithmic": Logarithmic(1000, 700)}
+        problem = problem.under(gap=gaps.get(model, problem.gap))
         score, expected = brute_force(problem)
         solution = solve(problem, wanted=EVERY)
         assert (solution.score, solution.count) == (score, len(expected))
@@ -102,7 +102,7 @@ def test_other_gap_models_against_brute_force(model):
 def test_general_gaps_against_biopythons_gap_functions(mode):
     rng = random.Random(mode)
     for _ in range(40):
-        gap = rng.choice([Gap("general", costs=(5000, 7000, 8000)), Gap("logarithmic", 6000, 2500)])
+        gap = rng.choice([General((5000, 7000, 8000)), Logarithmic(6000, 2500)])
         problem = make_problem(*(random_letters(rng, 1, 25, "ARNDWH") for _ in range(2)), mode, "BLOSUM62", gap)
         aligner = biopython_aligner(problem)
         aligner.gap_score = lambda _, length, gap=gap: -gap.cost(length)
@@ -116,7 +116,7 @@ def test_anchored_penalised_and_banded_against_brute_force(model):
         problem = random_problem(rng, "global", model, longest=4)
         n, m = problem.lengths
         scored = [(i, j, moves, s[-1]) for i, j, moves in pieces(n, m) if (s := prefix_scores(problem, i, j, moves))]
-        assert best_score(replace(problem, mode=Mode("anchored"))) == max(s for i, j, _, s in scored if i == j == 0)
+        assert best_score(problem.under(mode=Anchored())) == max(s for i, j, _, s in scored if i == j == 0)
 
         free, late, early = rng.choice(FREE_END_CHOICES), rng.choice([0, 700]), rng.choice([0, 1200])
 
@@ -128,7 +128,7 @@ def test_anchored_penalised_and_banded_against_brute_force(model):
             )
             return score - late * (not starts_free) - early * (not ends_free)
 
-        penalised = solve(replace(problem, mode=Mode("penalised", free, 0, late, early)))
+        penalised = solve(problem.under(mode=Penalised(late, early, free)))
         assert penalised.score == max(charged(*piece) for piece in scored)
         assert penalised.count > 0
 
@@ -137,13 +137,13 @@ def test_anchored_penalised_and_banded_against_brute_force(model):
             p for p in spellings(n, m) if all(abs(p[:k].count("X") - p[:k].count("Y")) <= width for k in range(len(p)))
         ]
         if scores := [s[-1] for moves in inside if (s := prefix_scores(problem, 0, 0, moves))]:
-            banded = solve(replace(problem, band=(-width, width)))
+            banded = solve(problem.under(band=(-width, width)))
             assert (banded.score, banded.count) == (max(scores), scores.count(max(scores)))
 
 
 def test_a_band_says_when_it_may_be_too_narrow():
     problem = make_problem("TTTACGTACG", "ACGTACGCCC", gap=("linear", 1))
-    assert [[note.code for note in solve(replace(problem, band=(-w, w))).notes] for w in (3, 4)] == [["band_edge"], []]
+    assert [[note.code for note in solve(problem.under(band=(-w, w))).notes] for w in (3, 4)] == [["band_edge"], []]
 
 
 def test_costs_are_minimised():
@@ -159,7 +159,7 @@ def plain_four_state(problem, i, j, moves):
     for move in moves:
         i, j = i + (move != "Y"), j + (move != "X")
         if move == "P":
-            s, t = (table[problem.x_codes[i - 1], problem.y_codes[j - 1]] for table in problem.tables.values())
+            s, t = (table[problem.x_codes[i - 1], problem.y_codes[j - 1]] for table in problem.rules.tables.values())
             a, b, ix, iy = max(a, b - switch) + s, max(b, a - switch, ix, iy) + t, -inf, -inf
         else:
             opened = max(b - d, (ix if move == "X" else iy) - e)
@@ -174,7 +174,7 @@ def test_four_states_against_brute_force(mode):
     low = Scoring("t", "ACG", np.where(np.eye(3), 500, -500))
     for _ in range(60):
         x, y = (random_letters(rng, 1, 4, "AAC") for _ in range(2))
-        problem = make_problem(x, y, mode, high, Gap("four_state", 1000, 500, switch=2500), second=low)
+        problem = make_problem(x, y, mode, high, FourState(1000, 500, switch=2500), second=low)
         candidates = pieces(len(x), len(y)) if mode == "local" else [(0, 0, p) for p in spellings(len(x), len(y))]
         solution = solve(problem)
         assert solution.score == max(plain_four_state(problem, *piece) for piece in candidates)
@@ -182,5 +182,5 @@ def test_four_states_against_brute_force(mode):
 
 
 def test_overlap_with_every_end_free_is_penalised_mode_with_dear_insides():
-    dear = Mode("penalised", ALL_ENDS, 0, 10**6, 10**6)
-    assert best_score(replace(durbin("global"), mode=dear)) == 25_000
+    dear = Penalised(10**6, 10**6)
+    assert best_score(durbin(dear)) == 25_000

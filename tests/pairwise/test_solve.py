@@ -65,10 +65,10 @@ def test_upmost_alignments(x, y, rows):
 
 
 @pytest.mark.parametrize("model", MODELS)
-@pytest.mark.parametrize("mode", BASIC_MODES, ids=lambda mode: "-".join([mode.name, *sorted(mode.free_ends)]))
+@pytest.mark.parametrize("mode", BASIC_MODES, ids=lambda mode: "-".join([mode.name, *sorted(mode.overhangs)]))
 def test_finds_exactly_the_alignments_of_brute_force(mode, model):
-    rng = random.Random(f"{mode.name}{sorted(mode.free_ends)}{model}")
-    for _ in range(25 if mode.free_ends else 120):
+    rng = random.Random(f"{mode.name}{sorted(mode.overhangs)}{model}")
+    for _ in range(25 if mode.overhangs else 120):
         problem = random_problem(rng, mode, model, longest=4)
         score, expected = brute_force(problem)
         solution = solve(problem, wanted=EVERY)

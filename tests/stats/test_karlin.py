@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from alignlab.core.messages import InputError
+from alignlab.pairwise.gaps import Gotoh
 from alignlab.scoring.background import usual_background, weighted
-from alignlab.scoring.gaps import Gap
 from alignlab.scoring.matrix import match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.stats.evalues import SearchSize, bit_scores, log_evalues
@@ -14,7 +14,7 @@ from alignlab.stats.parameters import grows_linearly, parameters, simulate
 
 BLOSUM62 = named_matrix("BLOSUM62")
 ROBINSON = usual_background(BLOSUM62)
-BLASTP = Gap("gotoh", 12_000, 1000)
+BLASTP = Gotoh(12_000, 1000)
 
 
 def dna(match, mismatch):
@@ -66,7 +66,7 @@ def test_published_figures_need_an_exact_match():
     assert (law.source, law.lambda_, law.k) == ("published", 0.267, 0.041)
     assert bit_scores(law, 205) == pytest.approx(83.6, abs=0.05)
     third_bits = named_matrix("BLOSUM80")
-    assert parameters(third_bits, Gap("gotoh", 11_000, 1000 * 3), usual_background(third_bits)).source == "simulated"
+    assert parameters(third_bits, Gotoh(11_000, 1000 * 3), usual_background(third_bits)).source == "simulated"
 
 
 def test_simulation_finds_ncbis_gapped_figures():
@@ -85,4 +85,4 @@ def test_evalue_of_the_globins_is_blastps():
 
 @pytest.mark.parametrize(("d", "e", "is_linear"), [(11.5, 1, False), (8, 4, False), (5, 1, True), (3, 3, True)])
 def test_cheap_gaps_make_growth_linear(d, e, is_linear):
-    assert grows_linearly(BLOSUM62, Gap("gotoh", int(d * 1000), e * 1000), ROBINSON) == is_linear
+    assert grows_linearly(BLOSUM62, Gotoh(int(d * 1000), e * 1000), ROBINSON) == is_linear

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from alignlab.pairwise.basic import transposed
 from alignlab.pairwise.fill import fill
 from alignlab.scoring.background import usual_background
 from alignlab.sequences.alphabet import AMINO_ACIDS
@@ -51,8 +52,8 @@ def test_exchanging_x_and_y_keeps_the_optimum():
     rng = random.Random(1)
     for mode in BASIC_MODES * 5:
         problem = random_problem(rng, mode, "affine")
-        other = problem.transposed()
-        assert fill(problem.model, problem.program).optimum == fill(other.model, other.program).optimum
+        other = transposed(problem)
+        assert fill(problem.model, problem.packed).optimum == fill(other.model, other.packed).optimum
 
 
 def test_gapless_moments_are_those_of_every_permutation():
@@ -85,9 +86,9 @@ def test_the_fit_recovers_a_law_from_whole_scores(lambda_):
 def test_the_slope_of_gapless_islands_is_lambda():
     rng = random.Random(3)
     problem = make_problem(*(random_letters(rng, 900, 900, "ACGT") for _ in range(2)), "local", (1, -1), ("gapless", 0))
-    assert fit_slope(island_peaks(fill(problem.model, problem.program))).lambda_ == pytest.approx(np.log(3), rel=0.08)
+    assert fit_slope(island_peaks(fill(problem.model, problem.packed))).lambda_ == pytest.approx(np.log(3), rel=0.08)
 
 
 def test_islands_by_hand():
     problem = make_problem("AACA", "AAGA", "local", (1, -2), ("gapless", 0))
-    assert sorted(island_peaks(fill(problem.model, problem.program)) // 1000) == [1] * 7 + [2]
+    assert sorted(island_peaks(fill(problem.model, problem.packed)) // 1000) == [1] * 7 + [2]

@@ -4,7 +4,6 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from alignlab.core.exact import to_number
 from alignlab.operations.shared.rules import gap_used, scoring_used
 from alignlab.operations.shared.schema import Input, Seed
 from alignlab.teaching.exercises import Constraints, Exercise, ExerciseMode
@@ -28,5 +27,5 @@ class ExerciseOptions(Input):
 def exercise_request(exercise: Exercise) -> dict[str, Any]:
     problem = exercise.problem
     request = {"x": problem.x.letters, "y": problem.y.letters, "mode": problem.mode.name}
-    threshold = {"threshold": to_number(problem.mode.threshold)} if problem.mode.threshold else {}
-    return request | {"scoring": scoring_used(problem.scoring), "gap": gap_used(problem.gap)} | threshold
+    numbers = {name: value for name, value in problem.mode.user_values().items() if name != "free_ends"}
+    return request | {"scoring": scoring_used(problem.scoring), "gap": gap_used(problem.gap)} | numbers

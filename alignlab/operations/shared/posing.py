@@ -5,14 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from alignlab.core.exact import to_number
 from alignlab.core.messages import InputError, Note
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.problem_fields import Pair, ProblemInput, SequenceRecord, Substitution
-from alignlab.operations.shared.rules import gap_used, read_automaton, read_gap, read_mode, read_scoring, scoring_used
-from alignlab.pairwise.model import MAX_CANDIDATES
-from alignlab.pairwise.modes import REPEAT_MODES
+from alignlab.operations.shared.rules import gap_used, read_gap, read_mode, read_scoring, scoring_used
+from alignlab.pairwise.modes import MODES, Local
 from alignlab.pairwise.problem import Problem
+from alignlab.pairwise.rules import Rules
 from alignlab.scoring.advice import fit_notes, local_notes
 from alignlab.scoring.matrix import Scoring
 from alignlab.scoring.presets import PRESETS
@@ -36,14 +35,14 @@ class Posed:
     def used(self, *more_notes: Note) -> dict[str, Any]:
         """The fields of a ProblemReply."""
         problem, scoring, mode = self.problem, self.problem.scoring, self.problem.mode
-        tables = {"s": scoring.rows} | ({"t": problem.second.rows} if problem.second else {})
+        tables = {"s": scoring.rows} | ({"t": problem.rules.second.rows} if problem.rules.second else {})
         return {
             "mode": mode.name,
-            "free_ends": sorted(mode.free_ends) if mode.name in ("overlap", "penalised") else None,
-            "threshold": to_number(mode.threshold) if mode.name in REPEAT_MODES else None,
+            "free_ends": mode.user_values().get("free_ends"),
+            "threshold": mode.user_values().get("threshold"),
             "scoring": scoring_used(scoring),
             "gap": gap_used(problem.gap),
-            "gap_cost": problem.gap.formula,
+            "gap_cost": problem.gap.written_cost,
             "sequences": Pair(x=record_reply(problem.x), y=record_reply(problem.y), kind=self.kind),
             "substitution": Substitution(
                 name=scoring.name, alphabet=scoring.alphabet, read_as=scoring.stand_ins, tables=tables
@@ -66,18 +65,8 @@ def _with_preset(given: ProblemInput, notes: list[Note]) -> ProblemInput:
 
 def _second_scoring(given: ProblemInput, first: Scoring, kind: Kind, letters: str, notes: list[Note]) -> Scoring | None:
     """The table t, laid out over the alphabet of s."""
-    automaton = given.gap.automaton if given.gap else None
-    is_needed = (
-        any(t.table == "t" for t in automaton.transitions)
-        if automaton
-        else given.gap and given.gap.model == "four_state"
-    )
     if given.second_scoring is None:
-        if is_needed:
-            raise InputError("second_scoring", "This automaton uses a second table of pair scores, t. Give it.")
         return None
-    if not is_needed:
-        notes.append(Note("second_scoring_unused", "No transition uses the second table, t."))
     own = read_scoring(given.second_scoring, kind, first.alphabet, notes, "second_scoring")
     own.encode(first.decode(first.encode(letters, "x")), "second_scoring")
     codes = own.encode(
@@ -85,35 +74,6 @@ def _second_scoring(given: ProblemInput, first: Scoring, kind: Kind, letters: st
         "second_scoring",
     )
     return Scoring(own.name, first.alphabet, own.units[np.ix_(codes, codes)])
-
-
-def _check_together(problem: Problem) -> None:
-    (n, m), mode = problem.lengths, problem.mode.name
-    if problem.minimise and mode in ("local", *REPEAT_MODES):
-        raise InputError(
-            "objective", "With costs, the empty alignment would always win in this mode. Use global or overlap."
-        )
-    if problem.band and mode in REPEAT_MODES:
-        raise InputError("band", "The repeat modes jump between rows, so they cannot keep to a band.")
-    if mode == "global" and problem.gap.model == "gapless" and n != m:
-        raise InputError(
-            "gap.model",
-            f"Without gaps, a global alignment needs equal lengths, but x has {n:,} letters and y has {m:,}.",
-        )
-    if mode == "global" and problem.band and not problem.band[0] <= min(0, m - n) <= max(0, m - n) <= problem.band[1]:
-        centre = sum(problem.band) // 2
-        raise InputError(
-            "band",
-            "A global path must reach both corners, which needs a band of at least "
-            f"{max(abs(centre), abs(m - n - centre)):,}.",
-        )
-    for state in problem.model.states:
-        if len(state.transitions) > MAX_CANDIDATES:
-            message = (
-                f"In this mode {len(state.transitions)} transitions lead into "
-                f"{state.name}; the limit is {MAX_CANDIDATES}."
-            )
-            raise InputError("gap.automaton.transitions", message)
 
 
 def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -> Posed:
@@ -128,21 +88,18 @@ def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -
     if given.band is None and given.band_centre:
         raise InputError("band", "Give the band's width as well as its centre.")
     minimise = given.objective == "min"
-    problem = Problem(
-        x,
-        y,
-        scoring,
-        read_gap(given.gap, scoring, notes),
-        read_mode(given, notes),
-        minimise=minimise,
+    rules = Rules(
+        gap=read_gap(given.gap, scoring, notes, sign=-1 if minimise else 1),
+        mode=read_mode(given, notes),
+        scoring=scoring,
         band=None if given.band is None else (given.band_centre - given.band, given.band_centre + given.band),
+        minimise=minimise,
         second=_second_scoring(given, scoring, kind, letters, notes),
-        custom=read_automaton(given.gap.automaton, -1 if minimise else 1)
-        if given.gap and given.gap.automaton
-        else None,
     )
-    _check_together(problem)
-    if given.mode == "local":
+    if rules.second and not rules.reads_second_table:
+        notes.append(Note("second_scoring_unused", "No transition uses the second table, t."))
+    problem = Problem(x, y, rules)
+    if rules.mode.is_local:
         notes += local_notes(scoring)
     return Posed(problem, kind, notes)
 
@@ -155,6 +112,7 @@ def pose(given: ProblemInput, limits: Limits) -> Posed:
 
 def pose_local(given: ProblemInput, limits: Limits) -> Posed:
     """For what exists only for local scores, where the mode may therefore be left out."""
-    if "mode" in given.model_fields_set and given.mode != "local":
+    mode = given.mode if "mode" in given.model_fields_set else Local.name
+    if not MODES[mode].is_local:
         raise InputError("mode", "This is for local alignment only. Choose the local mode.")
-    return pose(given.model_copy(update={"mode": "local"}), limits)
+    return pose(given.model_copy(update={"mode": mode}), limits)

@@ -1,43 +1,25 @@
 """From a request's `scoring`, `gap` and mode fields to the engine's rules, and back."""
 
-from typing import cast
+from typing import Any
 
-from alignlab.core.exact import SCALE, to_number, to_units
+from alignlab.core.exact import to_number, to_units
 from alignlab.core.messages import InputError, Note
-from alignlab.operations.shared.problem_fields import (
-    AutomatonInput,
-    GapInput,
-    GapUsed,
-    ProblemInput,
-    ScoringInput,
-    ScoringUsed,
-)
-from alignlab.pairwise.custom import Edge, custom_automaton
-from alignlab.pairwise.model import Model, Move, Transition
-from alignlab.pairwise.modes import ALL_ENDS, REPEAT_MODES, Mode
-from alignlab.scoring.defaults import default_gap, default_scoring
-from alignlab.scoring.gaps import BASIC_GAPS, Gap, GapModel, check_unsplittable, penalty
+from alignlab.operations.shared.defaults import default_gap, default_scoring
+from alignlab.operations.shared.entry_fields import AutomatonInput, GapInput, GapUsed
+from alignlab.operations.shared.problem_fields import ProblemInput, ScoringInput, ScoringUsed
+from alignlab.operations.shared.schema import Input
+from alignlab.pairwise.basic import require_basic_gap
+from alignlab.pairwise.custom import Edge, UserAutomaton
+from alignlab.pairwise.entries import AnyEntry, FieldKind, Register, field_specs
+from alignlab.pairwise.gaps import GAP_MODELS, Gap
+from alignlab.pairwise.model import Move, Transition
+from alignlab.pairwise.modes import MODES, Mode
 from alignlab.scoring.matrix import CUSTOM, Scoring, match_mismatch
 from alignlab.scoring.matrix_text import read_matrix, write_matrix
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import KIND_NAMES, Kind
 
-_GAP_FIELDS: dict[GapModel, tuple[str, ...]] = {
-    "linear": ("open",),
-    "gapless": (),
-    "general": ("costs",),
-    "four_state": ("open", "extend", "switch"),
-    "custom": ("automaton",),
-}
-_WANTED = {
-    "open": "Give d, the cost of a gap's first letter.",
-    "extend": "Give e, which sets the cost of a gap's further letters.",
-    "costs": "Give the costs of gaps of 1, 2, 3, … letters.",
-    "switch": "Give the penalty for moving between the two match states.",
-    "automaton": "Give the automaton's states and transitions.",
-}
 _MOVES = {(1, 1): Move.PAIR, (1, 0): Move.X_GAP, (0, 1): Move.Y_GAP, (0, 0): Move.SILENT}
-_DEFAULT_THRESHOLD = 20
 
 
 def read_scoring(
@@ -70,76 +52,59 @@ def scoring_used(scoring: Scoring) -> ScoringUsed:
     return {"matrix_text": write_matrix(scoring)} if scoring.name == CUSTOM else {"matrix": scoring.name}
 
 
-def _gap_fields(model: GapModel) -> tuple[str, ...]:
-    return _GAP_FIELDS.get(model, ("open", "extend"))
-
-
-def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
-    if given is None:
-        gap = default_gap(scoring)
-        notes.append(Note("default_gap", f"Gaps are {gap.model} by default: one of g letters costs {gap.formula}."))
-        return gap
-    for name, request in _WANTED.items():
-        value, is_needed = getattr(given, name), name in _gap_fields(given.model)
-        if is_needed and value is None:
-            raise InputError(f"gap.{name}", request)
-        if (given.model, name) == ("linear", "extend"):
-            if value not in (None, given.open):
-                raise InputError("gap.extend", "Linear gaps have one cost. Leave this out, or choose affine or gotoh.")
-        elif not is_needed and value is not None:
-            raise InputError(f"gap.{name}", f"The {given.model} model has no use for this. Leave it out.")
-    d, e, switch = (penalty(getattr(given, name) or 0, f"gap.{name}") for name in ("open", "extend", "switch"))
-    costs = tuple(penalty(cost, "gap.costs") for cost in given.costs or [])
-    gap = Gap(given.model, d, d if given.model == "linear" else e, costs, switch)
-    if given.model in ("general", "logarithmic"):
-        check_unsplittable(gap, "gap.costs" if costs else "gap.extend")
-    return gap
-
-
-def read_basic_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
-    return require_basic_gap(read_gap(given, scoring, notes))
-
-
-def require_basic_gap(gap: Gap) -> Gap:
-    if gap.model not in BASIC_GAPS:
-        raise InputError("gap.model", "This works with linear, affine or Gotoh's gaps, or with none.")
-    return gap
-
-
-def gap_used(gap: Gap) -> GapUsed:
-    values = {name: to_number(getattr(gap, name)) for name in ("open", "extend", "switch")}
-    every = values | {"costs": list(map(to_number, gap.costs))}
-    return cast(GapUsed, {"model": gap.model} | {name: every[name] for name in _gap_fields(gap.model) if name in every})
-
-
-def read_automaton(given: AutomatonInput, sign: int) -> Model:
+def _read_automaton(given: AutomatonInput, sign: int) -> UserAutomaton:
     edges = []
     for index, t in enumerate(given.transitions):
         score = sign * to_units(t.score, f"gap.automaton.transitions.{index}.score")
         edges.append(Edge(t.to, Transition(t.from_, _MOVES[t.di, t.dj], score, table=t.table)))
-    return custom_automaton(given.states, edges)
+    return UserAutomaton(tuple(given.states), tuple(edges))
+
+
+def _read_value(kind: FieldKind, value: Any, field: str, sign: int) -> object:
+    if kind == "penalty":
+        return to_units(value, field)
+    if kind == "penalties":
+        return tuple(to_units(cost, field) for cost in value)
+    return frozenset(value) if kind == "ends" else _read_automaton(value, sign)
+
+
+def _read_entry(register: Register[AnyEntry], name: str, request: Input, notes: list[Note], sign: int = 1) -> AnyEntry:
+    """The named mode or gap model, with its fields from the request. A field of another entry is refused."""
+    entry, values = register[name], {}
+    given = {key: getattr(request, key) for key in register.fields}
+    for key, spec in register.fields.items():
+        field, value = entry.field_prefix + key, given[key]
+        if key not in field_specs(entry):
+            if value is not None and (reason := entry.refusal(key, spec, given)):
+                raise InputError(field, reason)
+        elif value is not None:
+            values[key] = _read_value(spec.kind, value, field, sign)
+        elif not entry.has_default(key):
+            raise InputError(field, spec.if_missing or f"“{key}” is required.")
+        elif spec.if_missing:
+            notes.append(Note(f"default_{key}", spec.if_missing))
+    return entry(**values)
+
+
+def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note], sign: int = 1) -> Gap:
+    """The gap model of a request, or a default. `sign` is -1 where an automaton's numbers are costs."""
+    if given is None:
+        gap = default_gap(scoring)
+        notes.append(Note("default_gap", f"Gaps are {gap.name} by default: one of g letters costs {gap.written_cost}."))
+        return gap
+    return _read_entry(GAP_MODELS, given.model, given, notes, sign)
+
+
+def read_basic_gap(given: GapInput | None, scoring: Scoring, notes: list[Note]) -> Gap:
+    """The same, for work that only the specialised kernels can do."""
+    return require_basic_gap(read_gap(given, scoring, notes))
+
+
+def gap_used(gap: Gap) -> GapUsed:
+    """A gap model as a request would give it."""
+    return {"model": gap.name} | gap.user_values()
 
 
 def read_mode(given: ProblemInput, notes: list[Note]) -> Mode:
-    applies = {
-        "free_ends": (("overlap", "penalised"), "Only overlap and penalised mode have free ends."),
-        "threshold": (REPEAT_MODES, "Only the repeat modes have a threshold."),
-        "start_penalty": (("penalised",), "Only penalised mode charges for starting inside."),
-        "end_penalty": (("penalised",), "Only penalised mode charges for ending inside."),
-    }
-    for name, (modes, reason) in applies.items():
-        if getattr(given, name) is not None and given.mode not in modes:
-            raise InputError(name, f"{reason} Leave this out, or change the mode.")
-    if given.mode in REPEAT_MODES:
-        if given.threshold is None:
-            notes.append(Note("default_threshold", f"The threshold T is {_DEFAULT_THRESHOLD} by default."))
-            return Mode(given.mode, threshold=_DEFAULT_THRESHOLD * SCALE)
-        return Mode(given.mode, threshold=penalty(given.threshold, "threshold"))
-    if given.mode not in applies["free_ends"][0]:
-        return Mode(given.mode)
-    inside = {}
-    for name in ("start_penalty", "end_penalty") if given.mode == "penalised" else ():
-        if getattr(given, name) is None:
-            raise InputError(name, "Give the penalties for starting and for ending inside the matrix.")
-        inside[name] = penalty(getattr(given, name), name)
-    return Mode(given.mode, ALL_ENDS if given.free_ends is None else frozenset(given.free_ends), **inside)
+    """The mode of a request, with its fields."""
+    return _read_entry(MODES, given.mode, given, notes)

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
 
 from alignlab.core.arrays import Ints
 from alignlab.core.exact import SCALE
-from alignlab.pairwise.program import NEG_INF
+from alignlab.pairwise.packed import NEG_INF
 
 Seed = Annotated[int, Field(ge=0, le=2**53 - 1, description="The same seed repeats the same result.")]
 

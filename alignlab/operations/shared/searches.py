@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import Field
 
-from alignlab.core.exact import SCALE, Number, to_number, to_units
+from alignlab.core.exact import Number, to_number, to_units
 from alignlab.core.memo import Memo
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.core.progress import Progress
@@ -14,13 +14,15 @@ from alignlab.databases.engine import PROGRAMS, Options, Program, Search
 from alignlab.databases.library import FRAMES, Library, as_dna, database_sources, load_database, read_library
 from alignlab.databases.methods import MethodName, Tuning
 from alignlab.databases.words import LONGEST_WORD
+from alignlab.operations.shared.defaults import BLASTN_GAP, BLASTN_SCORES
+from alignlab.operations.shared.entry_fields import GapInput, GapUsed
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.parameters import ParametersUsed, parameters_used
-from alignlab.operations.shared.problem_fields import GapInput, GapUsed, ScoringInput, ScoringUsed
+from alignlab.operations.shared.problem_fields import ScoringInput, ScoringUsed
 from alignlab.operations.shared.rules import gap_used, read_basic_gap, read_scoring, scoring_used
 from alignlab.operations.shared.schema import Input, Reply, example
+from alignlab.pairwise.gaps import Gap
 from alignlab.scoring.background import usual_background
-from alignlab.scoring.gaps import Gap
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, detect_kind
@@ -117,7 +119,7 @@ def _program(given: Program | None, query_is_dna: bool, library: Library) -> Pro
 def _scheme(request: SearchInput, program: Program, notes: list[Note]) -> tuple[Scoring, Gap]:
     is_dna = program == "blastn"
     letters = NUCLEOTIDES.replace("U", "") if is_dna else AMINO_ACIDS + "BZXUOJ*"
-    scoring = match_mismatch(2 * SCALE, -3 * SCALE, letters) if is_dna else named_matrix("BLOSUM62")
+    scoring = match_mismatch(*BLASTN_SCORES, letters) if is_dna else named_matrix("BLOSUM62")
     if request.scoring:
         scoring = read_scoring(request.scoring, "dna" if is_dna else "protein", letters, notes)
     if (usual_background(scoring).frequencies > 0).sum() != (4 if is_dna else 20):
@@ -126,8 +128,8 @@ def _scheme(request: SearchInput, program: Program, notes: list[Note]) -> tuple[
             f"{program} compares {'bases' if is_dna else 'amino acids'}, which {scoring.name} does not score.",
             "unknown_letter",
         )
-    if request.gap is None and scoring.match_mismatch == (2 * SCALE, -3 * SCALE):
-        return scoring, Gap("gotoh", 7 * SCALE, 2 * SCALE)
+    if request.gap is None and scoring.match_mismatch == BLASTN_SCORES:
+        return scoring, BLASTN_GAP
     return scoring, read_basic_gap(request.gap, scoring, notes if request.scoring else [])
 
 
@@ -155,7 +157,7 @@ class Prepared:
 
     def used(self, verdict: str, *more_notes: Note) -> dict[str, Any]:
         """The fields of SearchUsed."""
-        search, tuning, gap = self.search, self.search.scheme.tuning, self.search.scheme.problem.gap
+        search, tuning, gap = self.search, self.search.scheme.tuning, self.search.scheme.rules.gap
         return {
             "verdict": verdict,
             "query_id": search.query.id or "query",
@@ -165,7 +167,7 @@ class Prepared:
             "program": search.program,
             "scoring": scoring_used(self.scoring),
             "gap": gap_used(gap),
-            "gap_cost": gap.formula,
+            "gap_cost": gap.written_cost,
             "parameters": parameters_used(search.law),
             "word_size": tuning.word_size,
             "threshold": None if tuning.threshold is None else to_number(tuning.threshold),

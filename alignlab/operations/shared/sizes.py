@@ -2,8 +2,7 @@
 
 from alignlab.core.messages import InputError
 from alignlab.operations.shared.limits import Limits
-from alignlab.pairwise.linear.halving import fits_linear_space
-from alignlab.pairwise.many import lane_recurrence
+from alignlab.pairwise.basic import fits_lanes
 from alignlab.pairwise.problem import Problem
 
 _USUAL_STATES = 3
@@ -38,7 +37,7 @@ def require_full_matrices(
 
 def require_score(problem: Problem, limits: Limits) -> None:
     """Refuse a pair for which even linear space would take too long."""
-    if not fits_linear_space(problem) and lane_recurrence(problem) is None:
+    if not fits_lanes(problem.rules):
         advice = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
         require_full_matrices(problem, limits, advice)
     elif problem.cells > limits.max_linear_cells:

@@ -11,19 +11,15 @@ import numpy as np
 
 from alignlab.core.arrays import Codes
 from alignlab.core.progress import UNWATCHED, Progress
+from alignlab.pairwise.basic import gap_costs
 from alignlab.pairwise.linear.sweep import X_NEXT, Costs, H, Scores, Y, sweep, trace
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.vectors import VECTOR_BYTES, vector_rows
 
-SECONDS_PER_CELL = 3e-10
 _CELLS_BETWEEN_REPORTS = 100_000_000
 _SMALL = 130_000  # cells that are cheaper to keep whole than to split
 _MARGIN = VECTOR_BYTES  # the last vector of a column runs over its end
-
-
-def fits_linear_space(problem: Problem) -> bool:
-    return problem.is_basic and problem.gap.model != "gapless"
 
 
 @dataclass(frozen=True)
@@ -45,17 +41,16 @@ class Halving:
     def __init__(self, problem: Problem, progress: Progress = UNWATCHED, small: int = _SMALL) -> None:
         self._problem, self._progress, self._small = problem, progress, small
         self._n, self._m = problem.lengths
-        self._done, self._total = 0, problem.cells * (2 if problem.mode.name == "global" else 4)
+        self._done, self._total = 0, problem.cells * (2 if problem.mode.is_end_to_end else 4)
         used, x = np.unique(problem.x_codes, return_inverse=True)
-        table, gap = problem.scoring.units[used], problem.gap
-        self._unit = int(np.gcd.reduce([*table.flat, gap.open, gap.extend])) or 1
-        reach = (
-            (self._n + self._m + 2 * _MARGIN) * max(np.abs(table).max(initial=0), gap.open, gap.extend) // self._unit
-        )
+        table, gap = problem.scoring.units[used], gap_costs(problem.gap)
+        self._unit = int(np.gcd.reduce([*table.flat, gap.d, gap.e])) or 1
+        reach = (self._n + self._m + 2 * _MARGIN) * max(np.abs(table).max(initial=0), gap.d, gap.e) // self._unit
         # "Never" is far below any score, yet can be added to itself twice without wrapping round.
         self._type: Any = np.int32 if reach < 1 << 26 else np.int64
         never = -(1 << 29) if self._type is np.int32 else -(1 << 60)
-        d, e, crossing = gap.open // self._unit, gap.extend // self._unit, never * (gap.model == "affine")
+        d, e = gap.d // self._unit, gap.e // self._unit
+        crossing = 0 if gap.allows_adjacent else never
         self._costs = Costs(*np.array([d, e, crossing, never, never], self._type))
         self._ramp = (e * np.arange(VECTOR_BYTES // self._type().itemsize + 1)).astype(self._type)
 
@@ -145,10 +140,11 @@ class Halving:
         return max(ends, key=lambda end: end[0])
 
     def _free(self, side: str) -> set[str]:
+        """The sequences whose start, or end, may be left out."""
         mode = self._problem.mode
-        return (
-            {"x", "y", "inside"} if mode.name == "local" else {end[0] for end in mode.free_ends if end.endswith(side)}
-        )
+        if mode.is_local:
+            return {"x", "y", "inside"}
+        return {axis for axis in "xy" if f"{axis}_{side}" in mode.overhangs}
 
     def _end(self) -> tuple[int, int, int]:
         return self._best_end(self._forwards, range(self._n), range(self._m), self._free("start"), self._free("end"))

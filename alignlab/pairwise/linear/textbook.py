@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from alignlab.core.exact import Number, to_number
+from alignlab.pairwise.basic import gap_costs
 from alignlab.pairwise.problem import Problem
 
 Method = Literal["pointer", "hirschberg"]
@@ -46,7 +47,7 @@ class Recording:
     def __init__(self, problem: Problem, method: Method) -> None:
         self.frames: list[Frame] = []
         self.cells_computed = 0
-        self._problem, self._method, self._d = problem, method, problem.gap.open
+        self._problem, self._method, self._d = problem, method, gap_costs(problem.gap).d
         self._rectangle = ((0, 0), problem.lengths)
         self._middle: int | None = None
         self.path = [(0, 0), *self._solve((0, 0), problem.lengths)]

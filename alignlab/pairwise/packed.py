@@ -20,10 +20,10 @@ _TRANSITION_FIELDS = ["source", "move", "di", "dj", "score", "table", "jumps", "
 _TRANSITION = np.dtype([(name, np.int64) for name in _TRANSITION_FIELDS + _REGION])
 _START = np.dtype([(name, np.int64) for name in ["state", "score", *_REGION]])
 
-Record = Any  # one row of a structured array, whose fields Numba reads as attributes
+Row = Any  # one row of a structured array, whose fields Numba reads as attributes
 
 
-class Program(NamedTuple):
+class PackedModel(NamedTuple):
     x: Codes
     y: Codes
     tables: Ints  # [table, letter of x, letter of y]; table 0 is all zeros
@@ -53,7 +53,7 @@ def moves_except(excluded: Iterable[Move]) -> int:
     return (1 << len(Move)) - 1 - sum(1 << move for move in excluded)
 
 
-def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Program:
+def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> PackedModel:
     state_index = {name: index for index, name in enumerate(model.state_names)}
     table_index = {name: index for index, name in enumerate([None, *tables])}
     transitions = []
@@ -62,7 +62,7 @@ def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Progra
         step = (state_index[t.source], t.move, t.move.di, t.move.dj, t.score, table_index[t.table], t.jumps)
         transitions.append((*step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where))
     starts = [(s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts]
-    return Program(
+    return PackedModel(
         x,
         y,
         model.sign * np.stack([np.zeros_like(tables["s"]), *tables.values()]),
@@ -77,26 +77,26 @@ def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Progra
 
 
 @inline
-def _contains(region: Record, i: int, j: int) -> bool:
+def _contains(region: Row, i: int, j: int) -> bool:
     return bool(region.i_min <= i <= region.i_max and region.j_min <= j <= region.j_max)
 
 
 @inline
-def columns_in_band(program: Program, i: int) -> tuple[int, int]:
-    return max(0, i + program.band_low), min(len(program.y), i + program.band_high) + 1
+def columns_in_band(packed: PackedModel, i: int) -> tuple[int, int]:
+    return max(0, i + packed.band_low), min(len(packed.y), i + packed.band_high) + 1
 
 
 @inline
-def start_score(program: Program, state: int, i: int, j: int) -> int:
+def start_score(packed: PackedModel, state: int, i: int, j: int) -> int:
     best = NEG_INF
-    for start in program.starts:
+    for start in packed.starts:
         if start.state == state and _contains(start, i, j):
             best = max(best, start.score)
     return best
 
 
 @inline
-def source_count(t: Record, i: int, j: int) -> int:
+def source_count(t: Row, i: int, j: int) -> int:
     """How many cells the transition can come from to reach (i, j)."""
     if not _contains(t, i, j):
         return 0
@@ -108,7 +108,7 @@ def source_count(t: Record, i: int, j: int) -> int:
 
 
 @inline
-def source_cell(t: Record, i: int, j: int, r: int) -> tuple[int, int]:
+def source_cell(t: Row, i: int, j: int, r: int) -> tuple[int, int]:
     """The r-th of those cells."""
     if t.row_min >= 0:
         return i - t.di, t.row_min + r
@@ -116,10 +116,10 @@ def source_cell(t: Record, i: int, j: int, r: int) -> tuple[int, int]:
 
 
 @inline
-def step_score(program: Program, t: Record, i: int, j: int, r: int) -> int:
+def step_score(packed: PackedModel, t: Row, i: int, j: int, r: int) -> int:
     """What the step from the r-th source adds."""
-    if len(program.forbidden) and t.di and t.dj and program.forbidden[i, j]:
+    if len(packed.forbidden) and t.di and t.dj and packed.forbidden[i, j]:
         return NEG_INF
     if t.table:
-        return int(t.score + program.tables[t.table, program.x[i - 1], program.y[j - 1]])
-    return int(program.jump_scores[r + 1] if t.jumps else t.score)
+        return int(t.score + packed.tables[t.table, packed.x[i - 1], packed.y[j - 1]])
+    return int(packed.jump_scores[r + 1] if t.jumps else t.score)

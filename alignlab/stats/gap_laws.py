@@ -6,8 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
+from alignlab.core.exact import SCALE
+from alignlab.pairwise.gaps import Affine, Gap, Linear, Logarithmic
 from alignlab.scoring.derive.blocks import GAP, Block
-from alignlab.scoring.gaps import Gap
 
 LONGEST_DRAWN = 30
 
@@ -27,27 +28,39 @@ class GapLaw:
     correction: float | None
 
 
-def gap_law(gap: Gap, units_per_bit: float) -> GapLaw:
+def _nats_per_unit(units_per_bit: float) -> float:
+    return math.log(2) / units_per_bit / SCALE
+
+
+def geometric_law(gap: Linear | Affine, units_per_bit: float) -> GapLaw:
+    """The lengths implied by a cost that adds the same for each further letter."""
+    rate = (gap.cost(2) - gap.cost(1)) * _nats_per_unit(units_per_bit)
+    total = -1 / math.expm1(-rate) if rate else math.inf
+    return _law(gap, units_per_bit, total, total**2)
+
+
+def power_law(gap: Logarithmic, units_per_bit: float) -> GapLaw:
+    """The lengths implied by a logarithmic cost."""
     from scipy.special import zeta
 
-    nats_per_unit = math.log(2) / units_per_bit / 1000
+    rate = gap.extend * _nats_per_unit(units_per_bit)
+    total, weighted = (float(zeta(power)) if power > 1 else math.inf for power in (rate, rate - 1))
+    return _law(gap, units_per_bit, total, weighted)
+
+
+def _law(gap: Gap, units_per_bit: float, total: float, weighted: float) -> GapLaw:
+    """`total` is the sum of f(g) and `weighted` that of g·f(g), both relative to f(1), which may underflow."""
+    nats_per_unit = _nats_per_unit(units_per_bit)
     costs = np.array([gap.cost(g) for g in range(1, LONGEST_DRAWN + 1)])
-    rate = gap.extend * nats_per_unit
-    # Both sums are relative to f(1), which may underflow.
-    if gap.model == "logarithmic":
-        total, weighted = (float(zeta(power)) if power > 1 else math.inf for power in (rate, rate - 1))
-    else:
-        total = -1 / math.expm1(-rate) if rate else math.inf
-        weighted = total**2
-    opening = math.exp(-gap.open * nats_per_unit) * total if total < math.inf else None
+    opening = math.exp(-costs[0] * nats_per_unit) * total if total < math.inf else None
     no_gap = 1 - 2 * opening if opening is not None and opening < 0.5 else None
     return GapLaw(
-        model=gap.model,
-        formula=gap.formula,
-        costs=(costs / 1000).tolist(),
+        model=gap.name,
+        formula=gap.written_cost,
+        costs=(costs / SCALE).tolist(),
         chances=np.exp(-costs * nats_per_unit).tolist(),
         opening=opening,
-        length_shares=None if opening is None else (np.exp((gap.open - costs) * nats_per_unit) / total).tolist(),
+        length_shares=None if opening is None else (np.exp((costs[0] - costs) * nats_per_unit) / total).tolist(),
         mean_length=weighted / total if weighted < math.inf else None,
         no_gap=no_gap,
         correction=units_per_bit * math.log2(no_gap) if no_gap else None,

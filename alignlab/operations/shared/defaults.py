@@ -1,10 +1,14 @@
 """The scores and gap costs used when a request names none."""
 
 from alignlab.core.exact import SCALE
-from alignlab.scoring.gaps import Gap
+from alignlab.pairwise.gaps import Gap, Gotoh, Linear
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import Kind
+
+BLASTP_GAP = Gotoh(12 * SCALE, SCALE)
+BLASTN_GAP = Gotoh(7 * SCALE, 2 * SCALE)
+BLASTN_SCORES = (2 * SCALE, -3 * SCALE)
 
 
 def default_scoring(kind: Kind, letters: str) -> Scoring:
@@ -14,10 +18,10 @@ def default_scoring(kind: Kind, letters: str) -> Scoring:
 
 
 def default_gap(scoring: Scoring) -> Gap:
+    """The gap costs that usually go with these scores."""
     if scoring.kind == "protein":
-        return Gap("gotoh", 12 * SCALE, SCALE)  # blastp's
+        return BLASTP_GAP
     if scoring.name == "NUC.4.4":
-        return Gap("gotoh", 16 * SCALE, 4 * SCALE)  # FASTA's, for +5 and -4
+        return Gotoh(16 * SCALE, 4 * SCALE)  # FASTA's, for +5 and -4
     twice_the_best_pair = 2 * int(scoring.units.max())
-    cost = twice_the_best_pair if twice_the_best_pair > 0 else SCALE
-    return Gap("linear", cost, cost)
+    return Linear(twice_the_best_pair if twice_the_best_pair > 0 else SCALE)
