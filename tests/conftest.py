@@ -2,6 +2,7 @@ import pytest
 from fastapi.testclient import TestClient
 from hypothesis import settings
 
+from alignlab.core.jit import always_compile
 from app.main import create_app
 from tests.server import running_server
 
@@ -41,3 +42,9 @@ def api(client):
 def server():
     with running_server() as started:
         yield started
+
+
+@pytest.fixture(autouse=True, scope="session")
+def compiled_kernels():
+    """Otherwise the order of the tests would decide which of them run uncompiled."""
+    always_compile()

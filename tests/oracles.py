@@ -6,8 +6,10 @@ from functools import cache
 import numpy as np
 from Bio.Align import PairwiseAligner, substitution_matrices
 
+from alignlab.pairwise.custom import Edge, UserAutomaton
 from alignlab.pairwise.entries import ALL_ENDS, field_specs
 from alignlab.pairwise.gaps import GAP_MODELS
+from alignlab.pairwise.model import Move, Transition
 from alignlab.pairwise.modes import MODES, Global, Local, Overlap
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
@@ -37,6 +39,24 @@ def make_rules(mode="global", scoring=(1, -1), gap=("linear", 2), letters="ACGT"
 
 def make_problem(x, y, *rules, **more):
     return Problem(Record(x), Record(y), make_rules(*rules, letters=x + y, **more))
+
+
+def sample_entry(entry, rng):
+    """Any mode or gap model, with small valid values for its fields."""
+    steps = [("M", "M", Move.PAIR, 0), ("G", "M", Move.SILENT, 0), ("M", "G", Move.X_GAP, -1500)]
+    steps += [("G", "G", Move.X_GAP, -500), ("M", "M", Move.Y_GAP, -1000)]
+    edges = [
+        Edge(to, Transition(start, move, score, table="s" if move is Move.PAIR else None))
+        for start, to, move, score in steps
+    ]
+    falling_penalties = iter(sorted(rng.choices([0, 500, 1000, 2000], k=5), reverse=True))
+    samples = {
+        "penalty": lambda: next(falling_penalties),
+        "penalties": lambda: rng.choice([(1000,), (2000, 3000, 3500)]),
+        "ends": lambda: rng.choice(FREE_END_CHOICES),
+        "automaton": lambda: UserAutomaton(("M", "G"), tuple(edges)),
+    }
+    return entry(**{name: samples[spec.kind]() for name, spec in field_specs(entry).items()})
 
 
 def random_letters(rng, shortest, longest, alphabet="ACG"):

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from alignlab.core.arrays import Bits, Bytes, Ints
-from alignlab.core.jit import inline, kernel
+from alignlab.core.jit import inline
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.optimal import START_BIT, OptimalGraph, source_moves
-from alignlab.pairwise.packed import PackedModel, source_cell, source_count, start_score
+from alignlab.pairwise.packed import PackedModel, has_bit, model_kernel, source_cell, source_count, start_score
 
 # What a letter faces in every alignment: the position of a letter, or one of these.
 _UNSEEN, _VARIES, _GAP, _NOTHING = 0, -1, -2, -3
@@ -32,7 +32,7 @@ def _see_step(of_x: Ints, of_y: Ints, move: int, si: int, sj: int, i: int, j: in
         _see(of_x, si + 1, i, _GAP if move == _X_GAP else _NOTHING)
 
 
-@kernel
+@model_kernel
 def _find_partners(
     packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, of_x: Ints, of_y: Ints
 ) -> tuple[int, int]:
@@ -49,7 +49,9 @@ def _find_partners(
                     start_i, start_j = max(start_i, i), max(start_j, j)
                 for k in range(packed.first[state + 1] - first):
                     t = packed.transitions[first + k]
-                    for r in range(source_count(t, i, j) if edges[state, i, j] >> k & 1 else 0):
+                    if not has_bit(edges[state, i, j], k):
+                        continue
+                    for r in range(source_count(t, i, j)):
                         if source_moves(packed, values, nodes, t, value, i, j, r):
                             si, sj = source_cell(t, i, j, r)
                             _see_step(of_x, of_y, t.move, si, sj, i, j)

@@ -3,10 +3,10 @@
 import numpy as np
 
 from alignlab.core.arrays import Bits, Bytes, Ints
-from alignlab.core.jit import inline, kernel
+from alignlab.core.jit import inline
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.optimal import START_BIT, OptimalGraph, source_moves
-from alignlab.pairwise.packed import PackedModel, source_cell, source_count, start_score
+from alignlab.pairwise.packed import PackedModel, has_bit, model_kernel, source_cell, source_count, start_score
 
 # A big integer is an array: its length in limbs, then the limbs, least significant first.
 _LIMB_BITS = 62
@@ -41,16 +41,18 @@ def _count_node(
     first = packed.first[state]
     for k in range(packed.first[state + 1] - first):
         t = packed.transitions[first + k]
-        for r in range(source_count(t, i, j) if edges[state, i, j] >> k & 1 else 0):
+        if not has_bit(edges[state, i, j], k):
+            continue
+        for r in range(source_count(t, i, j)):
             si, sj = source_cell(t, i, j, r)
             before = source_moves(packed, values, nodes, t, value, i, j, r)
             for move in range(_MOVES):
-                if before >> move & 1 and not _add(here[t.move], counts[si % len(counts), sj, t.source, move]):
+                if has_bit(before, move) and not _add(here[t.move], counts[si % len(counts), sj, t.source, move]):
                     return False
     return True
 
 
-@kernel
+@model_kernel
 def _count(packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, last: Ints, counts: Ints, total: Ints) -> bool:
     """Count the paths to each node, keeping only the rows of `counts` that a step can reach back to."""
     next_last = 0
@@ -78,5 +80,5 @@ def count_alignments(graph: OptimalGraph) -> int:
         counts = np.empty((depth, rows, states, _MOVES, limbs + 1), np.int64)
         total = np.zeros(limbs + 1, np.int64)
         if _count(filled.packed, filled.values, graph.nodes, graph.edges, last, counts, total):
-            return sum(int(limb) << _LIMB_BITS * place for place, limb in enumerate(total[1:]))
+            return sum(int(limb) << (_LIMB_BITS * place) for place, limb in enumerate(total[1:]))
         limbs *= 8

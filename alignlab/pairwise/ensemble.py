@@ -7,28 +7,34 @@ import numpy as np
 
 from alignlab.core.arrays import Floats, Ints
 from alignlab.core.exact import SCALE
-from alignlab.core.jit import inline, kernel
+from alignlab.core.jit import inline
 from alignlab.pairwise.fill import cells_of
 from alignlab.pairwise.model import Model, Move
 from alignlab.pairwise.packed import (
     NEG_INF,
     PackedModel,
     columns_in_band,
+    has_bit,
+    model_kernel,
     source_cell,
     source_count,
     start_score,
     step_score,
 )
 
+_LOST_IN_ROUNDING = 40  # a term this many nats smaller changes no double
+
 
 @inline
 def _combine(a: float, b: float, adds: bool) -> float:
+    """The larger of two logarithms or, with `adds`, the logarithm of their terms' sum."""
     high, low = max(a, b), min(a, b)
-    # Past 40, the smaller term is lost in rounding.
-    return high + math.log1p(math.exp(low - high)) if adds and high - low < 40 else high
+    if adds and low > high - _LOST_IN_ROUNDING:
+        return high + math.log1p(math.exp(low - high))
+    return high
 
 
-@kernel
+@model_kernel
 def _walk(
     packed: PackedModel, lane_of: Ints, moves: Ints, weight: float, adds: bool, ahead: bool, sums: Floats
 ) -> None:
@@ -53,7 +59,7 @@ def _walk(
                     gain = weight * step_score(packed, t, i, j, r)
                     for lane in range(len(moves)):
                         here, source = (state, i, j, lane_of[t.move]), (t.source, si, sj, lane)
-                        if t.after >> moves[lane] & 1:
+                        if has_bit(t.after, moves[lane]):
                             given, gathered = (source, here) if ahead else (here, source)
                             sums[gathered] = _combine(sums[gathered], sums[given] + gain, adds)
 

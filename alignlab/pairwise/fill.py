@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from alignlab.core.arrays import Bits, Ints
-from alignlab.core.jit import inline, kernel
+from alignlab.core.jit import inline
 from alignlab.pairwise.model import End, Model, Region
 from alignlab.pairwise.packed import (
     NEG_INF,
     PackedModel,
-    Row,
+    TransitionRow,
     columns_in_band,
+    model_kernel,
     source_cell,
     source_count,
     start_score,
@@ -20,7 +21,7 @@ from alignlab.pairwise.packed import (
 
 
 @inline
-def _best_candidate(packed: PackedModel, values: Ints, t: Row, i: int, j: int) -> int:
+def _best_candidate(packed: PackedModel, values: Ints, t: TransitionRow, i: int, j: int) -> int:
     count = source_count(t, i, j)
     if count == 0:
         return NEG_INF
@@ -34,7 +35,7 @@ def _best_candidate(packed: PackedModel, values: Ints, t: Row, i: int, j: int) -
     return int(best)
 
 
-@kernel
+@model_kernel
 def _fill(packed: PackedModel, values: Ints, pointers: Bits) -> None:
     """value(state, i, j) = max(a start's score, value(source) + step score over all transitions)."""
     for i in range(len(packed.x) + 1):
@@ -46,7 +47,8 @@ def _fill(packed: PackedModel, values: Ints, pointers: Bits) -> None:
                 for k in range(packed.first[state + 1] - first):
                     t = packed.transitions[first + k]
                     candidate = _best_candidate(packed, values, t, i, j)
-                    ties = (0 if candidate > best else ties) | (candidate >= best) << k
+                    kept_ties = 0 if candidate > best else ties
+                    ties = kept_ties | (int(candidate >= best) << k)
                     best = max(best, candidate)
                 reached = best > NEG_INF // 2
                 values[state, i, j] = best if reached else NEG_INF

@@ -9,13 +9,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from alignlab.core.arrays import Bits, Bytes, Ints
-from alignlab.core.jit import inline, kernel
+from alignlab.core.jit import inline
 from alignlab.pairwise.fill import Filled, cells_of
 from alignlab.pairwise.model import End, Move
 from alignlab.pairwise.packed import (
     NEG_INF,
     PackedModel,
-    Row,
+    TransitionRow,
+    has_bit,
+    model_kernel,
     moves_except,
     source_cell,
     source_count,
@@ -28,7 +30,9 @@ _SILENT = int(Move.SILENT)
 
 
 @inline
-def source_moves(packed: PackedModel, values: Ints, moves: Bytes, t: Row, value: int, i: int, j: int, r: int) -> int:
+def source_moves(
+    packed: PackedModel, values: Ints, moves: Bytes, t: TransitionRow, value: int, i: int, j: int, r: int
+) -> int:
     """The arrivals at the r-th source from which this step attains `value` in (i, j), as bits."""
     si, sj = source_cell(t, i, j, r)
     if values[t.source, si, sj] + step_score(packed, t, i, j, r) != value:
@@ -36,7 +40,19 @@ def source_moves(packed: PackedModel, values: Ints, moves: Bytes, t: Row, value:
     return int(moves[t.source, si, sj] & t.after)
 
 
-@kernel
+@inline
+def _can_arrive(
+    packed: PackedModel, values: Ints, moves: Bytes, t: TransitionRow, value: int, i: int, j: int, ceiling: int
+) -> bool:
+    """Whether the step attains `value` from some source that a path reaches with a score under the ceiling."""
+    for r in range(source_count(t, i, j)):
+        si, sj = source_cell(t, i, j, r)
+        if values[t.source, si, sj] < ceiling and source_moves(packed, values, moves, t, value, i, j, r):
+            return True
+    return False
+
+
+@model_kernel
 def _walk_forward(packed: PackedModel, values: Ints, pointers: Bits, floors: Ints, ceiling: int, moves: Bytes) -> None:
     """Narrow `moves` to those by which a path can arrive with its prefixes between floors and ceiling."""
     for i in range(values.shape[1]):
@@ -49,18 +65,15 @@ def _walk_forward(packed: PackedModel, values: Ints, pointers: Bits, floors: Int
                 first = packed.first[state]
                 for k in range(packed.first[state + 1] - first):
                     t = packed.transitions[first + k]
-                    if not pointers[state, i, j] >> k & 1 or (value <= floors[state] and t.move != _SILENT):
+                    is_high_enough = value > floors[state] or t.move == _SILENT
+                    if not (has_bit(pointers[state, i, j], k) and is_high_enough):
                         continue
-                    for r in range(source_count(t, i, j)):
-                        si, sj = source_cell(t, i, j, r)
-                        if values[t.source, si, sj] < ceiling and source_moves(
-                            packed, values, moves, t, value, i, j, r
-                        ):
-                            arrivals |= 1 << t.move
+                    if _can_arrive(packed, values, moves, t, value, i, j, ceiling):
+                        arrivals |= 1 << t.move
                 moves[state, i, j] = arrivals
 
 
-@kernel
+@model_kernel
 def _walk_back(
     packed: PackedModel, values: Ints, pointers: Bits, ceiling: int, arrivals: Bytes, nodes: Bytes, edges: Bits
 ) -> None:
@@ -74,7 +87,7 @@ def _walk_back(
                 first = packed.first[state]
                 for k in range(packed.first[state + 1] - first):
                     t = packed.transitions[first + k]
-                    if not (pointers[state, i, j] >> k & nodes[state, i, j] >> t.move & 1):
+                    if not (has_bit(pointers[state, i, j], k) and has_bit(nodes[state, i, j], t.move)):
                         continue
                     for r in range(source_count(t, i, j)):
                         si, sj = source_cell(t, i, j, r)
@@ -96,8 +109,8 @@ def _last_nodes(filled: Filled, arrivals: Bytes, end: End) -> Ints:
     region = cells_of(end.where)
     best = filled.values[region] == filled.optimum - end.score
     state, i, j = np.unravel_index(np.flatnonzero(best), best.shape)
-    moves = arrivals[region][state, i, j] & moves_except(end.never_after)
-    cell, move = np.nonzero(moves[:, None] >> np.arange(len(Move), dtype=np.uint8) & 1)
+    moves = arrivals[region][state, i, j] & np.uint8(moves_except(end.never_after))
+    cell, move = np.nonzero(np.unpackbits(moves[:, None], axis=1, bitorder="little"))
     return np.column_stack([state[cell], i[cell] + end.where.i_min, j[cell] + end.where.j_min, move])
 
 
@@ -119,8 +132,13 @@ def optimal_graph(filled: Filled) -> OptimalGraph:
         return OptimalGraph(filled, nothing, nothing.astype(np.uint16), last_nodes)
     floors, ceiling = np.full(len(filled.values), NEG_INF), -NEG_INF
     if filled.model.trimmed:
-        # A path may go into debt to reach a better match state; only in the first could it have started afresh.
-        floors[: 1 if filled.model.labelled else None], ceiling = 0, filled.optimum
+        # Every proper prefix of a local alignment scores above 0 and below the optimum. Where states label the
+        # columns, the floor holds only in the first state, because a path cannot start in the others.
+        ceiling = filled.optimum
+        if filled.model.labelled:
+            floors[0] = 0
+        else:
+            floors[:] = 0
     # Tracing every pointer first leaves the forward walk only the few cells near the optimal paths.
     arrivals = _traced_back(filled, np.full(filled.values.shape, moves_except([]), np.uint8), ceiling).nodes
     _walk_forward(filled.packed, filled.values, filled.pointers, floors, ceiling, arrivals)

@@ -1,44 +1,89 @@
-"""A model and a pair packed into arrays, and the few readers through which every kernel sees them."""
+"""A model and a pair packed for the kernels, and the few readers through which every kernel sees them.
 
-from collections.abc import Iterable, Mapping
+The kernels' source runs compiled, over arrays, or for a small problem as plain Python, over lists.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import wraps
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from alignlab.core.arrays import Codes, Flags, Ints
 from alignlab.core.exact import to_number
-from alignlab.core.jit import inline
-from alignlab.pairwise.model import Model, Move
+from alignlab.core.jit import Function, inline, is_worth_compiling, kernel
+from alignlab.pairwise.model import Model, Move, Transition
 
 # Far below any score, yet far enough from the type's end that adding a score cannot wrap round.
 NEG_INF = -(1 << 60)
 
-_REGION = ["i_min", "i_max", "j_min", "j_max"]
-_TRANSITION_FIELDS = ["source", "move", "di", "dj", "score", "table", "jumps", "row_min", "row_max", "after"]
-_TRANSITION = np.dtype([(name, np.int64) for name in _TRANSITION_FIELDS + _REGION])
-_START = np.dtype([(name, np.int64) for name in ["state", "score", *_REGION]])
 
-Row = Any  # one row of a structured array, whose fields Numba reads as attributes
+class TransitionRow(NamedTuple):
+    """A transition in integers. States and tables are given by their numbers."""
+
+    source: int
+    move: int
+    di: int
+    dj: int
+    score: int
+    table: int
+    jumps: int
+    row_min: int  # -1 unless it comes from a range of rows
+    row_max: int
+    after: int  # the moves that it may follow, as bits
+    i_min: int
+    i_max: int
+    j_min: int
+    j_max: int
+
+
+class StartRow(NamedTuple):
+    """A start in integers."""
+
+    state: int
+    score: int
+    i_min: int
+    i_max: int
+    j_min: int
+    j_max: int
 
 
 class PackedModel(NamedTuple):
+    """All that a kernel needs to know. For compiled kernels each sequence here is an array."""
+
     x: Codes
     y: Codes
     tables: Ints  # [table, letter of x, letter of y]; table 0 is all zeros
-    transitions: NDArray[np.void]  # those into state s are first[s]:first[s + 1]
-    first: Ints
-    starts: NDArray[np.void]
-    order: Ints
-    jump_scores: Ints
+    transitions: Sequence[TransitionRow]  # those into state s are first[s]:first[s + 1]
+    first: Sequence[int]
+    starts: Sequence[StartRow]
+    order: Sequence[int]  # of the states within a cell
+    jump_scores: Sequence[int]
     band_low: int
     band_high: int
     forbidden: Flags  # by [i, j], pairs that no path may use; or empty
 
     @property
     def shape(self) -> tuple[int, int, int]:
+        """Of the matrices: [state, i, j]."""
         return len(self.order), len(self.x) + 1, len(self.y) + 1
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it was packed for uncompiled kernels."""
+        return isinstance(self.transitions, list)
+
+
+def model_kernel(function: Function) -> Function:
+    """Mark a kernel whose first argument is a PackedModel, and which is compiled only if that was packed for it."""
+    compiled = kernel(function)
+
+    @wraps(function)
+    def run(packed: PackedModel, *arguments: object) -> Any:
+        return (function if packed.is_plain else compiled)(packed, *arguments)
+
+    return cast(Function, run)
 
 
 def value_text(units: int, sign: int) -> str:
@@ -53,31 +98,52 @@ def moves_except(excluded: Iterable[Move]) -> int:
     return (1 << len(Move)) - 1 - sum(1 << move for move in excluded)
 
 
+def _transition_row(t: Transition, states: list[str], tables: list[str | None]) -> TransitionRow:
+    di, dj = t.move.di, t.move.dj
+    where = t.where._replace(i_min=max(t.where.i_min, di), j_min=max(t.where.j_min, dj))
+    step = (states.index(t.source), int(t.move), di, dj, t.score, tables.index(t.table), int(t.jumps))
+    return TransitionRow(*step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where)
+
+
+def _as_array(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
+    """With `fields`, a structured array, whose fields Numba reads as attributes."""
+    return np.array(rows, dtype=[(name, np.int64) for name in fields] or np.int64)
+
+
 def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> PackedModel:
-    state_index = {name: index for index, name in enumerate(model.state_names)}
-    table_index = {name: index for index, name in enumerate([None, *tables])}
-    transitions = []
-    for t in model.transitions:
-        where = t.where._replace(i_min=max(t.where.i_min, t.move.di), j_min=max(t.where.j_min, t.move.dj))
-        step = (state_index[t.source], t.move, t.move.di, t.move.dj, t.score, table_index[t.table], t.jumps)
-        transitions.append((*step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where))
-    starts = [(s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts]
-    return PackedModel(
+    """Pack for plain Python or for compiled kernels, whichever will be done sooner."""
+    states, table_names = model.state_names, [None, *tables]
+    plain = PackedModel(
         x,
         y,
         model.sign * np.stack([np.zeros_like(tables["s"]), *tables.values()]),
-        np.array(transitions, dtype=_TRANSITION),
-        np.array([0, *accumulate(len(state.transitions) for state in model.states)]),
-        np.array(starts, dtype=_START),
-        np.array(model.fill_order()),
-        np.array(model.jump_scores, dtype=np.int64),
+        [_transition_row(t, states, table_names) for t in model.transitions],
+        [0, *accumulate(len(state.transitions) for state in model.states)],
+        [StartRow(s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts],
+        model.fill_order(),
+        model.jump_scores,
         *model.band,
         np.zeros((0, 0), np.bool_),
+    )
+    if not is_worth_compiling(model.candidates(len(x), len(y))):
+        return plain
+    return plain._replace(
+        transitions=_as_array(plain.transitions, TransitionRow._fields),
+        first=_as_array(plain.first),
+        starts=_as_array(plain.starts, StartRow._fields),
+        order=_as_array(plain.order),
+        jump_scores=_as_array(plain.jump_scores),
     )
 
 
 @inline
-def _contains(region: Row, i: int, j: int) -> bool:
+def has_bit(bits: int, k: int) -> bool:
+    """Whether bit k is set."""
+    return (bits >> k) & 1 == 1
+
+
+@inline
+def _contains(region: TransitionRow | StartRow, i: int, j: int) -> bool:
     return bool(region.i_min <= i <= region.i_max and region.j_min <= j <= region.j_max)
 
 
@@ -96,7 +162,7 @@ def start_score(packed: PackedModel, state: int, i: int, j: int) -> int:
 
 
 @inline
-def source_count(t: Row, i: int, j: int) -> int:
+def source_count(t: TransitionRow, i: int, j: int) -> int:
     """How many cells the transition can come from to reach (i, j)."""
     if not _contains(t, i, j):
         return 0
@@ -108,7 +174,7 @@ def source_count(t: Row, i: int, j: int) -> int:
 
 
 @inline
-def source_cell(t: Row, i: int, j: int, r: int) -> tuple[int, int]:
+def source_cell(t: TransitionRow, i: int, j: int, r: int) -> tuple[int, int]:
     """The r-th of those cells."""
     if t.row_min >= 0:
         return i - t.di, t.row_min + r
@@ -116,7 +182,7 @@ def source_cell(t: Row, i: int, j: int, r: int) -> tuple[int, int]:
 
 
 @inline
-def step_score(packed: PackedModel, t: Row, i: int, j: int, r: int) -> int:
+def step_score(packed: PackedModel, t: TransitionRow, i: int, j: int, r: int) -> int:
     """What the step from the r-th source adds."""
     if len(packed.forbidden) and t.di and t.dj and packed.forbidden[i, j]:
         return NEG_INF

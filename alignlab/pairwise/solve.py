@@ -15,7 +15,7 @@ from alignlab.pairwise.given import follow
 from alignlab.pairwise.optimal import OptimalGraph, optimal_graph
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.traceback import TieBreak, optimal_paths
+from alignlab.pairwise.traceback import OptimalPaths, TieBreak
 
 # Past this, a specialised kernel is worth setting up.
 _MOST_CELLS_FOR_A_SCORE = 20_000
@@ -100,7 +100,7 @@ def solve(
     count = count_alignments(graph)
     agreed = consensus(graph)
     alignments = []
-    for index, path in enumerate(islice(optimal_paths(graph, tie_break), wanted.stop)):
+    for index, path in enumerate(islice(OptimalPaths(graph, tie_break), wanted.stop)):
         progress.check()
         if index in wanted:
             alignments.append(write_alignment(problem, path, filled.optimum, agreed))

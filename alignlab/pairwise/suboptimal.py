@@ -8,18 +8,21 @@ from alignlab.pairwise.alignment import Alignment, write_alignment
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.optimal import optimal_graph
+from alignlab.pairwise.packed import pack
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.traceback import TieBreak, optimal_paths
+from alignlab.pairwise.traceback import OptimalPaths, TieBreak
 
 
 def disjoint_alignments(problem: Problem, tie_break: TieBreak) -> Iterator[Alignment]:
-    packed = problem.packed._replace(forbidden=np.zeros(problem.packed.shape[1:], np.bool_))
+    """Best first. Each takes a new fill, in which the pairs of the earlier ones are forbidden."""
+    forbidden = np.zeros([length + 1 for length in problem.lengths], np.bool_)
     while True:
-        filled = fill(problem.model, packed)
-        path = next(optimal_paths(optimal_graph(filled), tie_break), None)
+        packed = pack(problem.model, problem.x_codes, problem.y_codes, problem.rules.tables)
+        filled = fill(problem.model, packed._replace(forbidden=forbidden))
+        path = next(iter(OptimalPaths(optimal_graph(filled), tie_break)), None)
         if path is None:
             return
         yield write_alignment(problem, path, filled.optimum)
         for step in path:
             if step.transition and step.transition.move is Move.PAIR:
-                packed.forbidden[step.i, step.j] = True
+                forbidden[step.i, step.j] = True

@@ -1,16 +1,23 @@
 """Optimal paths one at a time, in the order of a tie rule, however many there are."""
 
 from collections.abc import Iterator
-from functools import cache
+from itertools import islice
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from alignlab.core.arrays import Bits, Bytes, Ints
-from alignlab.core.jit import kernel
 from alignlab.pairwise.model import Move, Transition
 from alignlab.pairwise.optimal import OptimalGraph
-from alignlab.pairwise.packed import PackedModel, source_cell, source_count, start_score, step_score
+from alignlab.pairwise.packed import (
+    PackedModel,
+    has_bit,
+    model_kernel,
+    source_cell,
+    source_count,
+    start_score,
+    step_score,
+)
 
 TieBreak = Literal["diagonal", "upmost", "downmost"]
 _PREFERENCE: dict[TieBreak, tuple[Move, ...]] = {
@@ -19,6 +26,8 @@ _PREFERENCE: dict[TieBreak, tuple[Move, ...]] = {
     "downmost": (Move.Y_GAP, Move.PAIR, Move.X_GAP),
 }
 _MOVES = len(Move)
+# Up to this index, listing the earlier paths is quicker than counting them.
+_MOST_PASSED_OVER = 50
 
 
 class Node(NamedTuple):
@@ -39,10 +48,16 @@ class Step(NamedTuple):
 
 
 Path = list[Step]
-_Choice = tuple[Step, Node | None]
 
 
-@kernel
+class _Choice(NamedTuple):
+    """One way into a node."""
+
+    step: Step
+    before: Node | None  # None where the path starts
+
+
+@model_kernel
 def _predecessors(
     packed: PackedModel,
     values: Ints,
@@ -62,11 +77,15 @@ def _predecessors(
     first = packed.first[state]
     for k in range(packed.first[state + 1] - first):
         t = packed.transitions[first + k]
-        for r in range(source_count(t, i, j) if t.move == move and edges[state, i, j] >> k & 1 else 0):
+        if t.move != move or not has_bit(edges[state, i, j], k):
+            continue
+        for r in range(source_count(t, i, j)):
             si, sj = source_cell(t, i, j, r)
             score = step_score(packed, t, i, j, r)
-            for before in range(_MOVES if values[t.source, si, sj] + score == value else 0):
-                if (nodes[t.source, si, sj] & t.after) >> before & 1:
+            if values[t.source, si, sj] + score != value:
+                continue
+            for before in range(_MOVES):
+                if has_bit(nodes[t.source, si, sj], before) and has_bit(t.after, before):
                     row = out[found]
                     row[0], row[1], row[2], row[3], row[4], row[5] = k, score, t.source, si, sj, before
                     found += 1
@@ -94,39 +113,84 @@ def _ordered_last_nodes(graph: OptimalGraph, ranks: list[int]) -> Iterator[Node]
     return (Node._make(last[index].tolist()) for index in order)
 
 
-def optimal_paths(graph: OptimalGraph, tie_break: TieBreak) -> Iterator[Path]:
-    filled, ranks = graph.filled, tie_ranks(tie_break)
-    model = filled.model
-    most_sources = sum(max(filled.values.shape) if t.jumps or t.from_rows else 1 for t in model.transitions)
-    found = np.zeros((most_sources * _MOVES + 1, 6), np.int64)
+class OptimalPaths:
+    """The optimal paths in the order of a tie rule, each made only when it is asked for.
 
-    def moves_back(choice: _Choice) -> bytes:
+    Nothing here recurses, since a path may be thousands of steps long.
+    """
+
+    def __init__(self, graph: OptimalGraph, tie_break: TieBreak) -> None:
+        self._graph, self._ranks = graph, tie_ranks(tie_break)
+        longest = max(graph.nodes.shape)
+        sources = sum(longest if t.jumps or t.from_rows else 1 for t in graph.filled.model.transitions)
+        self._most_choices = sources * _MOVES + 1
+        self._choices_of: dict[Node, list[_Choice]] = {}
+        self._paths_to: dict[Node | None, int] = {None: 1}
+
+    def __iter__(self) -> Iterator[Path]:
+        for last in _ordered_last_nodes(self._graph, self._ranks):
+            stack, tail = [iter(self._choices(last))], list[Step]()
+            while stack:
+                choice = next(stack[-1], None)
+                if choice is None:
+                    stack.pop()
+                    del tail[-1:]
+                elif choice.before is None:
+                    yield [choice.step, *reversed(tail)]
+                else:
+                    tail.append(choice.step)
+                    stack.append(iter(self._choices(choice.before)))
+
+    def at(self, index: int) -> Path:
+        """The path that iteration gives at this index, which must be under their count."""
+        if index <= _MOST_PASSED_OVER:
+            return next(islice(self, index, None))
+        node: Node | None = None
+        for node in _ordered_last_nodes(self._graph, self._ranks):
+            if index < self._count(node):
+                break
+            index -= self._count(node)
+        steps = []
+        while node:
+            for choice in self._choices(node):
+                if index < self._paths_to[choice.before]:
+                    break
+                index -= self._paths_to[choice.before]
+            steps.append(choice.step)
+            node = choice.before
+        return steps[::-1]
+
+    def _count(self, last: Node) -> int:
+        """How many paths lead to a node. It leaves the same for every node on them in `_paths_to`."""
+        counts, pending = self._paths_to, [last]
+        while last not in counts:
+            sources = [choice.before for choice in self._choices(pending[-1])]
+            if uncounted := [source for source in sources if source and source not in counts]:
+                pending += uncounted
+            else:
+                counts[pending.pop()] = sum(counts[source] for source in sources)
+        return counts[last]
+
+    def _choices(self, node: Node) -> list[_Choice]:
+        if node not in self._choices_of:
+            choices = self._find_choices(node)
+            self._choices_of[node] = sorted(choices, key=self._moves_back) if len(choices) > 1 else choices
+        return self._choices_of[node]
+
+    def _find_choices(self, node: Node) -> list[_Choice]:
+        graph, filled = self._graph, self._graph.filled
+        rows = np.empty((self._most_choices, 6), np.int64)
+        count = _predecessors(filled.packed, filled.values, graph.nodes, graph.edges, *node, rows)
+        choices, transitions = [], filled.model.states[node.state].transitions
+        for k, score, *before in rows[:count].tolist():
+            transition, source = (None, None) if k < 0 else (transitions[k], Node(*before))
+            choices.append(_Choice(Step(node.state, node.i, node.j, transition, score), source))
+        return choices
+
+    def _moves_back(self, choice: _Choice) -> bytes:
+        """The ranks of the step's columns and of the move before it, by which the tie rule sorts."""
         step, before = choice
         if step.transition is None or before is None:
             return b""
         length = step.i - before.i + step.j - before.j if step.transition.jumps else 1
-        return bytes([ranks[step.transition.move]] * length + [ranks[before.move]])
-
-    @cache
-    def choices(node: Node) -> list[_Choice]:
-        count = _predecessors(filled.packed, filled.values, graph.nodes, graph.edges, *node, found)
-        transitions = model.states[node.state].transitions
-        options: list[_Choice] = [
-            (Step(*node[:3], None, score), None) if k < 0 else (Step(*node[:3], transitions[k], score), Node(*before))
-            for k, score, *before in found[:count].tolist()
-        ]
-        return sorted(options, key=moves_back) if count > 1 else options
-
-    # Depth first without recursion, since a path may be thousands of steps long.
-    for last in _ordered_last_nodes(graph, ranks):
-        stack, tail = [iter(choices(last))], list[Step]()
-        while stack:
-            choice = next(stack[-1], None)
-            if choice is None:
-                stack.pop()
-                del tail[-1:]
-            elif choice[1] is None:
-                yield [choice[0], *reversed(tail)]
-            else:
-                tail.append(choice[0])
-                stack.append(iter(choices(choice[1])))
+        return bytes([self._ranks[step.transition.move]] * length + [self._ranks[before.move]])

@@ -7,16 +7,15 @@ import numpy as np
 
 from alignlab.core.arrays import Ints
 from alignlab.core.exact import SCALE
-from alignlab.core.jit import kernel
 from alignlab.pairwise.fill import Filled
-from alignlab.pairwise.packed import PackedModel, source_cell, source_count, step_score
+from alignlab.pairwise.packed import PackedModel, model_kernel, source_cell, source_count, step_score
 from alignlab.stats.histogram import lattice_step
 
 _FEWEST_PEAKS = 20
 _PEAKS_FITTED = 300
 
 
-@kernel
+@model_kernel
 def _label(packed: PackedModel, values: Ints, anchors: Ints, peaks: Ints) -> None:
     """A positive value inherits the anchor, or first cell, of the path that gives it."""
     for i in range(values.shape[1]):

@@ -12,7 +12,7 @@ from alignlab.pairwise.given import follow, moves_of
 from alignlab.pairwise.optimal import optimal_graph
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.traceback import Step, optimal_paths
+from alignlab.pairwise.traceback import OptimalPaths, Step
 from alignlab.teaching.marking import CARRIED, RIGHT, Mark, MatrixMarker, place_name, shown
 
 _MOST_COMPARED = 5000
@@ -99,7 +99,7 @@ def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place
     if len(rows[0]) != len(rows[1]):
         return Mark("wrong", message="The two rows must be equally long. Write - for a gap.")
     if problem.model.extra_cell or problem.rules.band:
-        optimal = islice(optimal_paths(optimal_graph(truth), "diagonal"), _MOST_COMPARED)
+        optimal = islice(OptimalPaths(optimal_graph(truth), "diagonal"), _MOST_COMPARED)
         written = (write_alignment(problem, steps, 0) for steps in optimal)
         scores = [truth.optimum] * any((a.x, a.y.replace(".", "-")) == rows for a in written)
         complaint = (

@@ -73,7 +73,9 @@ async def perform(request: Request, plan: Plan[Body], body: Body) -> Response:
 
     outcome: float | bytes | dict[str, Any]
     if len(await request.body()) <= _INSTANT_BYTES:
-        outcome = await asyncio.get_running_loop().run_in_executor(pool.instant, cost_or_finish)
+        # While warming up, a job may wait seconds for the compiler, and must not hold up those that need none.
+        executor = pool.instant if pool.ready.is_set() else None
+        outcome = await asyncio.get_running_loop().run_in_executor(executor, cost_or_finish)
     elif pool.bulky.full:
         return busy()
     else:

@@ -4,6 +4,7 @@ import gc
 from collections.abc import Callable
 from typing import Any
 
+from alignlab.core.jit import always_compile, compiling
 from alignlab.core.progress import Progress
 from alignlab.databases.library import database_sources, load_database
 from alignlab.operations.align import plan_alignment
@@ -47,13 +48,18 @@ def _second_half() -> list[_Sample]:
 
 
 def _run(half: Callable[[], list[_Sample]], settings: Settings, progress: Progress) -> None:
-    for plan, body in half():
-        plan(body, Settings.model_construct()).run(progress).to_json()
+    with compiling(True):
+        for plan, body in half():
+            plan(body, Settings.model_construct()).run(progress).to_json()
     for source in database_sources(settings.databases).values():
         load_database(source)
     # The libraries leave millions of objects that every full collection would otherwise visit.
     gc.freeze()
     gc.set_threshold(20_000)
+
+
+def _finish(progress: Progress) -> None:
+    always_compile()
 
 
 def warm_up(settings: Settings, worker: Worker) -> None:
@@ -62,3 +68,6 @@ def warm_up(settings: Settings, worker: Worker) -> None:
         call = worker.start(_run, there, settings)
         _run(here, settings, Progress())
         call.answer.result()
+    # Until now, small requests have run uncompiled, so that the first page did not wait.
+    worker.start(_finish).answer.result()
+    _finish(Progress())
