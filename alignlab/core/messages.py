@@ -3,14 +3,22 @@
 from dataclasses import dataclass
 
 
-class InputError(Exception):
-    """Input that cannot be used. `field` is a dotted path into the request, such as `gap.open`."""
+class InputError(ValueError):
+    """Input that cannot be used. `field` names the part at fault, and `message` says what to do about it.
+
+    Below the public functions, `field` is a dotted path into the request, such as `gap.open`.
+    """
+
+    __module__ = "alignlab"  # the name under which tracebacks show it
 
     def __init__(self, field: str, message: str, code: str = "value_error") -> None:
-        super().__init__(f"{field}: {message}")
+        super().__init__(field, message, code)
         self.field = field
         self.message = message
         self.code = code
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.message}"
 
 
 @dataclass(frozen=True)
@@ -19,6 +27,9 @@ class Note:
 
     code: str
     message: str
+
+    def __str__(self) -> str:
+        return self.message
 
 
 def plural(count: int, noun: str) -> str:

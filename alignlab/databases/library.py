@@ -94,8 +94,8 @@ def as_dna(record: Record, field: str, notes: list[Note]) -> Record:
     return Record(record.letters.replace("U", "T"), record.id, record.description)
 
 
-def read_library(name: str, text: str, field: str, max_records: int, notes: list[Note]) -> Library:
-    records = read_records(text, field, max_records, notes)
+def read_library(name: str, source: str | list[Record], field: str, max_records: int, notes: list[Note]) -> Library:
+    records = read_records(source, field, max_records, notes)
     records = [r if r.id else Record(r.letters, f"entry_{k + 1}", r.description) for k, r in enumerate(records)]
     sample = "".join(record.letters[:300] for record in records[:: len(records) // 300 + 1])
     is_dna = detect_kind(sample) in ("dna", "rna")

@@ -43,7 +43,8 @@ def _block_width(alignment: Alignment) -> int:
     return next((w for w in widths if not any(opens_with_one_letter(r, w) for r in (alignment.x, alignment.y))), _BLOCK)
 
 
-def _blocks(names: list[str], alignment: Alignment) -> list[str]:
+def numbered_blocks(names: list[str], alignment: Alignment) -> list[str]:
+    """The rows and their midline, cut into blocks, with 1-based positions at both ends."""
     lines, positions = [], [alignment.x_start, alignment.y_start]
     width = _block_width(alignment)
     for start in range(0, alignment.length, width):
@@ -77,7 +78,7 @@ def pair_report(heading: Heading, score: Number, alignments: list[Alignment]) ->
         lines += ["#", f"# Length: {a.length}"]
         for label, part in (("Identity:", a.identity), ("Similarity:", a.similarity), ("Gaps:", a.gaps)):
             lines.append(f"# {label:<11}{part:>6}/{a.length} ({100 * part / (a.length or 1):4.1f}%)")
-        lines += [f"# Score: {score}", "#", "#", _RULE, "", *_blocks(names, a), ""]
+        lines += [f"# Score: {score}", "#", "#", _RULE, "", *numbered_blocks(names, a), ""]
     return "\n".join([*lines, _LIGHT_RULE, _LIGHT_RULE, ""])
 
 

@@ -1,5 +1,6 @@
 """Aligning a pair: its matrices, its score and its optimal alignments."""
 
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -8,27 +9,30 @@ from pydantic import Field
 from alignlab.core.arrays import Bits
 from alignlab.core.exact import Number, decimal_string, to_number
 from alignlab.core.messages import InputError
-from alignlab.core.progress import Progress
 from alignlab.export.pair_report import Heading, aligned_fasta, pair_report, with_overhangs
 from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.declaration import ModelDeclaration, declare
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
-from alignlab.operations.shared.posing import pose
+from alignlab.operations.shared.posing import Posed, pose
 from alignlab.operations.shared.problem_fields import ProblemReply
 from alignlab.operations.shared.schema import Grid, Numbers, Reply, ScoreGrid, score_grid
-from alignlab.operations.shared.sizes import cell_limit, require_full_matrices, require_score
+from alignlab.operations.shared.sizes import (
+    NO_LINEAR_SPACE,
+    USE_LINEAR_SPACE,
+    cell_limit,
+    require_full_matrices,
+    require_score,
+)
 from alignlab.pairwise.alignment import Alignment
 from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_linear_space
 from alignlab.pairwise.modes import MODES
 from alignlab.pairwise.optimal import OptimalGraph
-from alignlab.pairwise.solve import solve, solve_in_linear_space
+from alignlab.pairwise.solve import Solution, solve, solve_in_linear_space
 from alignlab.pairwise.traceback import TieBreak
 
 _SECONDS_PER_CANDIDATE = 4e-8
 _SECONDS_PER_COLUMN = 5e-6
-_USE_LINEAR_SPACE = 'Send "matrices": false to align the pair in linear space.'
-_NO_LINEAR_SPACE = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
 
 
 class PointerRun(Reply):
@@ -72,41 +76,41 @@ def _matrix_fields(graph: OptimalGraph) -> dict[str, Any]:
     }
 
 
-def _wanted(request: AlignRequest, length: int, limits: Limits) -> range:
+@dataclass(frozen=True)
+class Solved:
+    """A problem as it was read, and its solution."""
+
+    posed: Posed
+    solution: Solution
+
+
+def plan_solution(request: AlignRequest, limits: Limits) -> Job[Solved]:
+    """Choose between whole matrices and linear space. The result is in the engine's own terms."""
+    posed = pose(request, limits)
+    problem = posed.problem
+    length, is_linear_possible = sum(problem.lengths), fits_linear_space(problem.rules)
+    wanted = range(request.alignment_offset, request.alignment_offset + request.max_alignments)
+    if request.matrices is not True and problem.cells > cell_limit(problem, limits) and is_linear_possible:
+        require_score(problem, limits)
+        seconds = 4 * problem.cells * LINEAR_SPACE_SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
+        return Job(seconds, lambda progress: Solved(posed, solve_in_linear_space(problem, wanted, progress)))
+    require_full_matrices(problem, limits, USE_LINEAR_SPACE if is_linear_possible else NO_LINEAR_SPACE)
     most = max(10, limits.max_listed_columns // max(1, length))
     if request.max_alignments > most:
         raise InputError("max_alignments", f"Sequences this long can be listed {most:,} alignments at a time.")
-    return range(request.alignment_offset, request.alignment_offset + request.max_alignments)
+    seconds = problem.candidates * _SECONDS_PER_CANDIDATE + wanted.stop * length * _SECONDS_PER_COLUMN
+    return Job(seconds, lambda progress: Solved(posed, solve(problem, request.tie_break, wanted, progress)))
 
 
 def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
-    posed = pose(request, limits)
-    problem = posed.problem
-    length = sum(problem.lengths)
-    is_long = (
-        request.matrices is not True
-        and problem.cells > cell_limit(problem, limits)
-        and fits_linear_space(problem.rules)
-    )
-    if is_long:
-        require_score(problem, limits)
-        wanted = range(request.alignment_offset, request.alignment_offset + request.max_alignments)
-        seconds = 4 * problem.cells * LINEAR_SPACE_SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
-    else:
-        require_full_matrices(
-            problem, limits, _USE_LINEAR_SPACE if fits_linear_space(problem.rules) else _NO_LINEAR_SPACE
-        )
-        wanted = _wanted(request, length, limits)
-        seconds = problem.candidates * _SECONDS_PER_CANDIDATE + wanted.stop * length * _SECONDS_PER_COLUMN
+    """The same work, with its result as a reply."""
 
-    def run(progress: Progress) -> AlignReply:
-        solution = (
-            solve_in_linear_space(problem, progress) if is_long else solve(problem, request.tie_break, wanted, progress)
-        )
-        fields = posed.used(*solution.notes) | {
+    def reply(solved: Solved) -> AlignReply:
+        problem, solution = solved.posed.problem, solved.solution
+        fields = solved.posed.used(*solution.notes) | {
             "score": to_number(problem.model.sign * solution.score),
             "alignment_count": None if solution.count is None else decimal_string(solution.count),
-            "alignments": solution.alignments[wanted.start : wanted.stop] if is_long else solution.alignments,
+            "alignments": solution.alignments,
             "tie_break": request.tie_break,
             "model": declare(problem.model, *problem.lengths),
         }
@@ -114,7 +118,7 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
             return AlignReplyWithMatrices(**fields, **_matrix_fields(solution.graph))
         return AlignReply(**fields)
 
-    return Job(seconds, run)
+    return plan_solution(request, limits).then(reply)
 
 
 def text_report(reply: AlignReply, layout: Literal["pair", "fasta"]) -> str:

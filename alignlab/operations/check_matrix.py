@@ -14,11 +14,14 @@ from alignlab.operations.shared.marks import (
     mark_cell,
     pose_markable,
 )
+from alignlab.operations.shared.posing import Posed
 from alignlab.operations.shared.problem_fields import ProblemInput, ProblemReply
 from alignlab.operations.shared.schema import example
-from alignlab.pairwise.fill import fill
+from alignlab.pairwise.candidates import Place
+from alignlab.pairwise.fill import Filled, fill
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.teaching.homework import read_homework
+from alignlab.teaching.homework_arrays import Arrays, read_arrays
 from alignlab.teaching.marking import MatrixMarker
 
 
@@ -38,7 +41,30 @@ class HomeworkReply(ProblemReply):
     mistakes: int
 
 
-def plan_homework(request: HomeworkRequest, limits: Limits) -> Job[HomeworkReply]:
+def _judge(posed: Posed, truth: Filled, written: dict[Place, int], is_transposed: bool) -> HomeworkReply:
+    problem = posed.problem
+    marker = MatrixMarker(problem, truth, written)
+    steps = fill_steps(problem.model, *problem.lengths, "row", is_transposed)
+    in_order = sorted(written, key=lambda place: steps[place.i, place.j])
+    cells = [mark_cell(marker, place, has_value=True, pointers=None) for place in in_order]
+    wrong = [cell for cell in cells if cell.value and cell.value.status == "wrong"]
+    verdict = "Every cell is right."
+    if wrong:
+        first, carried = wrong[0], sum(cell.value.status == "carried" for cell in cells if cell.value)
+        verdict = f"The first wrong cell is {first.state}({first.i},{first.j}). In all: {plural(len(wrong), 'slip')}"
+        verdict += f", carried into {plural(carried, 'more cell')}." if carried else "."
+    return HomeworkReply(
+        **posed.used(),
+        verdict=verdict,
+        is_transposed=is_transposed,
+        first_wrong=next(iter(wrong), None),
+        cells=cells,
+        mistakes=len(wrong),
+    )
+
+
+def plan_check(request: ProblemInput, homework: str | Arrays, limits: Limits) -> Job[HomeworkReply]:
+    """Check pasted text, or a program's arrays."""
     posed = pose_markable(request, limits)
     problem = posed.problem
 
@@ -46,27 +72,17 @@ def plan_homework(request: HomeworkRequest, limits: Limits) -> Job[HomeworkReply
         truth = fill(problem.model, problem.packed)
         if truth.optimum == NEG_INF:
             raise InputError("gap", "Under these rules the sequences have no alignment.")
-        written, is_transposed = read_homework(
-            request.matrix, truth, lambda values: len(MatrixMarker(problem, truth, values).slips), posed.notes
-        )
-        marker = MatrixMarker(problem, truth, written)
-        steps = fill_steps(problem.model, *problem.lengths, "row", is_transposed)
-        cells = [mark_cell(marker, place, True, None) for place in sorted(written, key=lambda place: steps[place[1:]])]
-        wrong = [cell for cell in cells if cell.value and cell.value.status == "wrong"]
-        verdict = "Every cell is right."
-        if wrong:
-            first, carried = wrong[0], sum(cell.value.status == "carried" for cell in cells if cell.value)
-            verdict = (
-                f"The first wrong cell is {first.state}({first.i},{first.j}). In all: {plural(len(wrong), 'slip')}"
-            )
-            verdict += f", carried into {plural(carried, 'more cell')}." if carried else "."
-        return HomeworkReply(
-            **posed.used(),
-            verdict=verdict,
-            is_transposed=is_transposed,
-            first_wrong=next(iter(wrong), None),
-            cells=cells,
-            mistakes=len(wrong),
-        )
 
-    return Job(3 * problem.candidates * SECONDS_PER_MARKED_CANDIDATE + len(request.matrix) * 1e-6, run)
+        def count_slips(written: dict[Place, int]) -> int:
+            return len(MatrixMarker(problem, truth, written).slips)
+
+        if isinstance(homework, str):
+            return _judge(posed, truth, *read_homework(homework, truth, count_slips, posed.notes))
+        return _judge(posed, truth, *read_arrays(homework, truth, posed.notes))
+
+    return Job(3 * problem.candidates * SECONDS_PER_MARKED_CANDIDATE + len(homework) * 1e-6, run)
+
+
+def plan_homework(request: HomeworkRequest, limits: Limits) -> Job[HomeworkReply]:
+    """Check the matrix that is pasted in the request."""
+    return plan_check(request, request.matrix, limits)

@@ -3,7 +3,7 @@
 from alignlab.databases.library import database_sources, load_database
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Reply
-from alignlab.operations.shared.searches import DatabaseEntry, database_entry
+from alignlab.operations.shared.search_fields import DatabaseEntry, database_entry
 
 
 class Databases(Reply):

@@ -8,6 +8,7 @@ from alignlab.operations.shared.schema import Reply
 from alignlab.sequences.alphabet import Kind, detect_kind
 from alignlab.sequences.decoding import decode
 from alignlab.sequences.reader import read_records
+from alignlab.sequences.record import Record
 
 _SECONDS_PER_BYTE = 1e-7
 
@@ -27,9 +28,10 @@ class SequencesReply(Reply):
     notes: list[Note]
 
 
-def plan_sequences(data: bytes, limits: Limits) -> Job[SequencesReply]:
+def plan_sequences(source: bytes | str | list[Record], limits: Limits) -> Job[SequencesReply]:
+    """From a file's bytes, from text, or from records that only need cleaning."""
     notes: list[Note] = []
-    text = decode(data, "", limits.max_unpacked_bytes, notes)
+    text = decode(source, "", limits.max_unpacked_bytes, notes) if isinstance(source, bytes) else source
 
     def run(progress: Progress) -> SequencesReply:
         records = []

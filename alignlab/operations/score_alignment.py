@@ -11,7 +11,7 @@ from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.posing import pose_records
 from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE, ProblemInput, ProblemReply
-from alignlab.operations.shared.schema import Input, example
+from alignlab.operations.shared.schema import Input, SequenceInput, example
 from alignlab.operations.shared.sizes import require_score
 from alignlab.pairwise.alignment import Alignment, write_alignment
 from alignlab.pairwise.given import follow, moves_of
@@ -23,8 +23,8 @@ from alignlab.sequences.record import Record
 class Within(Input):
     """The whole sequences, when the rows hold only stretches of them."""
 
-    x: str
-    y: str
+    x: SequenceInput
+    y: SequenceInput
     x_start: int | None = Field(None, ge=0, description="By default, where the row's letters first occur.")
     y_start: int | None = Field(None, ge=0)
 

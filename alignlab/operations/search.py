@@ -4,14 +4,15 @@ import time
 
 from pydantic import Field
 
-from alignlab.core.messages import Note, plural
+from alignlab.core.messages import Note, excerpt, plural
 from alignlab.core.progress import Progress
 from alignlab.databases.engine import MOST_SEGMENTS
 from alignlab.databases.report import HitReport, report_hit
 from alignlab.export.hit_table import pairwise_text, tabular
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
-from alignlab.operations.shared.searches import SearchInput, SearchPlan, SearchUsed
+from alignlab.operations.shared.search_fields import SearchInput, SearchUsed
+from alignlab.operations.shared.searches import SearchPlan
 
 _SURE = 1e-3
 
@@ -53,3 +54,20 @@ def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
         )
 
     return Job(plan.seconds, run)
+
+
+def hit_list(reply: SearchReply) -> list[str]:
+    """The lines that open a report: what was searched, and each hit's bit score and E-value."""
+    lines = [f"Query: {reply.query_id}, {reply.query_length:,} letters", reply.verdict, reply.parameters.origin, ""]
+    for hit in reply.hits:
+        title = excerpt(f"{hit.id} {hit.description}", 64)
+        lines.append(f"{title:<66}{hit.bit_score:>7.1f}  {hit.evalue:.2g}")
+    return lines
+
+
+def search_report(reply: SearchReply) -> str:
+    """The list of hits, and then their alignments in BLAST's layout."""
+    lines = hit_list(reply)
+    for hit, alignments in zip(reply.hits, reply.pairwise, strict=True):
+        lines += ["", f">{hit.id} {hit.description}", f"Length={hit.length}", "", alignments]
+    return "\n".join([*lines, "", ""])

@@ -9,7 +9,8 @@ from alignlab.databases.lengths import regress
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Numbers, Reply
-from alignlab.operations.shared.searches import SearchInput, SearchPlan, SearchUsed
+from alignlab.operations.shared.search_fields import SearchInput, SearchUsed
+from alignlab.operations.shared.searches import SearchPlan
 from alignlab.stats.gumbel import Gumbel, fit_gumbel, tail
 from alignlab.stats.histogram import Histogram, histogram, lattice_step
 

@@ -13,7 +13,8 @@ from alignlab.databases.segments import Aligned
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Grid, ScoreGrid, example, score_grid
-from alignlab.operations.shared.searches import SearchInput, SearchPlan, SearchUsed
+from alignlab.operations.shared.search_fields import SearchInput, SearchUsed
+from alignlab.operations.shared.searches import SearchPlan
 
 
 class ExplainRequest(SearchInput):

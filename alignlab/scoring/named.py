@@ -31,6 +31,11 @@ def _load(name: str) -> Scoring:
     return Scoring(name, matrix.alphabet, np.rint(np.array(matrix) * SCALE).astype(np.int64))
 
 
+def is_matrix_name(text: str) -> bool:
+    """Whether `named_matrix` knows it."""
+    return text.strip().upper() in (*NAMES, *_ALIASES)
+
+
 def named_matrix(name: str, field: str = "scoring.matrix") -> Scoring:
     key = name.strip().upper()
     key = _ALIASES.get(key, key)

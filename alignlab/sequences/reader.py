@@ -40,8 +40,10 @@ def _bare(text: str, field: str, notes: list[Note]) -> Record:
     return Record(text)
 
 
-def _written_records(text: str, field: str, notes: list[Note]) -> Iterator[Record]:
-    text = tidy(text, field, notes)
+def _written_records(source: str | list[Record], field: str, notes: list[Note]) -> Iterator[Record]:
+    if not isinstance(source, str):
+        return iter(source)
+    text = tidy(source, field, notes)
     return parse_records(text, field, notes) or iter([_bare(text, field, notes)])
 
 
@@ -63,9 +65,12 @@ def _no_letters(record: Record, field: str) -> InputError:
     )
 
 
-def read_records(text: str, field: str, max_records: int, notes: list[Note], keep_gaps: bool = False) -> list[Record]:
+def read_records(
+    source: str | list[Record], field: str, max_records: int, notes: list[Note], keep_gaps: bool = False
+) -> list[Record]:
+    """Every sequence of a text in any format, or of records that are already apart, cleaned."""
     changes: set[str] = set()
-    written = islice(_written_records(text, field, notes), max_records + 1)
+    written = islice(_written_records(source, field, notes), max_records + 1)
     records = [_cleaned(record, field, keep_gaps, changes) for record in written]
     if len(records) > max_records:
         raise InputError(field, f"There are more than {plural(max_records, 'sequence')}, which is the limit.")
@@ -81,14 +86,18 @@ def read_records(text: str, field: str, max_records: int, notes: list[Note], kee
     return records
 
 
-def read_sequence(text: str, field: str, max_length: int, notes: list[Note], keep_gaps: bool = False) -> Record:
-    """One sequence. Blank text is the empty sequence."""
+def read_sequence(
+    source: str | Record, field: str, max_length: int, notes: list[Note], keep_gaps: bool = False
+) -> Record:
+    """One sequence, cleaned. Blank text is the empty sequence."""
+    text = source if isinstance(source, str) else source.letters
     if len(text) > _MOST_CHARACTERS_PER_LETTER * max(max_length, 10_000):
         raise InputError(field, f"This text is far longer than the limit of {max_length:,} letters.")
-    first, *others = list(islice(_written_records(text, field, notes), 2)) or [Record("")]
+    written = _written_records(source if isinstance(source, str) else [source], field, notes)
+    first, *others = list(islice(written, 2)) or [Record("")]
     changes: set[str] = set()
     record = _cleaned(first, field, keep_gaps, changes)
-    if not record.letters and text.strip():
+    if not record.letters and (text.strip() or record.id):
         raise _no_letters(record, field)
     if len(record.letters) > max_length:
         raise InputError(field, f"This has {len(record.letters):,} letters; the limit is {max_length:,}.")

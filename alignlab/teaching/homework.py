@@ -36,6 +36,14 @@ def read_value(text: str, field: str, sign: int) -> int | None:
     return NEG_INF if abs(value) > LARGEST_SCORE else sign * to_units(round(value, 8), field)
 
 
+def written_cells(values: Ints, truth: Filled) -> dict[Place, int]:
+    """By place, from an array [state, i, j] that may lack its borders. Stand-ins for minus infinity become it."""
+    floor = truth.values[truth.values != NEG_INF].min() - _STAND_IN_DEPTH
+    shift = truth.values.shape[1] - values.shape[1]
+    cells = np.ndenumerate(np.where(values < floor, NEG_INF, values))
+    return {Place(state, i + shift, j + shift): int(value) for (state, i, j), value in cells}
+
+
 def _number_rows(text: str, sign: int, notes: list[Note]) -> list[list[int]]:
     if bracketed := _ACCOUNTING.search(text):
         number = excerpt(bracketed[1])
@@ -93,12 +101,6 @@ def read_homework(
 ) -> tuple[dict[Place, int], bool]:
     """The values, and whether x runs down the side. A square matrix is read the way that has fewer slips."""
     rows, (states, columns, lines) = _number_rows(text, truth.model.sign, notes), truth.values.shape
-    floor = truth.values[truth.values != NEG_INF].min() - _STAND_IN_DEPTH
-
-    def written(layout: _Layout) -> dict[Place, int]:
-        shift, values = int(not layout.has_borders), np.where(layout.values < floor, NEG_INF, layout.values)
-        return {Place(state, i + shift, j + shift): int(value) for (state, i, j), value in np.ndenumerate(values)}
-
     layouts = list(_layouts(rows, truth.values.shape))
     if not layouts:
         each = f", for each of {', '.join(truth.model.state_names)} in that order" if states > 1 else ""
@@ -107,7 +109,11 @@ def read_homework(
             f"These sequences need {lines} rows of {columns} numbers, or {columns} rows of {lines}{each}. "
             f"{_shape_in_words(rows)}",
         )
-    best = min(layouts, key=lambda layout: count_slips(written(layout))) if len(layouts) > 1 else layouts[0]
+    best = (
+        min(layouts, key=lambda layout: count_slips(written_cells(layout.values, truth)))
+        if len(layouts) > 1
+        else layouts[0]
+    )
     notes.append(
         Note(
             "orientation", f"Your matrix was read with x {'down the side' if best.is_transposed else 'across the top'}."
@@ -115,4 +121,4 @@ def read_homework(
     )
     if not best.has_borders:
         notes.append(Note("no_borders", "It has no border row and column, so the right ones were assumed."))
-    return written(best), best.is_transposed
+    return written_cells(best.values, truth), best.is_transposed

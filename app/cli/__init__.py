@@ -1,12 +1,16 @@
 """The `alignlab` command. Its modules import the engine late, so that --help answers at once."""
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 
 from alignlab import __version__
 from alignlab.core.messages import InputError
 from app.cli import align, search, serve
+
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -18,7 +22,21 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _shorten_start_up() -> None:
+    """For a short pair, the imports are nearly all of the command's time."""
+    # The matrices given to BLAS are tiny, and its idle threads would spin on the kernels' cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would otherwise read the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Imports make many objects and no garbage, so collections among them, and at exit, find nothing.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: list[str] | None = None) -> int:
+    """Run the command with these words, or with those of the command line. Returns the exit status."""
+    if arguments is None:
+        _shorten_start_up()
     words = sys.argv[1:] if arguments is None else arguments
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words = [serve.NAME, *words]

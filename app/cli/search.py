@@ -3,40 +3,20 @@
 import argparse
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from alignlab.core.messages import Note, excerpt
+from alignlab.core.messages import Note
 from app.cli.inputs import (
-    add_scoring_options,
     errors_by_flag,
     file_or_letters,
-    given,
     is_file,
-    load_settings,
+    load_limits,
     print_notes,
-    read_file,
-    scoring_fields,
+    read_argument,
     terminal_progress,
 )
-
-if TYPE_CHECKING:
-    from alignlab.operations.search import SearchReply
+from app.cli.rules import add_scoring_options, given_keywords
 
 NAME = "search"
-_PASSED_ON = (
-    "method",
-    "program",
-    "max_evalue",
-    "max_hits",
-    "mask",
-    "adjust_composition",
-    "word_size",
-    "threshold",
-    "two_hit",
-    "ktup",
-)
-# No one else is waiting for this machine.
-_NO_LIMIT = 1 << 33
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -59,41 +39,33 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=["text", "tabular", "json"], default="text", help="JSON is one line a query"
     )
-    add_scoring_options(parser)
+    add_scoring_options(parser, ("open", "extend", "costs"))
     parser.set_defaults(run=run)
 
 
-def _text(reply: "SearchReply") -> str:
-    lines = [f"Query: {reply.query_id}, {reply.query_length:,} letters", reply.verdict, reply.parameters.origin, ""]
-    lines += [
-        f"{excerpt(f'{hit.id} {hit.description}', 64):<66}{hit.bit_score:>7.1f}  {hit.evalue:.2g}" for hit in reply.hits
-    ]
-    for hit, alignments in zip(reply.hits, reply.pairwise, strict=True):
-        lines += ["", f">{hit.id} {hit.description}", f"Length={hit.length}", "", alignments]
-    return "\n".join([*lines, "", ""])
-
-
 def run(options: argparse.Namespace) -> None:
-    from alignlab.operations.search import plan_search
-    from alignlab.operations.shared.searches import SearchInput
+    """Search with each query in turn, and print its hits."""
+    from alignlab.operations.search import plan_search, search_report
+    from alignlab.operations.shared.keywords import build_request, keywords_of
+    from alignlab.operations.shared.limits import UNLIMITED
+    from alignlab.operations.shared.search_fields import SearchInput
     from alignlab.sequences.reader import read_records
 
-    limits = dict.fromkeys(("max_job_seconds", "max_records"), _NO_LIMIT)
-    settings, notes = load_settings().model_copy(update=limits), list[Note]()
+    # No one else is waiting for this machine.
+    limits = load_limits().model_copy(update={"max_job_seconds": UNLIMITED, "max_records": UNLIMITED})
+    notes: list[Note] = []
     with errors_by_flag("query", "database", "library"):
-        fields = scoring_fields(options, _NO_LIMIT, notes) | given(
-            **{name: getattr(options, name) for name in _PASSED_ON}
-        )
+        keywords = given_keywords(options, keywords_of(SearchInput), UNLIMITED, notes)
         if is_file(options.database) or Path(options.database).suffix:
-            fields["library"] = read_file(options.database, "database", _NO_LIMIT, notes)
-        else:
-            fields["database"] = options.database
-        for query in read_records(file_or_letters(options.query, "query", _NO_LIMIT, notes), "query", _NO_LIMIT, notes):
-            request = SearchInput(query=f">{query.id}\n{query.letters}", **fields)
-            reply = plan_search(request, settings).run(terminal_progress())
+            keywords["library"] = read_argument(keywords.pop("database"), "database", UNLIMITED, notes)
+        queries = read_records(file_or_letters(options.query, "query", UNLIMITED, notes), "query", UNLIMITED, notes)
+        for query in queries:
+            request = build_request(SearchInput, keywords | {"query": query})
+            reply = plan_search(request, limits).run(terminal_progress())
             reply.notes[:0], notes = notes, []
             if options.format == "json":
                 sys.stdout.buffer.write(reply.to_json() + b"\n")
             else:
                 print_notes(reply.notes)
-                sys.stdout.buffer.write((reply.tabular if options.format == "tabular" else _text(reply)).encode())
+                text = reply.tabular if options.format == "tabular" else search_report(reply)
+                sys.stdout.buffer.write(text.encode())

@@ -7,7 +7,6 @@ import os
 import socket
 import threading
 import time
-import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
@@ -43,6 +42,8 @@ def _check_address(host: str, port: int) -> None:
 
 
 def _open_when_listening(host: str, port: int, url: str) -> None:
+    import webbrowser
+
     deadline = time.monotonic() + _BROWSER_PATIENCE_SECONDS
     while time.monotonic() < deadline:
         with suppress(OSError), socket.create_connection((host, port), timeout=1):
@@ -80,8 +81,6 @@ def run(options: argparse.Namespace) -> None:
     if options.database:
         os.environ["ALIGNLAB_DATABASES"] = json.dumps([str(Path(name).absolute()) for name in options.database])
     _check_databases(load_settings().databases)
-    # The matrices given to BLAS are tiny, and its idle threads would spin on the kernels' cores.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
     url = f"http://{f'[{host}]' if ':' in host else host}:{options.port}/"
     print(f"AlignLab is at {url} (Ctrl+C stops it)", flush=True)

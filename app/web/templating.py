@@ -7,8 +7,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from alignlab.core.messages import number_text
 from alignlab.data import examples, samples
 from alignlab.databases.library import database_name
+from alignlab.operations.catalogue import build_catalogue
 from alignlab.scoring.named import FAMILIES
 from app.web.assets import ROOT, library_url, module_graph
+from app.web.form import Menu
 from app.web.links import preset_links
 
 templates = Environment(
@@ -19,7 +21,11 @@ templates = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
+_catalogue = build_catalogue()
 templates.globals.update(
+    catalogue=_catalogue.model_dump(exclude={"matrices", "presets"}),
+    mode_menu=Menu(_catalogue.modes, _catalogue.mode_fields),
+    gap_menu=Menu(_catalogue.gaps, _catalogue.gap_fields),
     library_url=library_url,
     module_graph=module_graph,
     matrix_families=FAMILIES,
@@ -34,4 +40,5 @@ templates.globals.update(
     globin_alignments=examples.GLOBIN_ALIGNMENTS,
     query=urlencode,
 )
+templates.policies["json.dumps_kwargs"] = {"sort_keys": False, "separators": (",", ":")}
 templates.filters["number"] = number_text

@@ -17,7 +17,7 @@ from alignlab.operations.search import plan_search
 from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE
-from alignlab.operations.shared.searches import SearchInput
+from alignlab.operations.shared.search_fields import SearchInput
 from alignlab.operations.significance import SignificanceRequest, plan_significance
 from app.settings import Settings
 from app.web.worker import Worker

@@ -6,7 +6,7 @@ from alignlab.core.progress import Progress
 from alignlab.operations.align import plan_alignment
 from alignlab.operations.search import plan_search
 from alignlab.operations.shared.align_request import AlignRequest
-from alignlab.operations.shared.searches import SearchInput
+from alignlab.operations.shared.search_fields import SearchInput
 from alignlab.operations.significance import SignificanceRequest, plan_significance
 from app.settings import Settings
 from tests.oracles import random_letters

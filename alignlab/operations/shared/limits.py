@@ -4,6 +4,8 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, Field, PositiveInt
 
+UNLIMITED = 1 << 33
+
 
 class Limits(BaseModel):
     """The sizes past which input is refused, and the threads and files that an operation may use."""

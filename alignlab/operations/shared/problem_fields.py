@@ -8,7 +8,7 @@ from typing_extensions import TypedDict
 from alignlab.core.exact import Number
 from alignlab.core.messages import Note
 from alignlab.operations.shared.entry_fields import GapInput, GapUsed, ModeName, requiring_only, with_fields
-from alignlab.operations.shared.schema import Grid, Input, Reply
+from alignlab.operations.shared.schema import Grid, Input, Reply, SequenceInput
 from alignlab.pairwise.entries import FreeEnd
 from alignlab.pairwise.modes import MODES
 from alignlab.scoring.presets import PresetName
@@ -26,8 +26,8 @@ class ScoringInput(Input):
 
 @with_fields(MODES.fields)
 class ProblemInput(Input):
-    x: str = Field(description="The sequence across the top, indexed by i.")
-    y: str = Field(description="The sequence down the side, indexed by j.")
+    x: SequenceInput = Field(description="The sequence across the top, indexed by i.")
+    y: SequenceInput = Field(description="The sequence down the side, indexed by j.")
     preset: PresetName | None = Field(None, description="Supplies the mode, scoring and gap that are left out.")
     mode: ModeName = "global"
     scoring: ScoringInput | None = Field(None, description="By default, chosen to suit the letters.")

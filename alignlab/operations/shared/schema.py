@@ -1,17 +1,34 @@
 """What all requests and replies have in common."""
 
+from collections.abc import Callable
 from typing import Annotated, Any
 
 import numpy as np
 import orjson
 from numpy.typing import NDArray
-from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, GetPydanticSchema, WithJsonSchema
+from pydantic_core import CoreSchema, core_schema
 
 from alignlab.core.arrays import Ints
 from alignlab.core.exact import SCALE
 from alignlab.pairwise.packed import NEG_INF
+from alignlab.sequences.record import Record
 
 Seed = Annotated[int, Field(ge=0, le=2**53 - 1, description="The same seed repeats the same result.")]
+
+
+def _text_or_records(source: object, handler: GetCoreSchemaHandler) -> CoreSchema:
+    """Text, to JSON and its schema; but a Python caller may give records, which JSON cannot spell."""
+
+    def keep_records(value: object, check_text: Callable[[object], str]) -> object:
+        items = value if isinstance(value, list) and value else [value]
+        return value if all(isinstance(item, Record) for item in items) else check_text(value)
+
+    return core_schema.no_info_wrap_validator_function(keep_records, handler(str))
+
+
+SequenceInput = Annotated[str | Record, GetPydanticSchema(_text_or_records)]
+SequencesInput = Annotated[str | list[Record], GetPydanticSchema(_text_or_records)]
 
 _GRID = {"type": "array", "items": {"type": "array", "items": {"type": "number"}}}
 _SPARSE_GRID = {"type": "array", "items": {"type": "array", "items": {"type": ["number", "null"]}}}
@@ -31,7 +48,11 @@ def example(request: dict[str, Any]) -> ConfigDict:
 
 
 class Input(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, alias_generator=_wire_name)
+    """A request, or a part of one. Its validator is built at first use, which keeps the command's start short."""
+
+    model_config = ConfigDict(
+        extra="forbid", strict=True, allow_inf_nan=False, alias_generator=_wire_name, defer_build=True
+    )
 
 
 class Reply(BaseModel):
@@ -39,6 +60,7 @@ class Reply(BaseModel):
         alias_generator=_wire_name,
         validate_by_name=True,
         from_attributes=True,
+        defer_build=True,
         json_schema_serialization_defaults_required=True,
     )
 

@@ -4,111 +4,63 @@ import hashlib
 from dataclasses import dataclass
 from typing import Any
 
-from pydantic import Field
-
-from alignlab.core.exact import Number, to_number, to_units
+from alignlab.core.exact import to_number, to_units
 from alignlab.core.memo import Memo
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.core.progress import Progress
 from alignlab.databases.engine import PROGRAMS, Options, Program, Search
 from alignlab.databases.library import FRAMES, Library, as_dna, database_sources, load_database, read_library
-from alignlab.databases.methods import MethodName, Tuning
+from alignlab.databases.methods import Tuning
 from alignlab.databases.words import LONGEST_WORD
 from alignlab.operations.shared.defaults import BLASTN_GAP, BLASTN_SCORES
-from alignlab.operations.shared.entry_fields import GapInput, GapUsed
 from alignlab.operations.shared.limits import Limits
-from alignlab.operations.shared.parameters import ParametersUsed, parameters_used
-from alignlab.operations.shared.problem_fields import ScoringInput, ScoringUsed
+from alignlab.operations.shared.parameters import parameters_used
 from alignlab.operations.shared.rules import gap_used, read_basic_gap, read_scoring, scoring_used
-from alignlab.operations.shared.schema import Input, Reply, example
+from alignlab.operations.shared.search_fields import SearchInput, database_entry
 from alignlab.pairwise.gaps import Gap
 from alignlab.scoring.background import usual_background
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, detect_kind
 from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.record import Record
 from alignlab.stats.karlin import ungapped
 from alignlab.stats.parameters import SIMULATION_SECONDS, is_known
 
 _SECONDS_PER_CELL = 6e-11
+_SECONDS_PER_LETTER = 5e-9
 _SECONDS_PER_CHARACTER = 1e-7
+_SECONDS_PER_HIT_COLUMN = 1e-6
+_SECONDS_TO_SET_UP = 0.03
 # blastp's T = 11 under BLOSUM62, as nats for each letter of a word, so that it carries over to other scores.
 _THRESHOLD_NATS = 11 * 0.3176 / 3
 _BIASED, _SHORTEST_JUDGED = 0.7, 60
 _uploads = Memo[tuple[Library, list[Note]]](2)
 
 
-class SearchInput(Input):
-    model_config = example({"query": "MVLSPADKTNVKAAWGKVGAHAGEYGAEALERMFLSFPTTKTYFPHF", "database": "proteins"})
-
-    query: str
-    database: str | None = Field(
-        None, description="A name from GET /databases. By default, the built-in one that suits the query."
-    )
-    library: str | None = Field(None, description="Your own sequences, in place of a database.")
-    method: MethodName = "blast"
-    program: Program | None = Field(
-        None, description="By default, told from the query and the library; DNA against DNA is blastn."
-    )
-    scoring: ScoringInput | None = Field(None, description="By default, blastp's or blastn's.")
-    gap: GapInput | None = None
-    max_evalue: float = Field(10, gt=0, le=1e9)
-    max_hits: int = Field(50, ge=1, le=5000)
-    mask: bool = Field(False, description="Hide the query's low-complexity stretches.")
-    adjust_composition: bool = Field(False, description="Raise the E-values of pairs whose letters are biased alike.")
-    word_size: int | None = Field(None, ge=2, le=12, description="blast: 3 for protein (up to 4), 11 for DNA.")
-    threshold: float | None = Field(None, description="blast, protein: the least score of a neighbourhood word.")
-    two_hit: bool | None = Field(None, description="blast: by default, on for protein and off for DNA.")
-    ktup: int | None = Field(None, ge=1, le=12, description="fasta: 2 for protein (up to 4), 6 for DNA.")
-
-
-class DatabaseEntry(Reply):
-    name: str
-    is_dna: bool
-    sequences: int
-    letters: int
-
-
-class SearchUsed(Reply):
-    verdict: str
-    query_id: str
-    query_length: int
-    database: DatabaseEntry
-    method: MethodName
-    program: Program
-    scoring: ScoringUsed
-    gap: GapUsed
-    gap_cost: str
-    parameters: ParametersUsed
-    word_size: int
-    threshold: Number | None
-    two_hit: bool
-    ktup: int
-    notes: list[Note]
-
-
-def database_entry(library: Library) -> DatabaseEntry:
-    return DatabaseEntry(
-        name=library.name, is_dna=library.is_dna, sequences=len(library.records), letters=library.letters
-    )
-
-
-def uploaded_library(text: str, field: str, limits: Limits, notes: list[Note]) -> Library:
-    """The page sends its file with every request, so the last few are kept parsed."""
+def _own_library(source: str | list[Record], limits: Limits, notes: list[Note]) -> Library:
+    """The page sends its file with every request, so the last few texts are kept parsed."""
 
     def parse() -> tuple[Library, list[Note]]:
         said: list[Note] = []
-        return read_library("your library", text, field, limits.max_records, said), said
+        return read_library("your library", source, "library", limits.max_records, said), said
 
-    library, said = _uploads.get((field, limits.max_records, hashlib.sha256(text.encode()).digest()), parse)
+    if isinstance(source, str):
+        library, said = _uploads.get((limits.max_records, hashlib.sha256(source.encode()).digest()), parse)
+    else:
+        library, said = parse()
     notes += said
     return library
 
 
+def _characters(source: str | list[Record]) -> int:
+    return len(source) if isinstance(source, str) else sum(len(record.letters) for record in source)
+
+
 def _program(given: Program | None, query_is_dna: bool, library: Library) -> Program:
-    natural: Program = (
-        ("blastn" if library.is_dna else "blastx") if query_is_dna else "tblastn" if library.is_dna else "blastp"
-    )
+    natural: Program = "tblastn" if library.is_dna else "blastp"
+    if query_is_dna:
+        natural = "blastn" if library.is_dna else "blastx"
     if given and library.is_dna != (given in ("blastn", "tblastn", "tblastx")):
         raise InputError(
             "program", f"{given} cannot search a library of {'DNA' if library.is_dna else 'protein'}. Try {natural}."
@@ -198,20 +150,23 @@ class SearchPlan:
             if request.library is not None
             else self._named(request.database or ("dna" if self._is_dna else "proteins"))
         )
-        letters = self._database.letters if self._database else len(request.library or "")
-        self.seconds = (
-            len(self._query.letters) * letters * _SECONDS_PER_CELL * (2 if self._is_dna else 1) + letters * 5e-9 + 0.03
-        )
-        if self.seconds > limits.max_job_seconds:
+        self.seconds = self._estimate()
+
+    def _estimate(self) -> float:
+        request, length = self._request, len(self._query.letters)
+        to_parse = _characters(request.library or "")
+        letters = self._database.letters if self._database else to_parse
+        strands = 2 if self._is_dna else 1
+        seconds = strands * length * letters * _SECONDS_PER_CELL + letters * _SECONDS_PER_LETTER + _SECONDS_TO_SET_UP
+        if seconds > self._limits.max_job_seconds:
             raise InputError(
                 "query", "This search is too large for this server. Use a shorter query or a smaller library."
             )
-        self.seconds += (
-            len(request.library or "") * _SECONDS_PER_CHARACTER + request.max_hits * len(self._query.letters) * 1e-6
-        )
+        seconds += to_parse * _SECONDS_PER_CHARACTER + request.max_hits * length * _SECONDS_PER_HIT_COLUMN
         if request.gap and self._database:
             scoring, gap = _scheme(request, _program(request.program, self._is_dna, self._database), [])
-            self.seconds += 0 if is_known(scoring, gap, usual_background(scoring)) else SIMULATION_SECONDS
+            seconds += 0 if is_known(scoring, gap, usual_background(scoring)) else SIMULATION_SECONDS
+        return seconds
 
     def _named(self, name: str) -> Library:
         sources = database_sources(self._limits.databases)
@@ -223,7 +178,7 @@ class SearchPlan:
 
     def prepare(self, progress: Progress) -> Prepared:
         request, notes = self._request, self._notes
-        library = self._database or uploaded_library(request.library or "", "library", self._limits, notes)
+        library = self._database or _own_library(request.library or "", self._limits, notes)
         program = _program(request.program, self._is_dna, library)
         if PROGRAMS[program][0] == FRAMES and len(self._query.letters) < 3:
             raise InputError("query", "A query to translate needs at least one codon.")

@@ -5,6 +5,8 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.pairwise.basic import fits_lanes
 from alignlab.pairwise.problem import Problem
 
+USE_LINEAR_SPACE = 'Send "matrices": false to align the pair in linear space.'
+NO_LINEAR_SPACE = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
 _USUAL_STATES = 3
 
 
@@ -38,8 +40,7 @@ def require_full_matrices(
 def require_score(problem: Problem, limits: Limits) -> None:
     """Refuse a pair for which even linear space would take too long."""
     if not fits_lanes(problem.rules):
-        advice = "Longer pairs need global, local or overlap mode with linear or affine gaps, and no band."
-        require_full_matrices(problem, limits, advice)
+        require_full_matrices(problem, limits, NO_LINEAR_SPACE)
     elif problem.cells > limits.max_linear_cells:
         raise _too_large(
             problem, f"and the limit is {limits.max_linear_cells:,}. Use shorter stretches of the sequences."

@@ -18,7 +18,7 @@ router = api_router("Scoring")
 
 @router.get("/catalogue")
 async def catalogue() -> Catalogue:
-    """The named matrices and the presets."""
+    """The named matrices, the presets, and each mode and gap model with its fields."""
     return build_catalogue()
 
 

@@ -7,7 +7,7 @@ from alignlab.operations.databases import Databases, list_databases
 from alignlab.operations.search import SearchReply, plan_search
 from alignlab.operations.search_scores import ScoresReply, plan_scores
 from alignlab.operations.search_steps import ExplainReply, ExplainRequest, plan_explanation
-from alignlab.operations.shared.searches import SearchInput
+from alignlab.operations.shared.search_fields import SearchInput
 from app.web.bodies import api_router
 from app.web.jobs import perform
 

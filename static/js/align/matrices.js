@@ -1,8 +1,8 @@
 /** A reply's matrices, read through its model's declaration. Nothing here knows a recurrence by name. */
 /** @import { AlignReplyWithMatrices, Cells, TransitionDeclaration } from "#api" */
-/** @import { Field } from "../grid/cells.js" */
+/** @import { Field } from "../grid/field.js" */
 import { exactSum, formatScore } from "../core/format.js";
-import { fieldOf } from "../grid/cells.js";
+import { fieldOf } from "../grid/field.js";
 
 /** @typedef {{state: number, i: number, j: number}} Place */
 /**

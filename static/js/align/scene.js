@@ -1,5 +1,5 @@
 /** The matrices as layers for the grid: values, pointers, optimal paths, and the inspected cell. */
-/** @import { Field } from "../grid/cells.js" */
+/** @import { Field } from "../grid/field.js" */
 /** @import { Cell, Frame, Layer, Scene } from "../grid/frame.js" */
 /** @import { Candidate, Matrices, Place } from "./matrices.js" */
 /** @import { Moment } from "./timeline.js" */

@@ -1,18 +1,9 @@
 /** Values as digits in shaded boxes or, where digits do not fit, as a heat map. */
+/** @import { Field } from "./field.js" */
 /** @import { Frame, Layer } from "./frame.js" */
 import { formatScore } from "../core/format.js";
 import { channels } from "../core/theme.js";
 
-/**
- * @typedef {object} Field
- * @property {Float64Array} values by i * stride + j; NaN where there is none
- * @property {number} stride
- * @property {number} low the value of the faintest shade
- * @property {number} high
- * @property {(i: number, j: number) => string} [label]
- * @property {string[]} [ends] what the legend calls the two extremes
- * @property {string} [name] shown before the number, where a cell holds several
- */
 /** Cells whose rank is not below `upTo` are drawn empty. @typedef {{rank: Int32Array, upTo: number}} Filled */
 
 const SHADES = 64;
@@ -36,22 +27,6 @@ function ramp(stops) {
 
 const HEAT = new Uint32Array(new Uint8Array(ramp(HEAT_STOPS).flatMap((rgb) => [...rgb, 255])).buffer);
 export const HEAT_GRADIENT = `linear-gradient(to right, ${HEAT_STOPS.map((rgb) => `rgb(${rgb})`)})`;
-
-/** @param {(number | null)[][]} matrix @returns {Field} */
-export function fieldOf(matrix) {
-  const stride = matrix[0].length;
-  const values = new Float64Array(matrix.length * stride);
-  let [low, high] = [Infinity, -Infinity];
-  matrix.forEach((column, i) => {
-    for (let j = 0; j < stride; j++) {
-      const value = column[j] ?? Number.NaN;
-      values[i * stride + j] = value;
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-  });
-  return { values, stride, low, high };
-}
 
 /** @param {Field} field */
 function shadesPerUnit({ low, high }) {

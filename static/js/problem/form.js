@@ -7,7 +7,7 @@ import { plural } from "../core/format.js";
 import { pageLink } from "../core/link.js";
 import { showNotes } from "../core/result.js";
 import { bindMatrixEditor } from "./matrix-editor.js";
-import { completeProblem, essentialProblem, PROBLEM_KEYS, pick, signNotes } from "./params.js";
+import { completeProblem, essentialProblem, hasOwnAutomaton, PROBLEM_KEYS, pick, signNotes } from "./params.js";
 import { bindSequenceFields } from "./sequences.js";
 
 const KIND_NAMES = { dna: "DNA", rna: "RNA", protein: "protein", text: "text" };
@@ -77,8 +77,8 @@ export class ProblemForm {
       edit,
     );
     carryProblem(store);
-    store.watch(["gap"], ({ gap }) => {
-      if (gap !== "custom" || !document.querySelector("#automaton-editor")) return;
+    store.watch(["gap"], (params) => {
+      if (!hasOwnAutomaton(params) || !document.querySelector("#automaton-editor")) return;
       this.#automatonEditor ??= import("./automaton-editor.js").then((editor) =>
         editor.bindAutomatonEditor(store, edit),
       );

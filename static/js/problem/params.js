@@ -1,54 +1,47 @@
 /** The alignment problem as link parameters, and as a request. */
-/** @import { AlignRequest, GapInput, ScoringInput } from "#api" */
+/** @import { AlignRequest, Catalogue, FieldEntry, GapInput, RuleEntry, ScoringInput } from "#api" */
 /** @import { Params } from "../core/store.js" */
 import { changedFrom } from "../core/address.js";
 import { Refusal } from "../core/api.js";
 import { readNumber, readOptional } from "../core/form.js";
 
-/** An empty matrix or gap lets the server choose. @type {Params} */
-const DEFAULTS = {
+/** @typedef {Pick<Catalogue, "modes" | "mode_fields" | "gaps" | "gap_fields">} RuleCatalogue */
+
+/** Beside these, the catalogue's fields. An empty matrix or gap lets the server choose. @type {Params} */
+const FIXED_DEFAULTS = {
   x: "",
   y: "",
   mode: "global",
-  free_ends: "x_end,x_start,y_end,y_start",
   matrix: "",
   match: "1",
   mismatch: "-1",
   matrix_text: "",
   gap: "",
-  open: "8",
-  extend: "2",
-  costs: "5, 7, 8",
-  switch: "4",
-  automaton: "",
   t_matrix: "simple",
   t_match: "1",
   t_mismatch: "-1",
-  threshold: "20",
-  start_penalty: "10",
-  end_penalty: "10",
   band: "",
   band_centre: "",
   objective: "max",
   tie_break: "diagonal",
 };
-export const PROBLEM_KEYS = Object.keys(DEFAULTS);
-/** @type {Record<string, string[]>} */
-const GAP_KEYS = {
-  "": [],
-  gapless: [],
-  linear: ["open"],
-  general: ["costs"],
-  four_state: ["open", "extend", "switch"],
-  custom: ["automaton"],
-};
-/** @type {Record<string, string[]>} */
-const MODE_KEYS = {
-  penalised: ["start_penalty", "end_penalty"],
-  repeats: ["threshold"],
-  overlap_repeats: ["threshold"],
-  tandem: ["threshold"],
-};
+/** @type {RuleCatalogue} */
+let catalogue = { modes: {}, mode_fields: {}, gaps: {}, gap_fields: {} };
+let defaults = FIXED_DEFAULTS;
+export let PROBLEM_KEYS = Object.keys(defaults);
+
+/** Say which modes and gap models there are, and what fields they take. @param {RuleCatalogue} given */
+export function useCatalogue(given) {
+  catalogue = given;
+  const fields = Object.entries({ ...given.mode_fields, ...given.gap_fields });
+  defaults = { ...FIXED_DEFAULTS, ...Object.fromEntries(fields.map(([key, { initial }]) => [key, initial])) };
+  PROBLEM_KEYS = Object.keys(defaults);
+}
+
+// Every page carries the catalogue, which spares it a request.
+const carried = globalThis.document?.querySelector("#catalogue")?.textContent;
+if (carried) useCatalogue(JSON.parse(carried));
+
 export const TEXTBOOK = { x: "HEAGAWGHEE", y: "PAWHEAE", matrix: "BLOSUM50", gap: "linear", open: "8" };
 
 /** @param {Params} given @param {Params} [example] shown when the link names no sequence @returns {Params} */
@@ -59,7 +52,7 @@ export function completeProblem(given, example = TEXTBOOK) {
     ...("costs" in given && { gap: "general" }),
     ...("open" in given && { gap: "extend" in given ? "gotoh" : "linear" }),
   };
-  const all = { ...DEFAULTS, ...("x" in given || "y" in given ? {} : example), ...implied, ...given };
+  const all = { ...defaults, ...("x" in given || "y" in given ? {} : example), ...implied, ...given };
   return Object.fromEntries(PROBLEM_KEYS.map((key) => [key, /** @type {Params} */ (all)[key]]));
 }
 
@@ -75,41 +68,51 @@ function scoringKeys({ matrix }) {
   return matrix ? ["matrix"] : [];
 }
 
-/** @param {Params} params */
-function gapKeys({ gap }) {
-  return Object.hasOwn(GAP_KEYS, gap) ? GAP_KEYS[gap] : ["open", "extend"];
+/** @typedef {FieldEntry & {key: string}} RuleField */
+
+/** A link may name an entry that does not exist. It then has no fields, and the server says what is wrong.
+ * @param {Record<string, RuleEntry>} entries @param {Record<string, FieldEntry>} fields @param {string} name
+ * @returns {RuleField[]} */
+function fieldsOf(entries, fields, name) {
+  return Object.hasOwn(entries, name) ? entries[name].fields.map((key) => ({ ...fields[key], key })) : [];
 }
 
 /** @param {Params} params */
-function modeKeys({ mode }) {
-  return Object.hasOwn(MODE_KEYS, mode) ? MODE_KEYS[mode] : [];
+function gapFields({ gap }) {
+  return fieldsOf(catalogue.gaps, catalogue.gap_fields, gap);
 }
 
 /** @param {Params} params */
-function hasFreeEnds({ mode }) {
-  return mode === "overlap" || mode === "penalised";
+function modeFields({ mode }) {
+  return fieldsOf(catalogue.modes, catalogue.mode_fields, mode);
+}
+
+/** @param {RuleField[]} fields */
+function keysOf(fields) {
+  return fields.map(({ key }) => key);
+}
+
+/** Whether the gap model is one that the user writes. @param {Params} params */
+export function hasOwnAutomaton(params) {
+  return gapFields(params).some(({ kind }) => kind === "automaton");
 }
 
 /** @param {Params} params */
-function hasSecondTable({ gap, automaton }) {
-  return gap === "four_state" || (gap === "custom" && /"table"\s*:\s*"t"/.test(automaton));
+function hasSecondTable(params) {
+  if (hasOwnAutomaton(params)) return /"table"\s*:\s*"t"/.test(params.automaton);
+  return Boolean(catalogue.gaps[params.gap]?.may_read_second_table);
 }
 
 /** Only what bears on the result, with the numbers always spelled out. @param {Params} params @returns {Params} */
 export function essentialProblem(params) {
-  const optional = [
-    "gap",
-    "tie_break",
-    "objective",
-    "band",
-    "band_centre",
-    ...(hasFreeEnds(params) ? ["free_ends"] : []),
-  ];
+  const ends = modeFields(params).filter(({ kind }) => kind === "ends");
+  const numbers = modeFields(params).filter(({ kind }) => kind !== "ends");
+  const optional = ["gap", "tie_break", "objective", "band", "band_centre", ...keysOf(ends)];
   const second = params.t_matrix === "simple" ? ["t_match", "t_mismatch"] : ["t_matrix"];
   return {
-    ...pick(params, ["x", "y", "mode", ...modeKeys(params), ...scoringKeys(params)]),
-    ...changedFrom(params, pick(DEFAULTS, optional)),
-    ...pick(params, [...gapKeys(params), ...(hasSecondTable(params) ? second : [])]),
+    ...pick(params, ["x", "y", "mode", ...keysOf(numbers), ...scoringKeys(params)]),
+    ...changedFrom(params, pick(defaults, optional)),
+    ...pick(params, [...keysOf(gapFields(params)), ...(hasSecondTable(params) ? second : [])]),
   };
 }
 
@@ -128,9 +131,10 @@ function readPenalty(text, field) {
 
 /** @param {Params} params */
 export function signNotes(params) {
-  return [...gapKeys(params), ...modeKeys(params)]
-    .filter((key) => key !== "automaton" && /(^|[\s,;])[-−–—].*[1-9]/.test(params[key]))
-    .map((key) => {
+  return [...gapFields(params), ...modeFields(params)]
+    .filter(({ kind }) => kind === "penalty" || kind === "penalties")
+    .filter(({ key }) => /(^|[\s,;])[-−–—].*[1-9]/.test(params[key]))
+    .map(({ key }) => {
       const typed = params[key].trim();
       return {
         message: `You typed ${typed}. It is read as a penalty of ${typed.replace(/[-−–—]/g, "")}, which is subtracted.`,
@@ -147,22 +151,27 @@ export function readAutomaton(text) {
   }
 }
 
+/** @type {Record<FieldEntry["kind"], (text: string, field: string) => unknown>} */
+const READERS = {
+  penalty: readPenalty,
+  penalties: (text, field) =>
+    text
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map((cost) => readPenalty(cost, field)),
+  ends: (text) => text.split(",").filter(Boolean),
+  automaton: readAutomaton,
+};
+
+/** @param {Params} params @param {RuleField[]} fields @param {string} [path] where they are in the request */
+function readFields(params, fields, path = "") {
+  return Object.fromEntries(fields.map(({ key, kind }) => [key, READERS[kind](params[key], path + key)]));
+}
+
 /** @param {Params} params @returns {GapInput | undefined} */
 export function gapRequest(params) {
   if (!params.gap) return undefined;
-  /** @param {string} key */
-  const read = (key) => {
-    if (key === "automaton") return readAutomaton(params.automaton);
-    if (key !== "costs") return readPenalty(params[key], `gap.${key}`);
-    return params.costs
-      .split(/[\s,;]+/)
-      .filter(Boolean)
-      .map((cost) => readPenalty(cost, "gap.costs"));
-  };
-  return {
-    model: /** @type {GapInput["model"]} */ (params.gap),
-    ...Object.fromEntries(gapKeys(params).map((key) => [key, read(key)])),
-  };
+  return { model: /** @type {GapInput["model"]} */ (params.gap), ...readFields(params, gapFields(params), "gap.") };
 }
 
 /** The parameters with a prefix, such as those of a second scoring, without it. @param {Params} params @param {string} prefix */
@@ -178,11 +187,10 @@ export function unprefixed(params, prefix) {
 export function problemRequest(params) {
   return /** @type {AlignRequest} */ ({
     ...pick(params, ["x", "y", "mode", "objective"]),
-    ...Object.fromEntries(modeKeys(params).map((key) => [key, readPenalty(params[key], key)])),
+    ...readFields(params, modeFields(params)),
     scoring: scoringRequest(params),
     second_scoring: hasSecondTable(params) ? scoringRequest(unprefixed(params, "t_"), "second_scoring") : undefined,
     gap: gapRequest(params),
-    free_ends: hasFreeEnds(params) ? params.free_ends.split(",").filter(Boolean) : undefined,
     band: readOptional(params.band, "band"),
     band_centre: params.band ? readOptional(params.band_centre, "band_centre") : undefined,
   });

@@ -7,7 +7,7 @@ import { el, fill, find, findInput } from "../core/dom.js";
 import { facts } from "../core/figures.js";
 import { clamp, formatPercent, formatScore, plural } from "../core/format.js";
 import { channels } from "../core/theme.js";
-import { fieldOf } from "../grid/cells.js";
+import { fieldOf } from "../grid/field.js";
 import { GridView } from "../grid/view.js";
 
 /** @type {Record<string, string[][]>} */

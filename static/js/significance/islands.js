@@ -1,13 +1,14 @@
 /** @import { IslandsReply } from "#api" */
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
-/** @import { Field } from "../grid/cells.js" */
+/** @import { Field } from "../grid/field.js" */
 /** @import { Layer } from "../grid/frame.js" */
 import { curve, dots } from "../charts/chart.js";
 import { find } from "../core/dom.js";
 import { readNumber } from "../core/form.js";
 import { clamp, formatReal, formatScore } from "../core/format.js";
-import { cellsLayer, fieldOf } from "../grid/cells.js";
+import { cellsLayer } from "../grid/cells.js";
+import { fieldOf } from "../grid/field.js";
 import { drawLines } from "../grid/marks.js";
 import { GridView } from "../grid/view.js";
 import { KEYS, localRequest } from "./request.js";

@@ -5,7 +5,7 @@
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatCount, formatLog, formatReal } from "../../core/format.js";
-import { fieldOf } from "../../grid/cells.js";
+import { fieldOf } from "../../grid/field.js";
 import { fieldPicture } from "../scene.js";
 import { viewAnswer } from "./view.js";
 

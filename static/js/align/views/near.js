@@ -5,7 +5,7 @@
 import { el, findInput } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { exactSum, formatPercent, formatScore, plural } from "../../core/format.js";
-import { fieldOf } from "../../grid/cells.js";
+import { fieldOf } from "../../grid/field.js";
 import { problemRequest } from "../../problem/params.js";
 import { fieldPicture } from "../scene.js";
 import { viewAnswer } from "./view.js";

@@ -5,7 +5,7 @@
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatLog, formatPercent, formatReal } from "../../core/format.js";
-import { fieldOf } from "../../grid/cells.js";
+import { fieldOf } from "../../grid/field.js";
 import { problemRequest } from "../../problem/params.js";
 import { fieldPicture } from "../scene.js";
 import { viewAnswer } from "./view.js";

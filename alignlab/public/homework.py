@@ -1,0 +1,62 @@
+"""`check_matrix`."""
+
+from collections.abc import Mapping
+from typing import Any, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from alignlab.core.arrays import Floats
+from alignlab.core.messages import InputError
+from alignlab.core.progress import UNWATCHED
+from alignlab.operations.check_matrix import HomeworkReply, plan_check
+from alignlab.operations.shared.problem_fields import ProblemInput
+from alignlab.public.call import public_call
+from alignlab.public.keywords import RuleKeywords
+from alignlab.public.printing import Printable, with_notes
+from alignlab.public.sources import SequenceSource, TextSource
+from alignlab.teaching.homework_arrays import Arrays
+
+
+class CheckResult(Printable, HomeworkReply):
+    """What `check_matrix` found: `verdict`, `mistakes`, `first_wrong` (or None), and all `cells`."""
+
+    def __str__(self) -> str:
+        why = [self.first_wrong.value.message] if self.first_wrong and self.first_wrong.value else []
+        return with_notes([self.verdict, *why], self.notes)
+
+    def __repr__(self) -> str:
+        return f"<CheckResult: {self.verdict}>"
+
+
+def _numbers(values: Any) -> Floats:
+    try:
+        return np.array(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError("homework", "Give text, a path, or rows of numbers that are all equally long.") from None
+
+
+def check_matrix(
+    x: SequenceSource,
+    y: SequenceSource,
+    homework: TextSource | ArrayLike | Mapping[str, ArrayLike],
+    **rules: Unpack[RuleKeywords],
+) -> CheckResult:
+    """Find the first wrong cell of a matrix for x and y, under the rules of `align`, and say why it is wrong.
+
+    >>> check_matrix("AC", "A", [[0, -2], [-2, 1], [-4, 3]], match=1, mismatch=-1, open=2).verdict
+    'The first wrong cell is F(2,1). In all: 1 slip.'
+
+    `homework` is an array or nested lists [i, j], borders included; a dictionary of them by state, for affine gaps;
+    or a table as text or in a file. `matrix` is the substitution matrix, as everywhere.
+    """
+    with public_call(rules) as call:
+        request = call.request(ProblemInput, rules, x=call.sequence(x, "x"), y=call.sequence(y, "y"))
+        written: str | Arrays | None = call.text(homework, "homework")
+    # From here on, the field called matrix is the homework.
+    with public_call(rules, renamed={"matrix": "homework"}):
+        if isinstance(homework, Mapping):
+            written = {name: _numbers(values) for name, values in homework.items()}
+        elif written is None:
+            written = _numbers(homework)
+        return call.result(CheckResult, plan_check(request, written, call.limits).run(UNWATCHED))

@@ -1,0 +1,52 @@
+"""The keywords of the public functions, for type checkers and editors."""
+
+import os
+from collections.abc import Collection, Mapping
+from typing import Any, Protocol, TypedDict
+
+
+class SubstitutionArray(Protocol):
+    """A matrix from Biopython's `substitution_matrices`."""
+
+    @property
+    def alphabet(self) -> Any:
+        """The letters that index it."""
+
+    def __getitem__(self, key: Any, /) -> Any: ...
+
+
+Matrix = str | os.PathLike[str] | SubstitutionArray
+
+
+class ScoringKeywords(TypedDict, total=False):
+    """Pair scores, gap costs and size limits, which every function but `read` takes."""
+
+    matrix: Matrix | None
+    matrix_text: str | None
+    match: float | None
+    mismatch: float | None
+    gap: str | None
+    open: float | None
+    extend: float | None
+    limits: Mapping[str, int] | None
+
+
+class RuleKeywords(ScoringKeywords, total=False):
+    """All the rules of an alignment."""
+
+    preset: str | None
+    mode: str | None
+    free_ends: str | Collection[str] | None
+    threshold: float | None
+    start_penalty: float | None
+    end_penalty: float | None
+    costs: Collection[float] | None
+    switch: float | None
+    automaton: str | Mapping[str, Any] | None
+    t_matrix: Matrix | None
+    t_matrix_text: str | None
+    t_match: float | None
+    t_mismatch: float | None
+    objective: str | None
+    band: int | None
+    band_centre: int | None

@@ -1,0 +1,166 @@
+"""`align` and `score_alignment`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NoReturn, TypeVar, Unpack
+
+import numpy as np
+
+from alignlab.core.arrays import Bits, Floats
+from alignlab.core.exact import SCALE, Number, to_number
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import UNWATCHED
+from alignlab.operations.align import plan_solution
+from alignlab.operations.score_alignment import GivenReply, GivenRequest, plan_given
+from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.declaration import ModelDeclaration, declare
+from alignlab.operations.shared.entry_fields import GapUsed
+from alignlab.operations.shared.problem_fields import Pair, ScoringUsed
+from alignlab.pairwise.fill import Filled
+from alignlab.pairwise.packed import NEG_INF
+from alignlab.pairwise.traceback import TieBreak
+from alignlab.public.alignments import Alignment, OptimalAlignments
+from alignlab.public.call import public_call
+from alignlab.public.keywords import RuleKeywords
+from alignlab.public.printing import Printable, optima_text, with_notes
+from alignlab.public.sources import SequenceSource
+
+Array = TypeVar("Array")
+
+
+class ByState(dict[str, Array]):
+    """One array for each state of the model."""
+
+    def __missing__(self, name: str) -> NoReturn:
+        reason = f"these rules have {', '.join(self)}" if self else "this result was made without matrices"
+        raise KeyError(f"There is no matrix {name}: {reason}.")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class AlignResult(Printable):
+    """What `align` found, and the rules that it used."""
+
+    score: Number
+    count: int | None  # of optimal alignments; None for a pair aligned in linear space
+    alignments: Sequence[Alignment]
+    matrices: dict[str, Floats]  # by state, [i, j], with infinity where no path leads
+    pointers: dict[str, Bits]  # bit k is set where the state's transition k, in `model`, attains the value
+    notes: list[Note]
+    sequences: Pair
+    mode: str
+    scoring: ScoringUsed
+    scoring_name: str
+    gap: GapUsed
+    gap_cost: str
+    model: ModelDeclaration
+
+    @property
+    def _headline(self) -> str:
+        return f"{'Cost' if self.model.objective == 'min' else 'Score'} {self.score}, {optima_text(self.count)}"
+
+    def __str__(self) -> str:
+        rules = f"Mode: {self.mode}. Pairs: {self.scoring_name}. A gap of g letters costs {self.gap_cost}."
+        first = [str(alignment) for alignment in self.alignments[:1]]
+        return with_notes([self._headline, rules, "", *first], self.notes)
+
+    def __repr__(self) -> str:
+        return f"<AlignResult: {self._headline}>"
+
+
+def _user_matrices(filled: Filled) -> Floats:
+    values: Floats = np.where(filled.values == NEG_INF, -np.inf, filled.values / SCALE)
+    return filled.model.sign * values + 0.0  # adding 0 turns -0.0 into 0.0
+
+
+def align(
+    x: SequenceSource,
+    y: SequenceSource,
+    *,
+    matrices: bool | Literal["auto"] = True,
+    tie_break: TieBreak = "diagonal",
+    **rules: Unpack[RuleKeywords],
+) -> AlignResult:
+    """Align two sequences: the score, every matrix, and all the optimal alignments.
+
+    >>> align("HEAGAWGHEE", "PAWHEAE", mode="local", matrix="BLOSUM50", open=8).alignments[0].y
+    'AW-HE'
+
+    A sequence is letters, the text or path of a file, a Seq, a SeqRecord or a record from `read`. The rules are:
+
+    mode              global, local, overlap, … (with free_ends, threshold, start_penalty, end_penalty)
+    matrix            a name, a path or Biopython's Array; or else match and mismatch
+    open, extend      positive; a gap of g letters costs open + (g - 1) * extend, or open * g without extend
+    gap               another gap model: affine, gapless, general (with costs), logarithmic, …
+    preset            the settings of a book or tool: durbin, needle, water, blastp, blastn, edit_distance, …
+    objective, band   "min" for costs; the half-width of a band of diagonals
+
+    With matrices=False there are none, and a pair too long for them gets one alignment, in linear space.
+    Bad input raises InputError. Whatever was assumed or changed is in the result's `notes`.
+    """
+    with public_call(rules) as call:
+        pair = {"x": call.sequence(x, "x"), "y": call.sequence(y, "y")}
+        request = call.request(AlignRequest, rules, **pair, matrices=matrices, tie_break=tie_break, max_alignments=1)
+        solved = plan_solution(request, call.limits).run(UNWATCHED)
+    problem, solution = solved.posed.problem, solved.solution
+    used, names, graph = solved.posed.used(*solution.notes), problem.model.state_names, solution.graph
+    alignments: Sequence[Alignment] = [Alignment(**vars(a), sequences=used["sequences"]) for a in solution.alignments]
+    values, pointers = ByState[Floats](), ByState[Bits]()
+    if graph:
+        alignments = OptimalAlignments(problem, used["sequences"], graph, tie_break, solution.count or 0)
+    if graph and matrices:
+        values.update(zip(names, _user_matrices(graph.filled), strict=True))
+        pointers.update(zip(names, graph.filled.pointers.copy(), strict=True))
+    return AlignResult(
+        score=to_number(problem.model.sign * solution.score),
+        count=solution.count,
+        alignments=alignments,
+        matrices=values,
+        pointers=pointers,
+        notes=call.notes + used["notes"],
+        scoring_name=problem.scoring.name,
+        model=declare(problem.model, *problem.lengths),
+        **{name: used[name] for name in ("sequences", "mode", "scoring", "gap", "gap_cost")},
+    )
+
+
+class ScoreResult(Printable, GivenReply):
+    """What `score_alignment` found: `score`, `optimal_score`, `shortfall`, and the `alignment` column by column."""
+
+    alignment: Alignment
+
+    @property
+    def _headline(self) -> str:
+        if self.shortfall is None:
+            return f"Score {self.score}; the rows do not reach the ends that {self.mode} mode requires"
+        if self.shortfall == 0:
+            return f"Score {self.score}, which is optimal"
+        return f"Score {self.score}; the optimum is {self.optimal_score}"
+
+    def __str__(self) -> str:
+        return with_notes([self._headline, "", str(self.alignment)], self.notes)
+
+    def __repr__(self) -> str:
+        return f"<ScoreResult: {self._headline}>"
+
+
+def score_alignment(
+    x: SequenceSource,
+    y: SequenceSource,
+    *,
+    within: tuple[SequenceSource, SequenceSource] | None = None,
+    **rules: Unpack[RuleKeywords],
+) -> ScoreResult:
+    """Score two gapped rows under the rules of `align`, and compare them with the optimum.
+
+    >>> score_alignment("HEAGAWGHEE", "--P-AWHEAE", matrix="BLOSUM50", open=8).shortfall
+    3
+
+    `within` is the two whole sequences, where the rows hold only stretches of them.
+    """
+    with public_call(rules) as call:
+        rows = {"x": call.sequence(x, "x", keep_gaps=True), "y": call.sequence(y, "y", keep_gaps=True)}
+        if within is not None and not (isinstance(within, tuple | list) and len(within) == 2):
+            raise InputError("within", "Give the two whole sequences, as (x, y).")
+        wholes = within and {"x": call.sequence(within[0], "within"), "y": call.sequence(within[1], "within")}
+        reply = plan_given(call.request(GivenRequest, rules, **rows, within=wholes), call.limits).run(UNWATCHED)
+    return call.result(ScoreResult, reply, alignment=Alignment(**vars(reply.alignment), sequences=reply.sequences))

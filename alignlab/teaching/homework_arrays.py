@@ -1,0 +1,86 @@
+"""Reading the matrices that a program made, whose indices need no guessing."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from alignlab.core.arrays import Floats, Ints
+from alignlab.core.exact import LARGEST_SCORE, to_units
+from alignlab.core.messages import InputError, Note
+from alignlab.pairwise.candidates import Place
+from alignlab.pairwise.fill import Filled
+from alignlab.pairwise.packed import NEG_INF
+from alignlab.teaching.homework import written_cells
+
+# By state; or one array, [i, j] or [state, i, j].
+Arrays = Mapping[str, Floats] | Floats
+_FIELD = "matrix"
+
+
+def _stacked(arrays: Arrays, names: list[str]) -> Floats:
+    has_several = len(names) > 1
+    needed = f"These rules have {'the matrices' if has_several else 'one matrix,'} {', '.join(names)}."
+    if isinstance(arrays, Mapping):
+        if set(arrays) != set(names):
+            raise InputError(_FIELD, f"{needed} The keys given are {', '.join(map(str, arrays)) or 'none'}.")
+        if len({array.shape for array in arrays.values()}) > 1:
+            raise InputError(_FIELD, "The matrices must all have the same shape.")
+        stacked = np.stack([arrays[name] for name in names])
+    else:
+        stacked = arrays[None] if arrays.ndim == 2 else arrays
+    if stacked.ndim != 3:
+        raise InputError(_FIELD, "A matrix must have two dimensions, [i, j].")
+    if len(stacked) != len(names):
+        advice = "Give them as a dictionary by name, or for one matrix, choose linear gaps with `open` alone."
+        raise InputError(_FIELD, f"{needed} {advice}" if has_several else f"{needed} This has {len(stacked)}.")
+    return stacked
+
+
+def _in_units(values: Floats, truth: Filled) -> Ints:
+    """Infinity on the bad side, or a huge number there, marks a cell that no path reaches."""
+    sign, units = truth.model.sign, np.empty(values.shape, np.int64)
+    for (state, i, j), value in np.ndenumerate(values):
+        cell = f"{truth.model.state_names[state]}({i},{j})"
+        if sign * value < -LARGEST_SCORE:
+            units[state, i, j] = NEG_INF
+        elif np.isnan(value):
+            raise InputError(_FIELD, f"{cell} is not a number. A cell that no path reaches holds {-sign * np.inf}.")
+        else:
+            try:
+                units[state, i, j] = sign * to_units(_without_drift(float(value)), _FIELD)
+            except InputError as error:
+                raise InputError(_FIELD, f"In {cell}: {error.message}") from None
+    return units
+
+
+def _without_drift(value: float) -> float:
+    """Sums in floating point drift off the thousandths, in single precision by some millionths of their size."""
+    nearest = round(value, 3)
+    return nearest if math.isclose(value, nearest, rel_tol=1e-5, abs_tol=1e-5) else value
+
+
+def read_arrays(arrays: Arrays, truth: Filled, notes: list[Note]) -> tuple[dict[Place, int], bool]:
+    """The values, and whether x runs down the side. The first index is i, unless only the other way has the shape."""
+    values, (_, columns, rows) = _stacked(arrays, truth.model.state_names), truth.values.shape
+    x_is_first = values.shape[1:] == (columns, rows)
+    if not x_is_first:
+        if values.shape[1:] != (rows, columns):
+            raise InputError(
+                _FIELD,
+                f"These sequences need the shape {(columns, rows)}, borders included. This is {values.shape[1:]}.",
+            )
+        notes.append(
+            Note("orientation", "Going by its shape, the array was read as [j, i]: its rows are letters of y.")
+        )
+        values = values.transpose(0, 2, 1)
+    written = written_cells(_in_units(values, truth), truth)
+    if columns == rows and not _is_true(written, truth):
+        turned = {Place(state, j, i): value for (state, i, j), value in written.items()}
+        message = "The array was read as [i, j], with i along x. If its rows are letters of y, pass its transpose"
+        notes.append(Note("orientation", message + (", which is wholly right." if _is_true(turned, truth) else ".")))
+    return written, x_is_first
+
+
+def _is_true(written: dict[Place, int], truth: Filled) -> bool:
+    return all(truth.values[place] == value for place, value in written.items())
