@@ -1,3 +1,5 @@
+"""`python -m app` runs the command."""
+
 import sys
 
 from app.cli import main

@@ -42,6 +42,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
 
 
 def create_app(settings: Settings | None = None, worker: Worker | None = None) -> FastAPI:
+    """The whole application. By default its settings come from the environment, and it starts its own worker."""
     app = FastAPI(
         title="AlignLab",
         version=__version__,

@@ -12,6 +12,7 @@ Number = int | float
 
 
 def to_units(value: Number | Decimal, field: str) -> int:
+    """A user's number in thousandths. One that is too large or too finely graded is refused."""
     exact = Decimal(str(value))
     if not exact.is_finite() or exact.copy_abs() > LARGEST_SCORE:
         raise InputError(field, f"{exact:.7g} is too large: scores and penalties go up to {LARGEST_SCORE:,}.")
@@ -21,6 +22,7 @@ def to_units(value: Number | Decimal, field: str) -> int:
 
 
 def to_number(units: int) -> Number:
+    """Thousandths as the user's number: an int if it is whole."""
     whole, rest = divmod(int(units), SCALE)
     return int(units) / SCALE if rest else whole
 
@@ -39,3 +41,8 @@ def check_penalty(units: int, field: str) -> int:
             f"use {to_number(-units)}, not {to_number(units)}.",
         )
     return units
+
+
+def ceiling_division(dividend: int, divisor: int) -> int:
+    """The quotient, rounded up."""
+    return (dividend + divisor - 1) // divisor

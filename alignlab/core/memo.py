@@ -8,6 +8,8 @@ Value = TypeVar("Value")
 
 
 class Memo(Generic[Value]):
+    """Holds up to `capacity` values, and drops the oldest first."""
+
     def __init__(self, capacity: int) -> None:
         self._capacity = capacity
         self._values: dict[object, Value] = {}
@@ -17,6 +19,7 @@ class Memo(Generic[Value]):
         return key in self._values
 
     def get(self, key: object, compute: Callable[[], Value]) -> Value:
+        """The value kept under this key, computed first if there is none."""
         if (value := self._values.get(key)) is not None:
             return value
         value = compute()

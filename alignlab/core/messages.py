@@ -33,6 +33,7 @@ class Note:
 
 
 def plural(count: int, noun: str) -> str:
+    """A count with its noun, such as "1 row" or "2,000 rows"."""
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 

@@ -9,14 +9,18 @@ class CancelledError(Exception):
 
 
 class Progress:
+    """The link between one piece of work and whoever waits for it."""
+
     def __init__(self, listener: Callable[[dict[str, Any]], None] | None = None) -> None:
         self._listener = listener
         self._cancelled = False
 
     def cancel(self) -> None:
+        """Make the work's next check raise."""
         self._cancelled = True
 
     def check(self) -> None:
+        """Raise CancelledError if the work was cancelled."""
         if self._cancelled:
             raise CancelledError
 

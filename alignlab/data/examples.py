@@ -36,11 +36,13 @@ GLOBIN_ALIGNMENTS = {
 
 
 def example_sequence(name: str) -> str:
+    """The letters of one record of examples.fasta."""
     lines = files("alignlab.data").joinpath("examples.fasta").read_text().split()
     return lines[lines.index(f">{name}") + 1]
 
 
 def dna(x: str, y: str, **changes: str | float) -> Link:
+    """A link to a pair under +1, −1 and a linear penalty of 2."""
     return {"x": x, "y": y, "match": 1, "mismatch": -1, "gap": "linear", "open": 2, **changes}
 
 
@@ -64,6 +66,7 @@ def _dot_plots() -> dict[str, Link]:
 
 @cache
 def examples() -> dict[str, dict[str, Link]]:
+    """The workbench's examples, by group and title."""
     globins: Link = {
         "x": example_sequence("HBA_HUMAN"),
         "y": example_sequence("HBB_HUMAN"),
@@ -135,6 +138,7 @@ def _proteins(x: str, y: str, **changes: str | float) -> Link:
 
 @cache
 def significance_examples() -> dict[str, dict[str, Link]]:
+    """The Significance page's examples, by group and title."""
     alpha, beta = example_sequence("HBA_HUMAN"), example_sequence("HBB_HUMAN")
     return {
         "Human α globin against": {
@@ -153,6 +157,8 @@ def significance_examples() -> dict[str, dict[str, Link]]:
 
 @cache
 def search_examples() -> dict[str, dict[str, Link]]:
+    """The Search page's examples, by group and title."""
+
     def query(name: str, **more: str) -> Link:
         return {"x": f">{name}\n{example_sequence(name)}", **more}
 

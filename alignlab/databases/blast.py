@@ -15,6 +15,8 @@ _ANCHOR_WINDOW = 11
 
 
 class BlastLimits(NamedTuple):
+    """The distances and scores at which each stage stops, in the kernel's units."""
+
     two_hit_window: int  # 0 extends every hit
     ungapped_drop: int
     gapped_drop: int  # 0 for no gapped extension
@@ -63,10 +65,11 @@ def _is_covered(found: Ints, first: int, last: int, i: int, j: int, length: int)
 def _grow(query: Query, subject: Codes, limits: BlastLimits, i: int, j: int, rows: Ints, out: Ints) -> None:
     for drop in (limits.gapped_drop, limits.final_drop):
         score = 0
-        for step in (-1, 1):
-            gain, across, down = extend_gapped(query, subject, i - (step < 0), j - (step < 0), step, drop, rows)
+        # Backwards from the letters before the anchor to find the start, and then forwards to find the end.
+        for step, back, i_field, j_field in ((-1, 1, I_START, J_START), (1, 0, I_END, J_END)):
+            gain, across, down = extend_gapped(query, subject, i - back, j - back, step, drop, rows)
             score += gain
-            out[I_START + (step > 0)], out[J_START + (step > 0)] = i + step * across, j + step * down
+            out[i_field], out[j_field] = i + step * across, j + step * down
         out[SCORE] = score
         if score < limits.cutoff:
             break
@@ -94,8 +97,9 @@ def blast_subjects(
         base = offsets[index] + (index + 1) * (limits.two_hit_window + words.size)
         while resume < len(subject):
             count, resume = scan(words, subject, resume)
-            for hit in range(count if len(query.touched) else 0):
-                mark(query, words.hit_i[hit], words.hit_j[hit], words.size, WORDS)
+            if len(query.touched):
+                for hit in range(count):
+                    mark(query, words.hit_i[hit], words.hit_j[hit], words.size, WORDS)
             if limits.two_hit_window:
                 count = _keep_seeds(words, count, limits.two_hit_window, n, base, diagonals[0])
             for hit in range(count):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -30,13 +30,21 @@ from alignlab.stats.karlin import ungapped
 from alignlab.stats.parameters import parameters
 
 Program = Literal["blastp", "blastn", "blastx", "tblastn", "tblastx"]
-# How each reads the query, and the library.
-PROGRAMS: dict[Program, tuple[tuple[int, ...], tuple[int, ...]]] = {
-    "blastp": (FORWARD, FORWARD),
-    "blastn": (STRANDS, FORWARD),
-    "blastx": (FRAMES, FORWARD),
-    "tblastn": (FORWARD, FRAMES),
-    "tblastx": (FRAMES, FRAMES),
+
+
+class Frames(NamedTuple):
+    """How one of BLAST's programs reads the query and the library."""
+
+    query: tuple[int, ...]
+    library: tuple[int, ...]
+
+
+PROGRAMS: dict[Program, Frames] = {
+    "blastp": Frames(FORWARD, FORWARD),
+    "blastn": Frames(STRANDS, FORWARD),
+    "blastx": Frames(FRAMES, FORWARD),
+    "tblastn": Frames(FORWARD, FRAMES),
+    "tblastx": Frames(FRAMES, FRAMES),
 }
 MOST_SEGMENTS = 25
 _CELLS_BETWEEN_REPORTS = 4_000_000_000
@@ -44,6 +52,8 @@ _CELLS_BETWEEN_REPORTS = 4_000_000_000
 
 @dataclass(frozen=True)
 class Options:
+    """The settings that apply whatever the method."""
+
     max_evalue: float
     mask: bool
     adjust_composition: bool
@@ -51,6 +61,8 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class QueryReading:
+    """The query on one strand or in one frame."""
+
     reading: Reading
     letters: str  # masked letters in lower case
     codes: Codes
@@ -58,6 +70,8 @@ class QueryReading:
 
 @dataclass(frozen=True, eq=False)
 class Segment:
+    """One local alignment of a query's reading with a subject's."""
+
     query: QueryReading
     subject: int  # the number of the subject's reading
     aligned: Aligned
@@ -66,11 +80,15 @@ class Segment:
 
 @dataclass(frozen=True)
 class Hit:
+    """An entry of the library, with its alignments to the query."""
+
     entry: int
     segments: list[Segment]  # best first
 
 
 class Search:
+    """One query and one library, encoded and with their statistics ready."""
+
     def __init__(
         self,
         query: Record,
@@ -117,6 +135,7 @@ class Search:
         return score_worth(scoring, self.scheme.ungapped.lambda_, composition(query, scoring), theirs)
 
     def log_evalues(self, query: QueryReading, scores: Ints, subjects: Ints) -> Floats:
+        """ln E of scores against the subjects of these numbers."""
         worth = self.worth(query.codes, [self.subjects[k] for k in subjects]) if self._adjusts and len(scores) else 1
         return log_evalues(self.law, worth * scores / SCALE, self.size, self.subjects.lengths[subjects].astype(float))
 

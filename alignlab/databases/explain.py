@@ -23,6 +23,8 @@ _WORDS_LISTED = 400
 
 @dataclass(frozen=True, eq=False)
 class Explanation:
+    """The exact matrix of one pair, and what a heuristic made of it."""
+
     x: str
     y: str
     starts: tuple[int, int]  # of the two stretches shown, within their readings
@@ -36,6 +38,7 @@ class Explanation:
 
     @property
     def share_touched(self) -> float:
+        """The share of the inner cells that any stage used."""
         return np.count_nonzero(self.touched) / max(1, len(self.x) * len(self.y))
 
     @property
@@ -46,6 +49,7 @@ class Explanation:
 
 
 def explain(search: Search, entry: int, method: MethodName) -> Explanation:
+    """Run a heuristic on the entry's best reading, recording each cell that it uses."""
     rules, progress = search.scheme.rules, search.progress
     own = range(entry * len(search.frames), (entry + 1) * len(search.frames))
     scores = np.concatenate([score_many(rules, query.codes, search.subjects.part(own)) for query in search.queries])

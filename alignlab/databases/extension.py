@@ -10,12 +10,15 @@ from alignlab.core.jit import inline, wide
 # Low, yet with room to be shifted: a row's best score keeps its place below it, so one maximum finds both.
 NEVER = -(1 << 41)
 _PLACE_BITS = 20
+_PLACE_MASK = (1 << _PLACE_BITS) - 1
 # What a heuristic did with a cell, as bits: one for each of its stages, in order.
 STAGES = 5
 WORDS, SEEDS, TRIED, KEPT, GAPPED = (1 << stage for stage in range(STAGES))
 
 
 class Query(NamedTuple):
+    """An encoded query with its scores and gap costs, in the kernel's units."""
+
     codes: Codes
     table: Ints
     d: int
@@ -69,14 +72,15 @@ def extend_gapped(
                 unopened, diagonal = max(paired, gap_down[a]), h[a]
                 h[a] = max(unopened, gap_across)
                 gap_down[a], gap_across = max(gap_down[a] - e, h[a] - d), max(gap_across - e, unopened - d)
-                top = max(top, paired << _PLACE_BITS | wide(a))
+                top = max(top, (paired << _PLACE_BITS) | wide(a))
             if top >> _PLACE_BITS > best:
-                best, best_a, best_b = top >> _PLACE_BITS, top & (1 << _PLACE_BITS) - 1, b
+                best, best_a, best_b = top >> _PLACE_BITS, top & _PLACE_MASK, b
         while high < width and gap_across >= best - drop:
             high += 1
             h[high], gap_down[high], gap_across = gap_across, gap_across - d, gap_across - e
-        for column in range(max(low, 1), high + 1 if len(query.touched) and b else 0):
-            query.touched[i + step * (column - 1) + 1, j + step * (b - 1) + 1] |= GAPPED
+        if len(query.touched) and b:
+            for column in range(max(low, 1), high + 1):
+                query.touched[i + step * (column - 1) + 1, j + step * (b - 1) + 1] |= GAPPED
         while low <= high and h[low] < best - drop:
             low += 1
         if low > high:

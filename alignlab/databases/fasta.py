@@ -16,9 +16,12 @@ WIDEST_JOIN = 64
 _SCORE, _START, _END, _DIAGONAL, _CHAIN, _BEFORE = range(6)
 # A banded cell keeps where its path began below its score, so that one maximum chooses both.
 _ORIGIN_BITS = 26
+_ORIGIN_MASK = (1 << _ORIGIN_BITS) - 1
 
 
 class FastaLimits(NamedTuple):
+    """The scores that steer each stage, in the kernel's units."""
+
     match: int  # what each letter of a word adds to a diagonal's run
     miss: int  # what each letter between words takes off
     drop: int  # how far past its words a region is rescored
@@ -75,7 +78,9 @@ def _rescore(query: Query, limits: FastaLimits, subject: Codes, region: Ints) ->
     diagonal, score, best, start, first, last = region[_DIAGONAL], 0, 0, region[_START], region[_START], region[_START]
     mark(query, start - diagonal, start, region[_END] - start, SEEDS)
     for j in range(region[_START], region[_END]):
-        start, score = j if score <= 0 else start, max(score, 0) + query.table[query.codes[j - diagonal], subject[j]]
+        if score <= 0:
+            start, score = j, 0
+        score += query.table[query.codes[j - diagonal], subject[j]]
         if score > best:
             best, first, last = score, start, j + 1
     before, back, _ = extend_ungapped(query, subject, first - diagonal - 1, first - 1, wide(-1), limits.drop)
@@ -125,7 +130,7 @@ def _align_in_band(query: Query, subject: Codes, low: int, high: int, rows: Ints
                 best, out[I_END], out[J_END] = value, i + 1, i + low + k + 1
             if len(query.touched):
                 query.touched[i + 1, i + low + k + 1] |= GAPPED
-    start_i, k = divmod(best & (1 << _ORIGIN_BITS) - 1, width)
+    start_i, k = divmod(best & _ORIGIN_MASK, width)
     out[SCORE], out[I_START], out[J_START] = best >> _ORIGIN_BITS, start_i, start_i + low + k
 
 

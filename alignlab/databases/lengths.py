@@ -14,6 +14,8 @@ _ROUNDS = 8
 
 @dataclass(frozen=True, eq=False)
 class Regression:
+    """A line through the unrelated entries' scores."""
+
     intercept: float
     slope: float  # by ln(length)
     background: Flags  # the entries that it was fitted to

@@ -34,6 +34,7 @@ class Reading:
     is_translated: bool
 
     def letters(self, sequence: str) -> str:
+        """The sequence on this strand, translated if this is a frame."""
         strand = reverse_complement(sequence, "query") if self.frame < 0 else sequence
         return translate(strand[abs(self.frame) - 1 :]) if self.is_translated else strand
 
@@ -45,11 +46,14 @@ class Reading:
 
 
 def readings(frames: tuple[int, ...]) -> list[Reading]:
+    """One for each of FORWARD, STRANDS or FRAMES."""
     return [Reading(frame, frames == FRAMES) for frame in frames]
 
 
 @dataclass(frozen=True, eq=False)
 class Library:
+    """Sequences to search, all DNA or all protein."""
+
     name: str
     records: list[Record]
     is_dna: bool
@@ -57,10 +61,12 @@ class Library:
 
     @cached_property
     def letters(self) -> int:
+        """How many letters it holds."""
         return sum(len(record.letters) for record in self.records)
 
     @cached_property
     def alphabet(self) -> str:
+        """The letters that occur, in no order."""
         return "".join(set().union(*(record.letters for record in self.records)))
 
     def subjects(self, scoring: Scoring, frames: tuple[int, ...] = FORWARD) -> Subjects:
@@ -87,6 +93,7 @@ class Library:
 
 
 def as_dna(record: Record, field: str, notes: list[Note]) -> Record:
+    """The record with U read as T, and a note if it had any."""
     if "U" not in record.letters:
         return record
     if (note := Note("letter_read_as", f"In the {field}, U is read as T.")) not in notes:
@@ -95,6 +102,7 @@ def as_dna(record: Record, field: str, notes: list[Note]) -> Record:
 
 
 def read_library(name: str, source: str | list[Record], field: str, max_records: int, notes: list[Note]) -> Library:
+    """A library from a user's text or records. Records without an id are numbered."""
     records = read_records(source, field, max_records, notes)
     records = [r if r.id else Record(r.letters, f"entry_{k + 1}", r.description) for k, r in enumerate(records)]
     sample = "".join(record.letters[:300] for record in records[:: len(records) // 300 + 1])
@@ -109,6 +117,7 @@ def read_library(name: str, source: str | list[Record], field: str, max_records:
 
 
 def database_name(path: Path) -> str:
+    """A file's name without its extensions."""
     return path.name.partition(".")[0]
 
 
@@ -127,6 +136,7 @@ def load_database(source: str | Path) -> Library:
 
 
 def database_sources(paths: list[Path]) -> dict[str, str | Path]:
+    """What `load_database` takes for each name: the built-in libraries, and then these files."""
     sources: dict[str, str | Path] = {name: name for name in BUILT_IN}
     for path in paths:
         if database_name(path) in sources:

@@ -2,12 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from alignlab.core.arrays import Bytes, Codes, Ints
-from alignlab.core.exact import SCALE
+from alignlab.core.exact import SCALE, ceiling_division
 from alignlab.core.messages import InputError
 from alignlab.databases import fasta
 from alignlab.databases.blast import SCORE, SUBJECT, BlastLimits, blast_subjects
@@ -22,15 +22,34 @@ from alignlab.stats.parameters import Parameters
 MethodName = Literal["exact", "blast", "fasta"]
 _NOTHING_TOUCHED: Bytes = np.zeros((0, 0), np.uint8)
 _LN_2 = math.log(2)
-# NCBI's defaults, in bits: the three X-drops, and the ungapped score that triggers a gapped extension.
-_BITS = {False: (7, 15, 25, 22), True: (20, 30, 100, 27)}
+
+
+class _BlastBits(NamedTuple):
+    """NCBI's defaults, in bits."""
+
+    ungapped_drop: int
+    gapped_drop: int
+    final_drop: int
+    trigger: int  # the ungapped score that earns a gapped extension
+
+
+_PROTEIN_BITS = _BlastBits(ungapped_drop=7, gapped_drop=15, final_drop=25, trigger=22)
+_DNA_BITS = _BlastBits(ungapped_drop=20, gapped_drop=30, final_drop=100, trigger=27)
 _TWO_HIT_WINDOW = 40
 # A gap cost above anything that a band could gain, and small enough to be shifted.
 _NO_GAP = 1 << 32
+_NO_JOIN = 1 << 40
+# The FASTA-style search's own settings, whose sensitivity docs/benchmarks.md measures.
+_TYPICAL_SUBJECT_LENGTH = 350  # about that of an average protein
+_SHORTEST_QUERY_ASSUMED = 50  # so that a short query does not send every subject on to the band
+_NATS_ABOVE_CHANCE = 1
+_JOIN_NATS = 6
 
 
 @dataclass(frozen=True)
 class Tuning:
+    """How the heuristics seed."""
+
     word_size: int
     threshold: int | None  # in thousandths; None seeds on identical words only
     two_hit: bool
@@ -73,6 +92,7 @@ class Exact:
         self._scheme, self._query = scheme, query
 
     def find(self, subjects: Subjects) -> Ints:
+        """A row for each subject that reaches the cutoff."""
         scores = score_many(self._scheme.rules, self._query, subjects)
         chosen = np.flatnonzero(scores >= self._scheme.cutoff)
         found = np.full((len(chosen), 6), -1)
@@ -81,25 +101,29 @@ class Exact:
 
 
 class Blast:
+    """Candidates by BLAST's heuristic."""
+
     def __init__(self, scheme: Scheme, query: Codes, touched: Bytes = _NOTHING_TOUCHED) -> None:
         tuning, law, plain = scheme.tuning, scheme.law, scheme.ungapped
         self._unit, self._query = scheme.unit, scheme.query(query, touched)
         self.words: WordTable = word_table(
             query, scheme.rules.scoring.units, scheme.word_letters, tuning.word_size, tuning.threshold
         )
-        ungapped_drop, gapped_drop, final_drop, trigger = (bits * _LN_2 for bits in _BITS[scheme.is_dna])
-        cutoff = -(-scheme.cutoff // self._unit)
+        defaults = _DNA_BITS if scheme.is_dna else _PROTEIN_BITS
+        ungapped_drop, gapped_drop, final_drop, trigger = (bits * _LN_2 for bits in defaults)
+        cutoff = ceiling_division(scheme.cutoff, self._unit)
         trigger = min(scheme.raw(trigger + math.log(plain.k), plain.lambda_) - 1, cutoff)
         self._limits = BlastLimits(
-            _TWO_HIT_WINDOW * tuning.two_hit,
+            _TWO_HIT_WINDOW if tuning.two_hit else 0,
             scheme.raw(ungapped_drop, plain.lambda_),
-            0 if not scheme.rules.gap.allows_gaps else scheme.raw(gapped_drop, law.lambda_),
+            scheme.raw(gapped_drop, law.lambda_) if scheme.rules.gap.allows_gaps else 0,
             scheme.raw(final_drop, law.lambda_),
             max(1, trigger),
             cutoff,
         )
 
     def find(self, subjects: Subjects) -> Ints:
+        """A row for each segment that reaches the cutoff, with its ends."""
         n, room = len(self._query.codes), 1024
         while room <= 1 << 16:
             diagonals = np.zeros((2, n + int(subjects.lengths.max(initial=0)) + 1), np.int64)
@@ -117,21 +141,28 @@ class Blast:
 
 
 class Fasta:
+    """Candidates by FASTA's heuristic."""
+
     def __init__(self, scheme: Scheme, query: Codes, touched: Bytes = _NOTHING_TOUCHED) -> None:
         plain, self._unit, self._query = scheme.ungapped, scheme.unit, scheme.query(query, touched)
         if len(query) * int(self._query.table.max()) >= 1 << 32 or len(query) > 100_000:
             raise InputError("query", "This query is too long for the fasta method with these scores. Use blast.")
         self.words = word_table(query, scheme.rules.scoring.units, scheme.word_letters, scheme.tuning.ktup, None)
-        cutoff = -(-scheme.cutoff // self._unit)
-        # About the best ungapped score of two unrelated sequences of the query's length, and a little more.
-        typical = scheme.raw(math.log(plain.k * max(len(query), 50) * 350) + 1, plain.lambda_)
-        match, miss = (4, 3) if scheme.is_dna else (5 * scheme.tuning.ktup, 1)
-        join = scheme.raw(6, plain.lambda_) if scheme.rules.gap.allows_gaps else 1 << 40
+        cutoff = ceiling_division(scheme.cutoff, self._unit)
+        # By Karlin and Altschul, the best ungapped score of an unrelated pair is about ln(K·m·n) nats.
+        chance_nats = math.log(plain.k * max(len(query), _SHORTEST_QUERY_ASSUMED) * _TYPICAL_SUBJECT_LENGTH)
+        trigger = scheme.raw(chance_nats + _NATS_ABOVE_CHANCE, plain.lambda_)
         self._limits = fasta.FastaLimits(
-            match, miss, scheme.raw(7 * _LN_2, plain.lambda_), join, max(1, min(typical, cutoff)), cutoff
+            match=4 if scheme.is_dna else 5 * scheme.tuning.ktup,
+            miss=3 if scheme.is_dna else 1,
+            drop=scheme.raw(_PROTEIN_BITS.ungapped_drop * _LN_2, plain.lambda_),
+            join=scheme.raw(_JOIN_NATS, plain.lambda_) if scheme.rules.gap.allows_gaps else _NO_JOIN,
+            trigger=max(1, min(trigger, cutoff)),
+            cutoff=cutoff,
         )
 
     def find(self, subjects: Subjects) -> Ints:
+        """A row for each subject that reaches the cutoff, with its ends."""
         runs = np.zeros((len(self._query.codes) + int(subjects.lengths.max(initial=0)) + 1, 3), np.int64)
         regions, found = np.zeros((fasta.REGIONS, 6), np.int64), np.empty((len(subjects) + 1, 6), np.int64)
         rows = np.empty((2, fasta.REGIONS * fasta.WIDEST_JOIN + 2 * fasta.BAND + 2), np.int64)

@@ -60,6 +60,7 @@ class HitReport:
 
 
 def subject_reading(search: Search, subject: int) -> tuple[Reading, str]:
+    """How the subject of this number reads its entry, and its letters."""
     entry, frame = divmod(subject, len(search.frames))
     reading = readings(search.frames)[frame]
     return reading, reading.letters(search.library.records[entry].letters)
@@ -75,16 +76,20 @@ def _row(letters: str, positions: Ints) -> str:
     return "".join(map((letters + "-").__getitem__, positions.tolist()))
 
 
+def _mark(a: str, b: str, score: int, is_dna: bool) -> str:
+    """BLAST's sign between two letters."""
+    if a.upper() == b:
+        return "|" if is_dna else b
+    return "+" if score > 0 and not is_dna else " "
+
+
 def _report_segment(
     search: Search, segment: Segment, reading: Reading, letters: str, entry_length: int
 ) -> SegmentReport:
     aligned = segment.aligned
     top, bottom = _row(segment.query.letters, aligned.i), _row(letters, aligned.j)
     is_dna = search.program == "blastn"
-    midline = "".join(
-        ("|" if is_dna else b) if a.upper() == b else "+" if score > 0 and not is_dna else " "
-        for a, b, score in zip(top, bottom, aligned.scores.tolist(), strict=True)
-    )
+    midline = "".join(_mark(*column, is_dna) for column in zip(top, bottom, aligned.scores.tolist(), strict=True))
     i_start, i_end, j_start, j_end = aligned.box
     query_start, query_end = segment.query.reading.locate(i_start, i_end, len(search.query.letters))
     subject_start, subject_end = reading.locate(j_start, j_end, entry_length)
@@ -111,6 +116,7 @@ def _report_segment(
 
 
 def report_hit(search: Search, hit: Hit) -> HitReport:
+    """A hit in the user's units and coordinates."""
     record = search.library.records[hit.entry]
     read = {number: subject_reading(search, number) for number in {segment.subject for segment in hit.segments}}
     segments = [_report_segment(search, s, *read[s.subject], len(record.letters)) for s in hit.segments]

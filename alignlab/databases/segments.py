@@ -25,13 +25,16 @@ class Aligned:
 
     @property
     def score(self) -> int:
+        """The sum of the columns' scores."""
         return int(self.scores.sum())
 
     @property
     def box(self) -> tuple[int, int, int, int]:
+        """The half-open stretches that it covers: start and end in the query, and then in the subject."""
         return int(self.i[0]), int(self.i[-1]) + 1, int(self.j[0]), int(self.j[-1]) + 1
 
     def pairs(self) -> set[tuple[int, int]]:
+        """The positions of the letters that it pairs."""
         return {pair for pair in zip(self.i.tolist(), self.j.tolist(), strict=True) if min(pair) >= 0}
 
 

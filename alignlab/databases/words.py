@@ -18,6 +18,8 @@ _HITS_AT_ONCE = 4096
 
 
 class WordTable(NamedTuple):
+    """Where in the query each word seeds, as arrays that a kernel reads."""
+
     size: int  # letters to a word
     bits: int  # to a letter
     symbols: Ints  # by letter code: its number in a word, or -1 for one that never seeds
@@ -30,7 +32,7 @@ class WordTable(NamedTuple):
 
 def _table(size: int, bits: int, symbols: Ints, words: Ints, positions: Ints) -> WordTable:
     distinct, counts = np.unique(words, return_counts=True)
-    runs = np.diff(np.concatenate([[-1], distinct, [(1 << size * bits) + 1]]))
+    runs = np.diff(np.concatenate([[-1], distinct, [(1 << (size * bits)) + 1]]))
     starts = np.repeat(np.cumsum(np.append(0, counts)).astype(np.int32), runs)
     ordered = np.append(positions[np.argsort(words, kind="stable")], np.zeros(_LANES, int)).astype(np.int32)
     most = int(counts.max(initial=0))
@@ -46,7 +48,7 @@ def word_table(query: Codes, table: Ints, letters: Codes, size: int, threshold: 
     count = max(0, len(query) - size + 1)
     windows = np.array([query[k : k + count] for k in range(size)])
     positions = np.flatnonzero((symbols[windows] >= 0).all(axis=0))
-    words = (symbols[windows[:, positions]] << bits * np.arange(size)[::-1, None]).sum(axis=0)
+    words = (symbols[windows[:, positions]] << (bits * np.arange(size)[::-1, None])).sum(axis=0)
     if threshold is None:
         return _table(size, bits, symbols, words, positions)
 
@@ -74,9 +76,8 @@ def neighbours(words: WordTable, position: int) -> list[list[int]]:
     """The symbols of each word listed for one position of the query."""
     entries = np.flatnonzero(words.positions[:-_LANES] == position)
     found = np.searchsorted(words.starts, entries, side="right") - 1
-    return [
-        [word >> words.bits * k & (1 << words.bits) - 1 for k in reversed(range(words.size))] for word in found.tolist()
-    ]
+    mask, shifts = (1 << words.bits) - 1, [words.bits * k for k in reversed(range(words.size))]
+    return [[(word >> shift) & mask for shift in shifts] for word in found.tolist()]
 
 
 @inline
@@ -85,11 +86,12 @@ def scan(words: WordTable, subject: Codes, first: int) -> tuple[int, int]:
 
     Most words have few positions or none, so a whole vector is always copied: no branch can be mispredicted.
     """
-    no_word = 1 << words.size * words.bits
+    no_word = 1 << (words.size * words.bits)
     word = run = count = 0
     for last in range(first, len(subject)):
         symbol = words.symbols[subject[last]]
-        word, run = (word << words.bits | max(symbol, 0)) & no_word - 1, (run + 1) * (symbol >= 0)
+        word = ((word << words.bits) | max(symbol, 0)) & (no_word - 1)
+        run = run + 1 if symbol >= 0 else 0  # letters since the last one that never seeds
         index = np.uint64(word if run >= words.size else no_word)
         start, end = words.starts[index], words.starts[index + np.uint64(1)]
         j = splat(np.int32(last - words.size + 1))

@@ -37,6 +37,8 @@ _GUTTER, _BOX_HEIGHT, _DIGIT, _MARGIN = 15, 30, 9.5, 56
 
 @dataclass(frozen=True)
 class Box:
+    """The outline of a cell."""
+
     step: int
     corner: Point
     size: Point
@@ -45,6 +47,8 @@ class Box:
 
 @dataclass(frozen=True)
 class Text:
+    """A number, letter or caption, placed by its middle."""
+
     step: int
     middle: Point
     text: str
@@ -55,6 +59,8 @@ class Text:
 
 @dataclass(frozen=True)
 class Arrow:
+    """A line through these points, with its head at the last."""
+
     step: int
     points: tuple[Point, ...]
     colour: str
@@ -62,6 +68,7 @@ class Arrow:
 
     @property
     def head(self) -> list[Point]:
+        """The corners of the arrowhead, its tip first."""
         (x0, y0), (x1, y1) = self.points[-2:]
         angle, size = math.atan2(y0 - y1, x0 - x1), 5 + 1.6 * self.width
         return [
@@ -81,6 +88,8 @@ Shape = Box | Text | Arrow
 
 @dataclass(frozen=True)
 class Figure:
+    """A whole drawing, at every step."""
+
     size: Point
     shapes: list[Shape]
     last_step: int
@@ -95,11 +104,16 @@ class Figure:
 def fill_steps(model: Model, n: int, m: int, order: Order, transposed: bool) -> Ints:
     """The step at which each cell is filled, as on the workbench; 0 outside a band."""
     i, j = np.indices((n + 1, m + 1)).reshape(2, -1)
-    inner = (j, i + j) if order == "diagonal" else (i, j) if (order == "column") == transposed else (j, i)
-    keys = (
-        (j, i) if any(t.from_rows for t in model.transitions) else (*inner, np.where(j == 0, 0, np.where(i == 0, 1, 2)))
-    )
-    cells = np.lexsort(keys)
+    borders_first = np.select([j == 0, i == 0], [0, 1], default=2)
+    if any(t.from_rows for t in model.transitions):
+        slowest_first = [i, j]  # a cell may read the whole column before it
+    elif order == "diagonal":
+        slowest_first = [borders_first, i + j, j]
+    elif order == ("column" if transposed else "row"):
+        slowest_first = [borders_first, j, i]
+    else:
+        slowest_first = [borders_first, i, j]
+    cells = np.lexsort(slowest_first[::-1])
     cells = cells[((model.band[0] <= j - i) & (j - i <= model.band[1]))[cells]]
     steps = np.zeros(len(i), np.int64)
     steps[cells] = np.arange(1, len(cells) + 1)
@@ -199,11 +213,8 @@ def draw_matrices(
     if alignment:
         shapes += drawing.traceback(alignment, last + 1)
         last += len(alignment.path)
-    top, side = (
-        excerpt(record.id or axis, 30)
-        for axis, record in (("x", problem.x), ("y", problem.y))[:: -1 if transposed else 1]
-    )
-    title = f"{top} across, {side} down"
+    x_name, y_name = excerpt(problem.x.id or "x", 30), excerpt(problem.y.id or "y", 30)
+    title = f"{y_name} across, {x_name} down" if transposed else f"{x_name} across, {y_name} down"
     size = (
         max(drawing.across * drawing.panel[0], 7.5 * len(title)),
         math.ceil(states / drawing.across) * drawing.panel[1],

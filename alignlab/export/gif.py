@@ -68,6 +68,7 @@ def _frames(figure: Figure, steps: list[int], progress: Progress) -> Iterator[Im
 
 
 def to_gif(figure: Figure, progress: Progress) -> bytes:
+    """A looping GIF. A long animation skips steps evenly."""
     steps = np.unique(np.linspace(0, figure.last_step, _MOST_FRAMES).round().astype(int)).tolist()
     palette = next(_frames(figure, steps[-1:], progress.silenced())).quantize(96)
     first, *others = (

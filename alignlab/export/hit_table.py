@@ -15,6 +15,7 @@ def _evalue(value: float) -> str:
 
 
 def tabular(query_id: str, hits: list[HitReport], is_untranslated_dna: bool) -> str:
+    """BLAST's twelve columns, one line to a segment."""
     lines = []
     for hit in hits:
         for s in hit.segments:
@@ -64,4 +65,5 @@ def _segment_text(s: SegmentReport) -> str:
 
 
 def pairwise_text(hit: HitReport) -> str:
+    """A hit's segments as BLAST prints them."""
     return "\n\n".join(map(_segment_text, hit.segments))

@@ -12,6 +12,7 @@ from alignlab.pairwise.problem import Problem
 
 
 def to_csv(problem: Problem, filled: Filled, is_shown: Flags, transposed: bool) -> str:
+    """One table for each state. Cells that are not shown yet are blank."""
     out = io.StringIO()
     writer, sign = csv.writer(out), filled.model.sign
     top, side = (problem.y, problem.x) if transposed else (problem.x, problem.y)

@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 
 
 def numerical_gap(answer: float) -> str:
+    """Moodle's code for a blank that takes exactly this number."""
     return f"{{1:NUMERICAL:={answer}:0}}"
 
 

@@ -13,6 +13,8 @@ _HEAVY_RULE, _RULE, _LIGHT_RULE = "#" * 40, "#" + "=" * 39, "#" + "-" * 39
 
 @dataclass(frozen=True)
 class Heading:
+    """What a report says above its alignments."""
+
     names: tuple[str, str]
     mode: str
     scoring: str
@@ -36,8 +38,9 @@ def _block_width(alignment: Alignment) -> int:
     """Biopython takes a row whose first block holds one letter for the reverse strand, so avoid that."""
 
     def opens_with_one_letter(row: str, width: int) -> bool:
-        first = len(row) - len(row.lstrip("-"))
-        return len(row[first : first - first % width + width].replace("-", "")) == 1
+        first_letter = len(row) - len(row.lstrip("-"))
+        block_end = (first_letter // width + 1) * width
+        return len(row[first_letter:block_end].replace("-", "")) == 1
 
     widths = range(_BLOCK, _BLOCK // 2, -1)
     return next((w for w in widths if not any(opens_with_one_letter(r, w) for r in (alignment.x, alignment.y))), _BLOCK)
@@ -61,6 +64,7 @@ def numbered_blocks(names: list[str], alignment: Alignment) -> list[str]:
 
 
 def pair_report(heading: Heading, score: Number, alignments: list[Alignment]) -> str:
+    """Alignments in EMBOSS's pair layout."""
     # Readers of this layout split its header lines at colons.
     names = [name.replace(":", "_") for name in heading.names]
     lines = [_HEAVY_RULE, "# Program: alignlab", "# Align_format: srspair", f"# Mode: {heading.mode}"]
@@ -83,6 +87,7 @@ def pair_report(heading: Heading, score: Number, alignments: list[Alignment]) ->
 
 
 def aligned_fasta(names: tuple[str, str], alignment: Alignment) -> str:
+    """The two gapped rows, titled with their 1-based stretches."""
     a, lines = alignment, []
     for name, row, start, end in ((names[0], a.x, a.x_start, a.x_end), (names[1], a.y, a.y_start, a.y_end)):
         lines.append(f">{name} {start + 1}-{end}" if end > start else f">{name}")

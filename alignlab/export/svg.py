@@ -22,13 +22,14 @@ def _element(shape: Shape) -> str:
     if isinstance(shape, Text):
         # Office programs ignore dominant-baseline, so the baseline is placed by hand.
         place = f'x="{shape.middle[0]:.1f}" y="{shape.middle[1] + 0.35 * shape.size:.1f}"'
-        weight = ' font-weight="bold"' * shape.is_bold
+        weight = ' font-weight="bold"' if shape.is_bold else ""
         return f'<text {place} font-size="{shape.size}" fill="{colour}"{weight}>{escape(shape.text)}</text>'
     line = f'<polyline points="{_points(shape.shaft)}" fill="none" stroke="{colour}" stroke-width="{shape.width}"/>'
     return f'{line}<polygon points="{_points(shape.head)}" fill="{colour}"/>'
 
 
 def to_svg(figure: Figure, step: int | None = None) -> str:
+    """The figure at a step; by default, the last."""
     width, height = map(round, figure.size)
     frame = (
         f'width="{width}" height="{height}" viewBox="0 0 {width} {height}" '

@@ -20,6 +20,7 @@ _ACCENTED = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâã�
 
 
 def can_typeset(text: str) -> bool:
+    """Whether pdflatex has a glyph for every character."""
     return all(sign in _SPECIALS or sign in _ACCENTED or " " <= sign <= "~" for sign in text)
 
 
@@ -37,7 +38,7 @@ def _command(shape: Shape, scale: float) -> str:
         style = f"fill=alpath, draw=alink, line width={2 * scale:.2f}pt" if shape.is_on_path else "draw=alrule"
         return rf"\path[{style}] {_path([shape.corner])} rectangle +{_path([shape.size])};"
     if isinstance(shape, Text):
-        font = r"\sffamily" + r"\bfseries" * shape.is_bold
+        font = r"\sffamily\bfseries" if shape.is_bold else r"\sffamily"
         return (
             rf"\node[al{shape.colour}, scale={shape.size * scale / 10:.2f}, font={font}] at "
             rf"{_path([shape.middle])} {{{escape(shape.text)}}};"
@@ -47,6 +48,7 @@ def _command(shape: Shape, scale: float) -> str:
 
 
 def to_tikz(figure: Figure, step: int | None = None) -> str:
+    """The figure at a step; by default, the last."""
     scale = min(_POINTS_PER_PIXEL, _WIDEST_POINTS / max(figure.size))
     return "\n".join(
         [

@@ -44,6 +44,8 @@ class PointerRun(Reply):
 
 
 class AlignReply(ProblemReply):
+    """The score, the count of optimal alignments, and those that were asked for."""
+
     score: Number
     alignment_count: str | None = Field(description="Exact, in decimal; null in linear space.")
     alignments: list[Alignment]
@@ -52,6 +54,8 @@ class AlignReply(ProblemReply):
 
 
 class AlignReplyWithMatrices(AlignReply):
+    """The same, with every matrix and pointer."""
+
     matrices: dict[str, ScoreGrid] = Field(description="By state, [i][j]; null is minus infinity.")
     pointers: dict[str, Grid] = Field(description="Bit k is set when the state's transition k attains the value.")
     optimal_pointers: dict[str, list[PointerRun]]
@@ -122,6 +126,7 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
 
 
 def text_report(reply: AlignReply, layout: Literal["pair", "fasta"]) -> str:
+    """The reply's alignments in EMBOSS's pair layout, or as aligned FASTA."""
     x, y = reply.sequences.x, reply.sequences.y
     names = (x.id or "x", y.id or "y")
     alignments = reply.alignments

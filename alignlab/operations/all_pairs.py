@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from alignlab.core.exact import Number, to_number
+from alignlab.core.exact import SCALE, Number, to_number
 from alignlab.core.messages import InputError, Note, plural
 from alignlab.core.progress import Progress
 from alignlab.databases.library import STRANDS, read_library, readings
@@ -24,6 +24,8 @@ from alignlab.sequences.alphabet import detect_kind
 
 
 class AllPairsRequest(Input):
+    """Sequences to score against each other."""
+
     model_config = example({"sequences": ">a\nACGTTGCATG\n>b\nGCATGGATTC\n>c\nTTTTTTTTTT\n", "mode": "overlap"})
 
     sequences: str
@@ -45,6 +47,8 @@ class ScoredPair:
 
 
 class AllPairsReply(Reply):
+    """Every pair's score, and the best pairs."""
+
     verdict: str
     ids: list[str]
     sequences: list[str]
@@ -57,6 +61,7 @@ class AllPairsReply(Reply):
 
 
 def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsReply]:
+    """Score each sequence against all of them, in vector lanes."""
     notes: list[Note] = []
     strands = readings(STRANDS if request.both_strands else (0,))
     seconds = len(request.sequences) ** 2 * len(strands) * 7e-11 + request.sequences.count(">") * 1e-3
@@ -93,7 +98,7 @@ def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsRepl
         return AllPairsReply(
             verdict=(
                 f"Of {plural(len(xs), 'pair')}, the best scores {to_number(scores[xs, ys].max())} "
-                f"and a typical one {np.median(scores[xs, ys]) / 1000:g}."
+                f"and a typical one {np.median(scores[xs, ys]) / SCALE:g}."
             ),
             ids=[record.id for record in records],
             sequences=[record.letters for record in records],

@@ -22,15 +22,21 @@ _START_POINT_FACTOR = 0.1
 
 
 class BayesRequest(JudgedInput):
+    """A pair, and the prior probability that it is related."""
+
     prior: float = Field(0.5, gt=0, lt=1, description="P(related), before the database's size is allowed for.")
 
 
 class Term(Reply):
+    """One of the terms that add up to the log-odds."""
+
     name: str
     nats: float
 
 
 class BayesReply(ProblemReply):
+    """The posterior probability that the pair is related, term by term."""
+
     verdict: str
     score: Number
     lambda_: float = Field(description="Turns the score into nats.")
@@ -40,6 +46,7 @@ class BayesReply(ProblemReply):
 
 
 def plan_bayes(request: BayesRequest, limits: Limits) -> Job[BayesReply]:
+    """Add the score in nats to the prior odds, less what the search's size allows by chance."""
     posed = pose(request, limits)
     problem, background = posed.problem, judged_background(request, posed, limits)
     if problem.model.minimise:

@@ -17,6 +17,8 @@ from alignlab.pairwise.traceback import TieBreak
 
 
 class BestLocalRequest(ProblemInput):
+    """A pair, and how many local alignments to find."""
+
     model_config = example(TEXTBOOK_EXAMPLE | {"mode": "local", "count": 3})
 
     count: int = Field(5, ge=1, le=50)
@@ -24,10 +26,13 @@ class BestLocalRequest(ProblemInput):
 
 
 class BestLocalReply(ProblemReply):
+    """The alignments, best first. No two pair the same letters."""
+
     alignments: list[Alignment]
 
 
 def plan_best_local(request: BestLocalRequest, limits: Limits) -> Job[BestLocalReply]:
+    """Find them by Waterman and Eggert's method."""
     posed = pose_local(request, limits)
     require_full_matrices(posed.problem, limits)
 

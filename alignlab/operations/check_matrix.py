@@ -26,6 +26,8 @@ from alignlab.teaching.marking import MatrixMarker
 
 
 class HomeworkRequest(ProblemInput):
+    """A problem, and the matrix that someone filled for it."""
+
     model_config = example(SMALL_EXAMPLE | {"matrix": "0 -2 -4\n-2 1 1"})
 
     matrix: str = Field(
@@ -34,6 +36,8 @@ class HomeworkRequest(ProblemInput):
 
 
 class HomeworkReply(ProblemReply):
+    """A mark for every cell, and the first that is wrong."""
+
     verdict: str
     is_transposed: bool = Field(description="Whether x runs down the side.")
     first_wrong: CellMark | None
@@ -80,7 +84,8 @@ def plan_check(request: ProblemInput, homework: str | Arrays, limits: Limits) ->
             return _judge(posed, truth, *read_homework(homework, truth, count_slips, posed.notes))
         return _judge(posed, truth, *read_arrays(homework, truth, posed.notes))
 
-    return Job(3 * problem.candidates * SECONDS_PER_MARKED_CANDIDATE + len(homework) * 1e-6, run)
+    reading_seconds = len(homework) * 1e-6 if isinstance(homework, str) else 0
+    return Job(3 * problem.candidates * SECONDS_PER_MARKED_CANDIDATE + reading_seconds, run)
 
 
 def plan_homework(request: HomeworkRequest, limits: Limits) -> Job[HomeworkReply]:

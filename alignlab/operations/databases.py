@@ -7,9 +7,12 @@ from alignlab.operations.shared.search_fields import DatabaseEntry, database_ent
 
 
 class Databases(Reply):
+    """The libraries that a search can name."""
+
     databases: list[DatabaseEntry]
 
 
 def list_databases(limits: Limits) -> Databases:
+    """Each library with its size, which loads any that is not loaded yet."""
     sources = database_sources(limits.databases)
     return Databases(databases=[database_entry(load_database(source)) for source in sources.values()])

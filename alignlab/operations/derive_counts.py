@@ -18,6 +18,8 @@ from alignlab.scoring.derive.log_odds import joint_probabilities, log_odds, roun
 
 
 class LogOddsRequest(Input):
+    """Trusted alignments to count pairs in."""
+
     model_config = example({"alignments": "ACGTAC\nACGTTC\nATGTAC"})
 
     alignments: Alignments
@@ -26,6 +28,8 @@ class LogOddsRequest(Input):
 
 
 class BlosumRequest(LogOddsRequest):
+    """The same, with the identity at which rows are clustered."""
+
     model_config = example({"alignments": "ACGTAC\nACGTTC\nATGTAC\nGTGAAT", "level": 80})
 
     level: float = Field(62, ge=0, le=100, description="Rows at least this many percent identical are clustered.")
@@ -33,6 +37,8 @@ class BlosumRequest(LogOddsRequest):
 
 @dataclass(frozen=True)
 class ClusteredRow:
+    """A row of a block, with its cluster and its share of that cluster's weight."""
+
     name: str
     sequence: str
     cluster: int
@@ -40,6 +46,8 @@ class ClusteredRow:
 
 
 class CountedReply(MatrixReply):
+    """The derived matrix, with every table on the way to it."""
+
     verdict: str
     blocks: list[list[ClusteredRow]]
     counts: Grid = Field(
@@ -80,6 +88,8 @@ def _rows(block: Block, labels: Ints, alphabet: str) -> list[ClusteredRow]:
 
 
 def plan_counting(request: LogOddsRequest, limits: Limits) -> Job[CountedReply]:
+    """Count pairs, and turn them into rounded log-odds. For BLOSUM, cluster the rows first."""
+
     def run(progress: Progress) -> CountedReply:
         notes: list[Note] = []
         alphabet, blocks = read_blocks(request.alignments, "alignments", limits.max_aligned_rows, limits, notes)

@@ -17,6 +17,8 @@ from alignlab.scoring.derive.parsimony import TreeNode, count_changes
 
 
 class PamRequest(Input):
+    """An evolutionary distance, and perhaps a family to count changes in."""
+
     model_config = example({"distance": 250, "units_per_bit": 3})
 
     distance: int = Field(250, ge=1, le=500)
@@ -25,6 +27,8 @@ class PamRequest(Input):
 
 
 class PamReply(MatrixReply):
+    """The derived matrix, with every table on the way to it."""
+
     verdict: str
     distance: int
     units_per_bit: float
@@ -62,6 +66,8 @@ def _family(text: str, limits: Limits, notes: list[Note]) -> tuple[Mutations, li
 
 
 def plan_pam(request: PamRequest, limits: Limits) -> Job[PamReply]:
+    """Raise the matrix of 1 PAM to the distance, and turn it into rounded log-odds."""
+
     def run(progress: Progress) -> PamReply:
         notes: list[Note] = []
         mutations, tree = (dayhoff(), None) if request.family is None else _family(request.family, limits, notes)

@@ -12,6 +12,8 @@ from alignlab.stats.divergence import Divergence, diverge
 
 
 class DivergenceRequest(Input):
+    """How long a sequence to mutate, and how far."""
+
     model_config = example({"length": 1000, "substitutions_per_site": 3, "seed": 1})
 
     length: int = Field(1000, ge=10, le=100_000)
@@ -20,6 +22,8 @@ class DivergenceRequest(Input):
 
 
 class DivergenceReply(Reply):
+    """The simulated DNA's differences, and protein identity at each PAM distance."""
+
     verdict: str
     dna: Divergence
     pam_distances: list[int]
@@ -29,6 +33,8 @@ class DivergenceReply(Reply):
 
 
 def plan_divergence(request: DivergenceRequest, limits: Limits) -> Job[DivergenceReply]:
+    """Mutate random DNA step by step."""
+
     def run(progress: Progress) -> DivergenceReply:
         dna, distances = diverge(request.length, request.substitutions_per_site, request.seed), list(range(0, 501, 10))
         return DivergenceReply(

@@ -3,6 +3,7 @@
 import numpy as np
 from pydantic import Field
 
+from alignlab.core.exact import ceiling_division
 from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.job import Job
@@ -18,6 +19,8 @@ _MOST_BINS = 800
 
 
 class DotPlotRequest(Input):
+    """Two sequences, and what counts as a dot."""
+
     model_config = example({"x": "GAATTCGAATTC", "y": "GAATTC", "window": 3, "threshold": 3})
 
     x: str
@@ -28,6 +31,8 @@ class DotPlotRequest(Input):
 
 
 class DotPlotReply(Reply):
+    """The dots, in bins for a long pair, and the settings that were used."""
+
     window: int
     threshold: int
     both_strands: bool
@@ -37,6 +42,7 @@ class DotPlotReply(Reply):
 
 
 def plan_dot_plot(request: DotPlotRequest, limits: Limits) -> Job[DotPlotReply]:
+    """Choose the window and threshold that are left out, and slide the window along every diagonal."""
     notes: list[Note] = []
     x, y = (read_sequence(getattr(request, axis), axis, limits.max_length, notes).letters for axis in "xy")
     if len(x) * len(y) > limits.max_linear_cells:
@@ -49,7 +55,7 @@ def plan_dot_plot(request: DotPlotRequest, limits: Limits) -> Job[DotPlotReply]:
     codes = letters.encode(x, "x"), letters.encode(y, "y")
     longest = max(len(x), len(y))
     size, window = (
-        max(1, -(-longest // _MOST_BINS)),
+        max(1, ceiling_division(longest, _MOST_BINS)),
         request.window or max(suitable_window(longest), request.threshold or 1),
     )
     if request.threshold and request.threshold > window:

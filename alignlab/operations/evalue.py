@@ -24,15 +24,21 @@ from alignlab.stats.verdicts import LN_10, judgement, spelled
 
 
 class EvalueRequest(JudgedInput):
+    """A pair whose local score is to be judged."""
+
     score: float | None = Field(None, ge=0, description="A raw score to judge in place of the pair's own.")
 
 
 class SizeCurve(Reply):
+    """The same score's E-value in databases of other sizes."""
+
     sequences: list[float]
     log10_evalues: list[float]
 
 
 class EvalueReply(ProblemReply):
+    """The bit score, E-value and p-value, with and without the edge correction."""
+
     verdict: str
     score: Number
     parameters: ParametersUsed
@@ -48,6 +54,7 @@ class EvalueReply(ProblemReply):
 
 
 def plan_evalue(request: EvalueRequest, limits: Limits) -> Job[EvalueReply]:
+    """Judge the score by the λ and K that fit the scoring and gaps."""
     posed = pose_local(request, limits)
     problem, background = posed.problem, judged_background(request, posed, limits)
     if problem.rules.band:

@@ -14,17 +14,23 @@ from alignlab.teaching.exercises import STEPS, TITLES, cells_to_fill, exercises
 
 
 class ExerciseRequest(ExerciseOptions):
+    """A seed, and what the exercise must be like."""
+
     model_config = example({"seed": 7, "mode": "local", "must_contain_gap": True})
 
     blanks: int | None = Field(None, ge=1, description="How many cells to leave empty. By default, all.")
 
 
 class Tasks(Reply):
+    """What the student is asked to do."""
+
     cells: list[tuple[int, int, str]] = Field(description="The cells to fill, as [i, j, state].")
     steps: list[str]
 
 
 class ExerciseReply(Reply):
+    """An exercise, without its answer."""
+
     seed: int
     title: str
     request: dict[str, Any] = Field(description="A request to /align, whose reply is the answer.")
@@ -33,6 +39,8 @@ class ExerciseReply(Reply):
 
 
 def plan_exercise(request: ExerciseRequest, limits: Limits) -> Job[ExerciseReply]:
+    """Draw pairs from the seed until one meets the constraints."""
+
     def run(progress: Progress) -> ExerciseReply:
         exercise = next(exercises(request.constraints(), request.seed, progress))
         names = exercise.problem.model.state_names

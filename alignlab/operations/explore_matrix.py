@@ -36,6 +36,8 @@ _CHEMISTRY = [
 
 
 class ExploreRequest(Input):
+    """A substitution matrix, and perhaps another to compare it with."""
+
     model_config = example({"scoring": {"matrix": "BLOSUM50"}, "groups": ["DEK", "VIL"]})
 
     scoring: ScoringInput
@@ -58,6 +60,8 @@ class GroupMean:
 
 @dataclass(frozen=True)
 class Subtrahend:
+    """The other matrix over the first one's letters, with null where it lacks one."""
+
     name: str
     scores: list[list[float | None]]
     units_per_bit: float | None
@@ -91,9 +95,8 @@ def _group_means(scoring: Scoring, groups: list[str]) -> list[GroupMean]:
 
 def _subtrahend(given: ScoringInput, alphabet: str, notes: list[Note]) -> Subtrahend:
     other = read_scoring(given, "text", alphabet, notes, "other")
-    if not set(alphabet) <= set(other.alphabet) or (other.kind == "protein") != (
-        len(alphabet) >= 20 and not other.match_mismatch
-    ):
+    expects_protein = len(alphabet) >= 20 and not other.match_mismatch
+    if not set(alphabet) <= set(other.alphabet) or (other.kind == "protein") != expects_protein:
         notes.append(Note("other_alphabet", f"{other.name} is for other letters, so the difference may mean little."))
     places = [other.alphabet.find(letter) for letter in alphabet]
     try:
@@ -106,6 +109,7 @@ def _subtrahend(given: ScoringInput, alphabet: str, notes: list[Note]) -> Subtra
 
 
 def plan_exploration(request: ExploreRequest, limits: Limits) -> Job[ExploreReply]:
+    """Work out the matrix's scale, entropy and target frequencies, and its means by group."""
     notes: list[Note] = []
     named = background_letters(request.background)
     scoring = read_scoring(request.scoring, detect_kind(named), named, notes)
@@ -118,14 +122,15 @@ def plan_exploration(request: ExploreRequest, limits: Limits) -> Job[ExploreRepl
     groups = ["".join(dict.fromkeys("".join(group.split()).upper())) for group in request.groups or chemistry.values()]
     if not all(groups):
         raise InputError("groups", "Each group needs at least one letter.")
+    other = _subtrahend(request.other, alphabet, notes) if request.other else None
 
     def run(progress: Progress) -> ExploreReply:
         codes, expected = scoring.encode(alphabet, "scoring"), expected_score(scoring, background)
         try:
             law = ungapped(scoring, background)
             verdict = (
-                f"{scoring.name} has about {math.log(2) / law.lambda_:.2g} units to "
-                f"a bit. A random pair scores −{-expected:.2g}, "
+                f"{scoring.name} has about {math.log(2) / law.lambda_:.2g} score units per bit. "
+                f"A random pair scores −{-expected:.2g}, "
                 f"and a pair from a true alignment carries {law.h / math.log(2):.2g} bits."
             )
         except InputError as error:
@@ -148,5 +153,4 @@ def plan_exploration(request: ExploreRequest, limits: Limits) -> Job[ExploreRepl
             other=other,
         )
 
-    other = _subtrahend(request.other, alphabet, notes) if request.other else None
     return Job(0.01, run)

@@ -47,6 +47,8 @@ class ExportRequest(AlignRequest):
 
 
 class FileReply(Reply):
+    """A file to save."""
+
     filename: str
     media_type: str
     content: str
@@ -60,18 +62,17 @@ def _file(layout: Format, content: str | bytes, notes: list[Note]) -> FileReply:
         filename=_FILES[layout][0],
         media_type=_FILES[layout][1],
         content=text,
-        is_base64=text is not content,
+        is_base64=isinstance(content, bytes),
         notes=notes,
     )
 
 
 def plan_export(request: ExportRequest, limits: Limits) -> Job[FileReply]:
+    """Align, and write the result in the format asked for."""
     layout = request.format
     if layout == "pair" or layout == "fasta":
         job = plan_alignment(request.model_copy(update={"matrices": False, "max_alignments": 1}), limits)
-        return Job(
-            job.seconds, lambda progress: _file(layout, text_report(reply := job.run(progress), layout), reply.notes)
-        )
+        return job.then(lambda reply: _file(layout, text_report(reply, layout), reply.notes))
     posed = pose(request, limits)
     problem = posed.problem
     limit = None if layout == "csv" else limits.max_figure_cells // len(problem.model.states)
@@ -100,4 +101,5 @@ def plan_export(request: ExportRequest, limits: Limits) -> Job[FileReply]:
             )
         return _file(layout, (to_svg if layout == "svg" else to_tikz)(figure, request.step), posed.notes)
 
-    return Job(3 if layout == "gif" else problem.candidates * (3e-7 if layout == "csv" else 3e-5), run)
+    seconds_per_candidate = 3e-7 if layout == "csv" else 3e-5
+    return Job(3 if layout == "gif" else problem.candidates * seconds_per_candidate, run)

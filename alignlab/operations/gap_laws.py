@@ -16,6 +16,8 @@ _MOST_ROWS_FOR_GAPS = 100
 
 
 class GapLawsRequest(Input):
+    """The penalties of a linear, an affine and a logarithmic gap cost."""
+
     model_config = example({"linear": 8, "open": 12, "extend": 2})
 
     linear: float = Field(8, description="d of the linear cost.")
@@ -27,6 +29,8 @@ class GapLawsRequest(Input):
 
 
 class GapLawsReply(Reply):
+    """Each cost's distribution of gap lengths, and any estimate from alignments."""
+
     verdict: str
     laws: list[GapLaw]
     estimate: GapEstimate | None
@@ -34,6 +38,7 @@ class GapLawsReply(Reply):
 
 
 def plan_gap_laws(request: GapLawsRequest, limits: Limits) -> Job[GapLawsReply]:
+    """Read each cost as a log-probability."""
     names = ("linear", "open", "extend", "logarithmic")
     linear, d, e, factor = (check_penalty(to_units(getattr(request, name), name), name) for name in names)
 

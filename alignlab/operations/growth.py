@@ -16,12 +16,16 @@ from alignlab.stats.parameters import LINEAR_GROWTH
 
 
 class GrowthRequest(SchemeInput):
+    """A scoring scheme to try on random pairs."""
+
     model_config = example({"scoring": {"matrix": "BLOSUM62"}, "gap": {"model": "gotoh", "open": 12, "extend": 1}})
 
     seed: Seed = 1
 
 
 class GrowthReply(Reply):
+    """Mean chance scores by length, for several multiples of the gap costs."""
+
     verdict: str
     lengths: list[int]
     series: list[Growth]
@@ -31,6 +35,7 @@ class GrowthReply(Reply):
 
 
 def plan_growth(request: GrowthRequest, limits: Limits) -> Job[GrowthReply]:
+    """Score random pairs of each length."""
     notes: list[Note] = []
     scoring, background = read_scheme(request, limits, notes)
     gap = read_basic_gap(request.gap, scoring, notes)

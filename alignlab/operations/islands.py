@@ -23,6 +23,8 @@ from alignlab.stats.karlin import obstacle, ungapped
 
 
 class IslandsRequest(ProblemInput):
+    """A pair, or the length of two random sequences."""
+
     model_config = example(TEXTBOOK_EXAMPLE | {"mode": "local", "gap": {"model": "gapless"}})
 
     background: BackgroundInput = None
@@ -31,6 +33,8 @@ class IslandsRequest(ProblemInput):
 
 
 class IslandsReply(ProblemReply):
+    """The local matrix, its islands' peaks, and the λ that they give."""
+
     verdict: str
     score: Number
     heights: ScoreGrid = Field(description="The best of each cell's states, [i][j].")
@@ -42,6 +46,7 @@ class IslandsReply(ProblemReply):
 
 
 def plan_islands(request: IslandsRequest, limits: Limits) -> Job[IslandsReply]:
+    """Fill the local matrix, and fit the tail of its peaks."""
     posed = pose_local(request, limits)
     scoring = posed.problem.scoring
     background = read_background(

@@ -33,6 +33,8 @@ class RootCurve(Reply):
 
 
 class KarlinReply(Reply):
+    """The ungapped λ, K and H, and the target frequencies that they imply."""
+
     verdict: str
     lambda_: float
     K: float
@@ -50,6 +52,7 @@ class KarlinReply(Reply):
 
 
 def plan_karlin(request: KarlinRequest, limits: Limits) -> Job[KarlinReply]:
+    """Solve for λ, and from it find K and H."""
     notes: list[Note] = []
     scoring, background = read_scheme(request, limits, notes)
     gap = read_basic_gap(request.gap, scoring, notes) if request.gap else None

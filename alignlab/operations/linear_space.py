@@ -15,18 +15,23 @@ from alignlab.pairwise.linear.textbook import Frame, Method, Recording
 
 
 class LinearSpaceRequest(ProblemInput):
+    """A small global problem with linear gaps, and the method to show."""
+
     model_config = example(TEXTBOOK_EXAMPLE | {"method": "pointer"})
 
     method: Method = Field("pointer", description="The c(i, j) pointer, or forward and backward passes.")
 
 
 class LinearSpaceReply(ProblemReply):
+    """Every frame of the animation, and the path that it finds."""
+
     score: Number
     frames: list[Frame]
     path: list[tuple[int, int]]
 
 
 def plan_linear_space(request: LinearSpaceRequest, limits: Limits) -> Job[LinearSpaceReply]:
+    """Run the method, recording each column that it holds."""
     posed = pose(request, limits)
     problem = posed.problem
     require_textbook_linear_space(problem.rules)

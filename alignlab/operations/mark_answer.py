@@ -8,6 +8,8 @@ from alignlab.teaching.lessons import LESSONS
 
 
 class AnswerRequest(Input):
+    """An answer to one of a lesson's questions, which are numbered from 0."""
+
     model_config = example({"lesson": "affine", "question": 0, "answer": "20"})
 
     lesson: str
@@ -16,6 +18,8 @@ class AnswerRequest(Input):
 
 
 class AnswerReply(Reply):
+    """Whether it is right, with the reason or a clue."""
+
     is_right: bool
     message: str
 

@@ -26,17 +26,23 @@ from alignlab.teaching.tracing import mark_alignment, mark_path, mark_score
 
 
 class CellInput(Input):
+    """A cell of one state's matrix."""
+
     i: int = Field(ge=0)
     j: int = Field(ge=0)
     state: str | None = Field(None, description="By default, the first.")
 
 
 class WrittenCell(CellInput):
+    """A cell, with the value and arrows that the student gave it."""
+
     value: float | str | None = Field(None, description="A number, or -inf.")
     pointers: int | None = Field(None, ge=0, lt=1 << 16, description="Bits, as in the reply of /align.")
 
 
 class Rows(Input):
+    """An alignment as two gapped rows."""
+
     x: str
     y: str
 
@@ -56,6 +62,8 @@ class MarkRequest(Input):
 
 
 class MarkReply(Reply):
+    """A mark for each part that was sent."""
+
     cells: list[CellMark]
     score: Mark | None
     path: Mark | None
@@ -87,6 +95,7 @@ def _written(problem: Problem, places: list[Place], cells: list[WrittenCell]) ->
 
 
 def plan_marking(request: MarkRequest, limits: Limits) -> Job[MarkReply]:
+    """Mark each part among the student's own values, so that a slip counts once."""
     try:
         posed = pose_markable(request.request, limits)
     except InputError as error:

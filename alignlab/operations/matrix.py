@@ -12,12 +12,15 @@ from alignlab.sequences.decoding import decode
 
 
 class MatrixRequest(Input):
+    """Any scoring."""
+
     model_config = example({"scoring": {"matrix": "BLOSUM62"}})
 
     scoring: ScoringInput
 
 
 def plan_matrix(request: MatrixRequest | bytes, limits: Limits) -> Job[MatrixReply]:
+    """Lay out a request's scoring, or the matrix in a file's bytes."""
     notes: list[Note] = []
     if isinstance(request, bytes):
         scoring = read_matrix(decode(request, "", limits.max_unpacked_bytes, notes), "", notes)

@@ -15,15 +15,20 @@ from alignlab.pairwise.solve import best_score
 
 
 class NearOptimalRequest(ProblemInput):
+    """A problem, as for /align."""
+
     model_config = example(TEXTBOOK_EXAMPLE)
 
 
 class NearOptimalReply(ProblemReply):
+    """The optimum, and how near to it each cell can come."""
+
     score: Number
     through: ScoreGrid = Field(description="The best score of a path through each cell, [i][j].")
 
 
 def plan_near_optimal(request: NearOptimalRequest, limits: Limits) -> Job[NearOptimalReply]:
+    """Add the best score into each cell to the best score on from it."""
     posed = pose(request, limits)
     problem, sign = posed.problem, posed.problem.model.sign
     require_full_matrices(problem, limits, limit=limits.max_summed_cells)

@@ -24,6 +24,8 @@ _MOST_EXACT_CELLS = 2500
 
 
 class PathCountRequest(Input):
+    """The lengths of x and y."""
+
     model_config = example({"n": 10, "m": 7})
 
     n: int = Field(ge=0, le=10_000)
@@ -31,6 +33,8 @@ class PathCountRequest(Input):
 
 
 class PathCountReply(Reply):
+    """The number of alignments, counted in two ways, and of paths to each cell."""
+
     paths: str = Field(description="Paths through the matrix: the Delannoy number.")
     binomial: str = Field(description="C(n+m, n), which takes the orders of adjacent gaps for one alignment.")
     log10_stirling: float = Field(description="Stirling's estimate of the binomial.")
@@ -39,6 +43,7 @@ class PathCountReply(Reply):
 
 
 def plan_path_counts(request: PathCountRequest, limits: Limits) -> Job[PathCountReply]:
+    """Count exactly to the corner, and in logarithms to every cell."""
     n, m = request.n, request.m
     every_path = Problem(Record("A" * n), Record("A" * m), Rules(Global(), match_mismatch(0, 0, "A"), Linear(0)))
     if every_path.cells > limits.max_cells:

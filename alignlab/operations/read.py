@@ -24,6 +24,8 @@ class FileRecord(Reply):
 
 
 class SequencesReply(Reply):
+    """Every record of a file."""
+
     records: list[FileRecord]
     notes: list[Note]
 

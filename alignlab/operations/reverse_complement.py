@@ -9,12 +9,16 @@ from alignlab.sequences.strands import reverse_complement
 
 
 class ComplementRequest(Input):
+    """DNA or RNA."""
+
     model_config = example({"sequence": "GATTACA"})
 
     sequence: str
 
 
 class ComplementReply(Reply):
+    """The other strand, read 5′ to 3′, under the same title."""
+
     id: str
     description: str
     sequence: str
@@ -22,6 +26,7 @@ class ComplementReply(Reply):
 
 
 def plan_complement(request: ComplementRequest, limits: Limits) -> Job[ComplementReply]:
+    """Read the sequence, and turn it round."""
     notes: list[Note] = []
     record = read_sequence(request.sequence, "sequence", limits.max_length, notes)
     other = reverse_complement(record.letters, "sequence")

@@ -38,6 +38,8 @@ class GivenRequest(ProblemInput):
 
 
 class GivenReply(ProblemReply):
+    """The rows' score column by column, beside the optimum."""
+
     score: Number
     optimal_score: Number
     shortfall: Number | None = Field(
@@ -55,6 +57,7 @@ def _locate(row: Record, whole: Record, start: int | None) -> int:
 
 
 def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
+    """Walk the model along the rows' columns."""
     notes: list[Note] = []
     rows = [read_sequence(getattr(request, axis), axis, limits.max_length, notes, keep_gaps=True) for axis in "xy"]
     row_x, row_y = (row.letters for row in rows)

@@ -18,6 +18,8 @@ _SURE = 1e-3
 
 
 class SearchReply(SearchUsed):
+    """The hits, as data and as text."""
+
     hits: list[HitReport] = Field(description="Best first.")
     hit_count: int = Field(description="Entries within `max_evalue`, listed or not.")
     pairwise: list[str] = Field(description="Each hit's alignments, in BLAST's layout.")
@@ -26,6 +28,7 @@ class SearchReply(SearchUsed):
 
 
 def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
+    """Search by the method asked for, and align the best hits."""
     plan = SearchPlan(request, limits)
 
     def run(progress: Progress) -> SearchReply:

@@ -56,6 +56,7 @@ def _distribution(units: np.ndarray) -> Distribution:
 
 
 def plan_scores(request: SearchInput, limits: Limits) -> Job[ScoresReply]:
+    """Score every entry exactly, and fit the scores against length."""
     plan = SearchPlan(request, limits)
 
     def run(progress: Progress) -> ScoresReply:

@@ -18,6 +18,8 @@ from alignlab.operations.shared.searches import SearchPlan
 
 
 class ExplainRequest(SearchInput):
+    """A search, and the entry to follow it through."""
+
     model_config = example({"query": "MVLSPADKTNVKAAWGKVGAHAGEYGAEALERMFLSFPTTKTYFPHF", "entry": "HBB_HUMAN"})
 
     entry: str | None = Field(
@@ -26,6 +28,8 @@ class ExplainRequest(SearchInput):
 
 
 class ExplainReply(SearchUsed):
+    """The exact matrix of the pair, and the cells that each stage of the heuristic used."""
+
     entry: str
     x: str
     y: str
@@ -79,6 +83,7 @@ def _cells(aligned: Aligned | None) -> list[tuple[int, int]]:
 
 
 def plan_explanation(request: ExplainRequest, limits: Limits) -> Job[ExplainReply]:
+    """Run the heuristic on one entry, and say why it found or missed the optimum."""
     if request.method == "exact":
         raise InputError("method", "The exact method fills every cell. Choose blast or fasta to step through.")
     plan = SearchPlan(request, limits)
@@ -93,8 +98,9 @@ def plan_explanation(request: ExplainRequest, limits: Limits) -> Job[ExplainRepl
             f"Up to {SIDE} letters of each are shown, from positions "
             f"{shown.starts[0] + 1:,} and {shown.starts[1] + 1:,}."
         )
+        notes = [Note("cut_to_fit", message)] if shown.is_cut else []
         return ExplainReply(
-            **prepared.used(_verdict(shown), *[Note("cut_to_fit", message)] * shown.is_cut),
+            **prepared.used(_verdict(shown), *notes),
             entry=search.library.records[entry].id,
             x=shown.x,
             y=shown.y,

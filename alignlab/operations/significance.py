@@ -24,7 +24,6 @@ from alignlab.pairwise.basic import fits_lanes, is_gapless_global
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.solve import best_score, score_seconds
 from alignlab.scoring.background import Background
-from alignlab.stats.growth import LENGTHS
 from alignlab.stats.gumbel import fit_gumbel
 from alignlab.stats.histogram import Histogram, histogram
 from alignlab.stats.karlin import obstacle
@@ -42,6 +41,11 @@ from alignlab.stats.summary import Curves, GaussianFit, GumbelFit, curves, gauss
 from alignlab.stats.verdicts import judgement, spelled
 
 _REPORT_SECONDS = 0.1
+_SECONDS_PER_NEW_X = 2e-4
+_USUAL_NEW_XS = 1500  # a larger run uses each x several times
+_SECONDS_TO_TEST_GROWTH = 0.05
+_FEWEST_TO_TRUST_A_COUNT = 10
+_FEWEST_DRAWS_TO_TELL = 19  # with fewer, the counted p-value cannot reach 0.05
 
 
 class SignificanceRequest(AlignRequest):
@@ -58,6 +62,8 @@ class SignificanceRequest(AlignRequest):
 
 
 class SignificanceReply(ProblemReply):
+    """The score among those of unrelated pairs: counted, and by each law that applies."""
+
     verdict: str
     score: Number
     shuffles: int
@@ -110,11 +116,16 @@ def _verdict(as_good: int, count: int, law: tuple[str, float] | None) -> str:
     counted = math.log10((as_good + 1) / (count + 1))
     tally = f"{as_good:,} of {count:,} unrelated pairs did as well (p = {spelled(counted)})"
     if law:
-        return f"{judgement(counted if as_good >= 10 else law[1])}: {tally}, and {law[0]} gives p = {spelled(law[1])}."
-    return f"{'Too few draws to tell' if not as_good and count < 19 else judgement(counted)}: {tally}."
+        name, fitted = law
+        trusted = counted if as_good >= _FEWEST_TO_TRUST_A_COUNT else fitted
+        return f"{judgement(trusted)}: {tally}, and {name} gives p = {spelled(fitted)}."
+    if not as_good and count < _FEWEST_DRAWS_TO_TELL:
+        return f"Too few draws to tell: {tally}."
+    return f"{judgement(counted)}: {tally}."
 
 
 def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[SignificanceReply]:
+    """Score unrelated pairs, and fit the laws that the mode allows."""
     posed = pose(request, limits)
     problem = posed.problem
     require_score(problem, limits)
@@ -162,7 +173,9 @@ def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[Signi
             curves=curves(scores, real, bins, fitted, gaussian) if sign > 0 else None,
         )
 
-    overhead = 2e-4 * min(request.shuffles, 1500) * (request.side == "both") + LENGTHS[-1] ** 2 * 2e-8 * (
-        problem.mode.is_local
-    )
-    return Job(request.shuffles * each + overhead + score_seconds(problem), run)
+    seconds = request.shuffles * each + score_seconds(problem)
+    if request.side == "both":
+        seconds += min(request.shuffles, _USUAL_NEW_XS) * _SECONDS_PER_NEW_X
+    if problem.mode.is_local:
+        seconds += _SECONDS_TO_TEST_GROWTH
+    return Job(seconds, run)

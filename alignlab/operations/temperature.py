@@ -18,12 +18,16 @@ from alignlab.pairwise.solve import best_score
 
 
 class TemperatureRequest(ProblemInput):
+    """A problem, and how strongly good paths are favoured."""
+
     model_config = example(TEXTBOOK_EXAMPLE | {"beta": 0.3})
 
     beta: float = Field(1, ge=0, le=1000, description="The inverse temperature: a path weighs exp(β·score).")
 
 
 class TemperatureReply(ProblemReply):
+    """The partition function, and each cell's probability."""
+
     score: Number
     beta: float
     log_partition: float = Field(description="ln of the sum of all paths' weights.")
@@ -32,6 +36,7 @@ class TemperatureReply(ProblemReply):
 
 
 def plan_temperature(request: TemperatureRequest, limits: Limits) -> Job[TemperatureReply]:
+    """Sum the weights of all paths, forwards and backwards."""
     posed = pose(request, limits)
     problem = posed.problem
     require_full_matrices(problem, limits, limit=limits.max_summed_cells)

@@ -16,12 +16,16 @@ from alignlab.teaching.worksheets import Worksheets
 
 
 class WorksheetRequest(ExerciseOptions):
+    """An exercise's constraints, and how many variants to make."""
+
     model_config = example({"seed": 7, "variants": 2})
 
     variants: int = Field(4, ge=1, le=200)
 
 
 class WorksheetReply(Reply):
+    """The variants as requests, as documents to print, and as Moodle XML."""
+
     verdict: str
     seed: int
     requests: list[dict[str, Any]]
@@ -32,6 +36,8 @@ class WorksheetReply(Reply):
 
 
 def plan_worksheets(request: WorksheetRequest, limits: Limits) -> Job[WorksheetReply]:
+    """Draw different exercises from one seed."""
+
     def run(progress: Progress) -> WorksheetReply:
         sheets, requests = Worksheets(TITLES[request.mode], request.seed), []
         for exercise in islice(exercises(request.constraints(), request.seed, progress), request.variants):

@@ -96,6 +96,7 @@ def _matches(path: Path) -> list[Match]:
 
 
 def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus | None = None) -> Alignment:
+    """A path and its score as an alignment. With `agreed`, its common columns are marked."""
     model, x, y = problem.model, problem.x.letters, problem.y.letters
     columns = _columns(path, model.jump_scores)
     codes_x, codes_y, table = problem.x_codes.tolist(), problem.y_codes.tolist(), problem.scoring.rows
@@ -104,13 +105,20 @@ def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus 
         if column.move is not Move.PAIR:
             return " "
         a, b = codes_x[column.i - 1], codes_y[column.j - 1]
-        return "|" if a == b else ":" if model.sign * table[a][b] > 0 else "."
+        if a == b:
+            return "|"
+        return ":" if model.sign * table[a][b] > 0 else "."
+
+    def under(column: _Column) -> str:
+        if column.move is Move.SKIP:
+            return "."
+        return y[column.j - 1] if column.move.dj else "-"
 
     midline = "".join(map(mark, columns))
     names = model.state_names
     return Alignment(
         x="".join(x[c.i - 1] if c.move.di else "-" for c in columns),
-        y="".join(y[c.j - 1] if c.move.dj else "." if c.move is Move.SKIP else "-" for c in columns),
+        y="".join(map(under, columns)),
         midline=midline,
         x_start=path[0].i,
         x_end=path[-1].i,

@@ -9,6 +9,8 @@ from alignlab.pairwise.problem import Problem
 
 
 class Place(NamedTuple):
+    """A cell of one state's matrix."""
+
     state: int
     i: int
     j: int
@@ -25,14 +27,17 @@ class Candidate(NamedTuple):
 
     @property
     def total(self) -> int:
+        """The value that it offers."""
         return NEG_INF if self.before == NEG_INF else self.before + self.gain
 
 
 def pair_score(problem: Problem, table: str, i: int, j: int) -> int:
+    """The table's entry for the letters at 1-based i and j, as a score to maximise."""
     return problem.model.sign * int(problem.rules.tables[table][problem.x_codes[i - 1], problem.y_codes[j - 1]])
 
 
 def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:
+    """Everything that competes for a place's value, starts first."""
     model, (state, i, j) = problem.model, place
     if not model.band[0] <= j - i <= model.band[1]:
         return []
@@ -54,9 +59,11 @@ def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:
 
 
 def best_total(options: list[Candidate]) -> int:
+    """The value that a cell with these candidates takes."""
     return max((candidate.total for candidate in options), default=NEG_INF)
 
 
 def winners(options: list[Candidate]) -> list[Candidate]:
+    """The candidates that attain that value; none if no path reaches the cell."""
     best = best_total(options)
     return [candidate for candidate in options if candidate.total == best != NEG_INF]

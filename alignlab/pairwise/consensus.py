@@ -60,6 +60,8 @@ def _find_partners(
 
 @dataclass(frozen=True)
 class Consensus:
+    """What each letter faces in all the optimal alignments, where they agree."""
+
     of_x: list[int]  # by 1-based position
     of_y: list[int]
 
@@ -72,6 +74,7 @@ class Consensus:
 
 
 def consensus(graph: OptimalGraph) -> Consensus:
+    """Compare all the optimal alignments, without listing them."""
     filled = graph.filled
     _, columns, rows = filled.values.shape
     of_x, of_y = np.zeros(columns + 1, np.int64), np.zeros(rows + 1, np.int64)

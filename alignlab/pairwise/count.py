@@ -70,6 +70,7 @@ def _count(packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, last: I
 
 
 def count_alignments(graph: OptimalGraph) -> int:
+    """How many paths the graph holds. The integers are widened until the count fits."""
     filled = graph.filled
     states, columns, rows = filled.values.shape
     depth = columns if filled.model.jump_scores else 2

@@ -15,6 +15,8 @@ _FIELD = "gap.automaton"
 
 @dataclass(frozen=True)
 class Edge:
+    """A transition, and the state that it leads into."""
+
     target: str
     transition: Transition
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from alignlab.core.arrays import Bytes, Codes
+from alignlab.core.exact import ceiling_division
 from alignlab.core.jit import kernel
 from alignlab.core.progress import UNWATCHED, Progress
 
@@ -36,7 +37,7 @@ def dot_bins(
     x: Codes, y: Codes, window: int, threshold: int, size: int, mirrored: bool = False, progress: Progress = UNWATCHED
 ) -> Bytes:
     """[i // size, j // size] is 1 if a window centred there passes. With `mirrored`, y is given backwards."""
-    bins = np.zeros((-(-len(x) // size), -(-len(y) // size)), np.uint8)
+    bins = np.zeros((ceiling_division(len(x), size), ceiling_division(len(y), size)), np.uint8)
     if window > min(len(x), len(y)):
         return bins
     middle, counts = (window - 1) // 2, np.zeros(len(x) + len(y) + 1, np.uint8)
@@ -50,6 +51,7 @@ def dot_bins(
 
 
 def suitable_window(longest: int) -> int:
+    """Longer sequences need longer windows, to keep chance dots few."""
     return 1 if longest <= 30 else 5 if longest <= 100 else 11 if longest <= 1000 else 31
 
 

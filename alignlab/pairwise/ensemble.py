@@ -74,6 +74,7 @@ def _lanes(model: Model) -> tuple[Ints, Ints]:
 
 
 def forward_sums(model: Model, packed: PackedModel, weight: float, adds: bool) -> Floats:
+    """By [state, i, j, lane]: the best, or with `adds` the log-sum, of weight·score over the paths that arrive."""
     lane_of, moves = _lanes(model)
     sums = np.full((*packed.shape, len(moves)), -np.inf)
     _walk(packed, lane_of, moves, weight, adds, True, sums)
@@ -105,10 +106,13 @@ def best_through(model: Model, packed: PackedModel) -> Ints:
 
 @dataclass(frozen=True, eq=False)
 class Boltzmann:
+    """All paths, each weighted by exp(β·score)."""
+
     log_partition: float  # ln of the sum over paths of exp(β·score)
     probabilities: Floats  # that a path visits each cell
 
 
 def at_temperature(model: Model, packed: PackedModel, beta: float) -> Boltzmann:
+    """The partition function and each cell's probability, at the inverse temperature β."""
     total, through = _through(model, packed, beta / SCALE, True)
     return Boltzmann(total, np.exp(np.minimum(through - total, 0)) if total > -np.inf else np.zeros_like(through))

@@ -62,6 +62,8 @@ def cells_of(region: Region) -> tuple[slice, slice, slice]:
 
 @dataclass(frozen=True)
 class Filled:
+    """A model's matrices, filled."""
+
     model: Model
     packed: PackedModel
     values: Ints  # [state, i, j]
@@ -70,6 +72,7 @@ class Filled:
 
 
 def fill(model: Model, packed: PackedModel) -> Filled:
+    """Fill every matrix, and find the best value at an end."""
     values = np.full(packed.shape, NEG_INF)
     pointers = np.zeros(packed.shape, np.uint16)
     _fill(packed, values, pointers)

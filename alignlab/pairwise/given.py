@@ -9,13 +9,14 @@ from alignlab.pairwise.model import Model, Move, Transition
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.traceback import Path, Step
 
-_FREE_END = {Move.X_GAP: "x", Move.Y_GAP: "y"}
 # A score, a step, and the same again for the step before: paths share their beginnings.
 _Trail = tuple[int, Step, "_Trail | None"]
 
 
 @dataclass(frozen=True)
 class GivenPath:
+    """The best path that spells a given alignment."""
+
     path: Path
     score: int
     is_complete: bool  # whether it starts and ends where the mode requires
@@ -28,13 +29,16 @@ def moves_of(row_x: str, row_y: str) -> list[Move]:
 
 
 def _without_overhangs(problem: Problem, moves: list[Move], i: int, j: int) -> tuple[list[Move], int, int]:
+    """The moves without their first and last gap, where that runs along a free border; and the cell they start in."""
     free, (n, m) = problem.mode.overhangs, problem.lengths
     runs = [list(run) for _, run in groupby(moves)]
     end_i, end_j = i + sum(move.di for move in moves), j + sum(move.dj for move in moves)
-    if runs and f"{_FREE_END.get(runs[0][0])}_start" in free and (j if runs[0][0].di else i) == 0:
-        first = runs.pop(0)
-        i, j = i + len(first) * first[0].di, j + len(first) * first[0].dj
-    if runs and f"{_FREE_END.get(runs[-1][0])}_end" in free and (end_j == m if runs[-1][0].di else end_i == n):
+    is_free_start = {Move.X_GAP: "x_start" in free and j == 0, Move.Y_GAP: "y_start" in free and i == 0}
+    is_free_end = {Move.X_GAP: "x_end" in free and end_j == m, Move.Y_GAP: "y_end" in free and end_i == n}
+    if runs and is_free_start.get(moves[0]):
+        length = len(runs.pop(0))
+        i, j = i + length * moves[0].di, j + length * moves[0].dj
+    if runs and is_free_end.get(moves[-1]):
         runs.pop()
     return [move for run in runs for move in run], i, j
 
@@ -63,6 +67,7 @@ def _advance(
 
 
 def follow(problem: Problem, moves: list[Move], x_start: int, y_start: int) -> GivenPath:
+    """The best states for these moves, from a starting cell. Raises InputError if the model has none."""
     model, x, y = problem.rules.automaton(max(problem.lengths)), problem.x_codes.tolist(), problem.y_codes.tolist()
     tables = {name: (model.sign * table).tolist() for name, table in problem.rules.tables.items()}
     entries = {move: _entries(model, move) for move in Move}

@@ -27,6 +27,8 @@ Lanes = NDArray[Any]  # integers of the lanes' width
 
 
 class LaneModel(NamedTuple):
+    """The query and the rules, in integers of the lanes' width."""
+
     recurrence: int
     query: Codes  # indices of rows in the tables
     table: Lanes
@@ -40,6 +42,8 @@ class LaneModel(NamedTuple):
 
 
 class Scratch(NamedTuple):
+    """The kernel's working arrays, one vector to a row."""
+
     letters: Codes  # [column, lane]
     profile: Lanes  # [query letter * COLUMNS + column]
     front: Lanes  # H and E of each row, interleaved

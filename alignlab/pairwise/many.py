@@ -32,10 +32,12 @@ class Subjects:
 
     @classmethod
     def of_rows(cls, rows: Codes) -> "Subjects":
+        """From equally long sequences, one to a row."""
         return cls(rows.reshape(-1), np.arange(len(rows) + 1) * rows.shape[1])
 
     @classmethod
     def joined(cls, sequences: list[Codes]) -> "Subjects":
+        """From sequences of any lengths."""
         return cls(np.concatenate([np.empty(0, np.uint8), *sequences]), np.cumsum([0, *map(len, sequences)]))
 
     def __len__(self) -> int:
@@ -54,10 +56,12 @@ class Subjects:
 
     @cached_property
     def lengths(self) -> Ints:
+        """Each sequence's length."""
         return np.diff(self.offsets)
 
     @cached_property
     def by_length(self) -> Ints:
+        """The sequences' numbers, shortest first."""
         return np.argsort(self.lengths, kind="stable")
 
 

@@ -44,12 +44,15 @@ class Region(NamedTuple):
 
     @classmethod
     def cell(cls, i: int, j: int) -> "Region":
+        """One cell alone."""
         return cls(i, i, j, j)
 
     def contains(self, i: int, j: int) -> bool:
+        """Whether the cell is inside."""
         return self.i_min <= i <= self.i_max and self.j_min <= j <= self.j_max
 
     def within(self, other: "Region") -> "Region":
+        """The cells that are in both."""
         return Region(
             max(self.i_min, other.i_min),
             min(self.i_max, other.i_max),
@@ -98,6 +101,8 @@ class End:
 
 @dataclass(frozen=True)
 class State:
+    """One matrix: the transitions into it, and the cells in which a path may start in it."""
+
     name: str
     meaning: str
     transitions: tuple[Transition, ...]
@@ -119,10 +124,12 @@ class Model:
 
     @property
     def state_names(self) -> list[str]:
+        """In the order of the matrices."""
         return [state.name for state in self.states]
 
     @property
     def transitions(self) -> list[Transition]:
+        """Those of every state, one state after another."""
         return [transition for state in self.states for transition in state.transitions]
 
     @property

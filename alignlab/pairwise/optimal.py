@@ -99,6 +99,8 @@ def _walk_back(
 
 @dataclass(frozen=True)
 class OptimalGraph:
+    """The part of a fill that optimal paths use."""
+
     filled: Filled
     nodes: Bytes  # [state, i, j]: the moves by which an optimal path arrives, as bits
     edges: Bits  # the pointers that optimal paths follow
@@ -125,6 +127,7 @@ def _traced_back(filled: Filled, arrivals: Bytes, ceiling: int) -> OptimalGraph:
 
 
 def optimal_graph(filled: Filled) -> OptimalGraph:
+    """Keep the nodes and pointers that lie on a whole optimal path."""
     if filled.model.trimmed and filled.optimum == 0:
         # Every cell ties and none ends an alignment; listing them first would take gigabytes.
         nothing = np.zeros(filled.values.shape, np.uint8)

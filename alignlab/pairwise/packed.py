@@ -149,11 +149,13 @@ def _contains(region: TransitionRow | StartRow, i: int, j: int) -> bool:
 
 @inline
 def columns_in_band(packed: PackedModel, i: int) -> tuple[int, int]:
+    """The half-open range of j that is filled at this i."""
     return max(0, i + packed.band_low), min(len(packed.y), i + packed.band_high) + 1
 
 
 @inline
 def start_score(packed: PackedModel, state: int, i: int, j: int) -> int:
+    """The best score with which a path may begin here, or NEG_INF."""
     best = NEG_INF
     for start in packed.starts:
         if start.state == state and _contains(start, i, j):

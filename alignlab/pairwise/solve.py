@@ -23,6 +23,8 @@ _MOST_CELLS_FOR_A_SCORE = 20_000
 
 @dataclass(frozen=True)
 class Solution:
+    """A problem's optimum, in thousandths to maximise, and the alignments that were asked for."""
+
     score: int
     count: int | None  # None in linear space, as is the graph
     alignments: list[Alignment]
@@ -94,6 +96,7 @@ def _model_notes(graph: OptimalGraph, count: int) -> list[Note]:
 def solve(
     problem: Problem, tie_break: TieBreak = "diagonal", wanted: range = range(1), progress: Progress = UNWATCHED
 ) -> Solution:
+    """Fill, count the optimal alignments, and list those with the wanted numbers."""
     filled = _filled(problem)
     progress.check()
     graph = optimal_graph(filled)

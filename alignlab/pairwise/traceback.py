@@ -31,6 +31,8 @@ _MOST_PASSED_OVER = 50
 
 
 class Node(NamedTuple):
+    """A cell of one state's matrix, as reached by one move."""
+
     state: int
     i: int
     j: int

@@ -121,6 +121,8 @@ class Call:
             keywords, [*(n for n in keywords_of(request) if n not in _NOT_OFFERED), "limits"], None, "keyword"
         )
         flat: dict[str, Any] = {name: value for name, value in keywords.items() if name != "limits"} | fields
+        if isinstance(gap := _plain(flat.get("gap")), int | float):
+            raise InputError("gap", f"This names a gap model. For a penalty for each letter, pass open={abs(gap)}.")
         for name in ("matrix", "t_matrix"):
             if (text := self._matrix(flat.get(name), name)) is not None:
                 if flat.get(f"{name}_text") is not None:

@@ -10,6 +10,7 @@ _SHORTEST_CLEAR = 8
 
 
 def local_notes(scoring: Scoring) -> list[Note]:
+    """On scores under which local alignment is empty, or hardly local."""
     if scoring.units.max() <= 0:
         return [Note("no_positive_score", "No pair of letters scores above 0, so no local alignment can be found.")]
     background = usual_background(scoring)
@@ -23,6 +24,7 @@ def local_notes(scoring: Scoring) -> list[Note]:
 
 
 def fit_notes(scoring: Scoring, x: str, y: str) -> list[Note]:
+    """On scores that do not suit the letters."""
     notes = []
     is_nucleic = {detect_kind(letters) in ("dna", "rna") for letters in (x, y) if len(letters) >= _SHORTEST_CLEAR}
     if len(is_nucleic) == 2:

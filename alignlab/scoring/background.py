@@ -20,17 +20,21 @@ ROBINSON = {
 
 @dataclass(frozen=True, eq=False)
 class Background:
+    """Letter frequencies, with a name for messages."""
+
     name: str
     frequencies: Floats  # by the scoring's letter codes, summing to 1
 
 
 def weighted(scoring: Scoring, name: str, weights: dict[str, float], field: str = "background") -> Background:
+    """Frequencies in proportion to these weights."""
     codes = scoring.encode("".join(weights), field)
     totals = np.bincount(codes, list(weights.values()), minlength=len(scoring.alphabet))
     return Background(name, totals / totals.sum())
 
 
 def usual_background(scoring: Scoring) -> Background:
+    """Robinson and Robinson's frequencies for protein, and otherwise equal ones."""
     if set(ROBINSON) <= set(scoring.alphabet):
         return weighted(scoring, "Robinson and Robinson's amino acid frequencies", ROBINSON)
     for bases in ("ACGT", "ACGU"):

@@ -17,6 +17,8 @@ _UNKNOWN = 255
 
 @dataclass(frozen=True, eq=False)
 class Scoring:
+    """A score for each pair of letters. `match_mismatch` holds the two scores, if it was made from two."""
+
     name: str
     alphabet: str
     units: Ints  # [letter of x, letter of y], in thousandths
@@ -24,6 +26,7 @@ class Scoring:
 
     @cached_property
     def kind(self) -> Kind:
+        """What its alphabet is for."""
         letters = set(self.alphabet)
         if self.match_mismatch:
             return "text"
@@ -46,6 +49,7 @@ class Scoring:
         return table
 
     def encode(self, letters: str, field: str) -> Codes:
+        """Letters as indices into the alphabet. An unknown one is refused, with its position."""
         ordinals = np.frombuffer(letters.encode("utf-32-le"), np.uint32)
         codes = self._code_by_ordinal.take(ordinals, mode="clip")
         if len(codes) and codes.max() == _UNKNOWN:
@@ -59,9 +63,11 @@ class Scoring:
         return codes
 
     def decode(self, codes: Codes) -> str:
+        """The letters of these indices."""
         return np.frombuffer(self.alphabet.encode("utf-32-le"), np.uint32)[codes].tobytes().decode("utf-32-le")
 
     def reading_notes(self, letters: str, field: str) -> list[Note]:
+        """A note for each of these letters that is read as another."""
         return [
             Note("letter_read_as", f"In {field}, {a} is read as {b}, because {self.name} has no {a}.")
             for a, b in self.stand_ins.items()
@@ -70,6 +76,7 @@ class Scoring:
 
     @cached_property
     def rows(self) -> list[list[Number]]:
+        """The table in the user's units."""
         return [[to_number(units) for units in row] for row in self.units.tolist()]
 
 

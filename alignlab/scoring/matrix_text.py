@@ -33,7 +33,7 @@ def _labelled_rows(rows: list[Row], heading: list[str] | None, field: str) -> di
     if not any(_is_letter(row[0]) for row in rows):
         if not heading or len(rows) != len(heading):
             raise InputError(field, "Give each row its letter, or give one row for each letter of a heading line.")
-        return {letter: row[not row[0] :] for letter, row in zip(heading, rows, strict=True)}
+        return {letter: (row if row[0] else row[1:]) for letter, row in zip(heading, rows, strict=True)}
     labelled: dict[str, Row] = {}
     for label, *cells in rows:
         if not _is_letter(label):
@@ -78,6 +78,7 @@ def _squared(rows: list[Row], letters: list[str], field: str, notes: list[Note])
 
 
 def read_matrix(text: str, field: str, notes: list[Note]) -> Scoring:
+    """A square or triangular table with its letters, from NCBI's layout, CSV or TSV."""
     if len(text) > _MOST_CHARACTERS:
         raise InputError(field, f"This is too long for a matrix of up to {MAX_LETTERS} letters.")
     table = split_table(tidy(text, field, notes))
@@ -112,6 +113,7 @@ def read_matrix(text: str, field: str, notes: list[Note]) -> Scoring:
 
 
 def write_matrix(scoring: Scoring) -> str:
+    """The table in NCBI's layout."""
     rows = [[str(score) for score in row] for row in scoring.rows]
     width = 1 + max(len(cell) for row in rows for cell in row)
     lines = zip(" " + scoring.alphabet, [list(scoring.alphabet), *rows], strict=True)

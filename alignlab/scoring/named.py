@@ -37,6 +37,7 @@ def is_matrix_name(text: str) -> bool:
 
 
 def named_matrix(name: str, field: str = "scoring.matrix") -> Scoring:
+    """By name or alias, in any case. An unknown name is refused, with the nearest one."""
     key = name.strip().upper()
     key = _ALIASES.get(key, key)
     if key not in NAMES:

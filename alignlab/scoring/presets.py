@@ -8,6 +8,8 @@ PresetName = Literal[
 
 
 class Preset(NamedTuple):
+    """One book's or tool's settings, and a sentence on its gap convention."""
+
     title: str
     convention: str
     fields: dict[str, Any]  # of a request
@@ -22,17 +24,17 @@ _EMBOSS = "EMBOSS charges 10 + 0.5·(g − 1), with BLOSUM62 for protein and NUC
 PRESETS: dict[PresetName, Preset] = {
     "durbin": Preset(
         "Durbin et al., linear",
-        "The book charges 8·g.",
+        "A gap of g letters costs 8·g.",
         {"scoring": {"matrix": "BLOSUM50"}, "gap": {"model": "linear", "open": 8}},
     ),
     "durbin_affine": Preset(
         "Durbin et al., affine",
-        "The book charges 12 + 2·(g − 1).",
+        "A gap of g letters costs 12 + 2·(g − 1).",
         {"scoring": {"matrix": "BLOSUM50"}, "gap": {"model": "affine", "open": 12, "extend": 2}},
     ),
     "setubal": Preset(
         "Setubal and Meidanis",
-        "The book scores each space −2, which is a cost of 2·g.",
+        "Each space scores −2, so a gap of g letters costs 2·g.",
         {"scoring": {"match": 1, "mismatch": -1}, "gap": {"model": "linear", "open": 2}},
     ),
     "needle": Preset("EMBOSS needle", f"{_EMBOSS} End gaps are free.", {"mode": "overlap", "gap": _gotoh(10, 0.5)}),

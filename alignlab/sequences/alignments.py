@@ -25,6 +25,7 @@ def _as_fasta(text: str, field: str, notes: list[Note]) -> str:
 
 
 def read_alignments(text: str, field: str, max_rows: int, max_letters: int, notes: list[Note]) -> list[list[Record]]:
+    """One or more alignments, each of at least two equally long rows."""
     if len(text) > 4 * max_letters:
         raise InputError(field, f"This is longer than the limit of {max_letters:,} aligned letters.")
     text = tidy(text, field, notes)

@@ -12,6 +12,7 @@ _PLAIN_BASE_SHARE = 0.85
 
 
 def detect_kind(letters: str) -> Kind:
+    """What these capitals most likely are."""
     used = set(letters)
     if used <= set(NUCLEOTIDES) and sum(map(letters.count, "ACGTUN")) >= _PLAIN_BASE_SHARE * len(letters):
         return "rna" if "U" in used and "T" not in used else "dna"

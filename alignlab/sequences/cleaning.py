@@ -60,4 +60,5 @@ def clean(written: str, field: str, name: str, changes: set[str]) -> str:
 
 
 def change_notes(changes: set[str], field: str) -> list[Note]:
+    """A note for each change that `clean` recorded."""
     return [Note(code, f"{place(field)}, {change}.") for code, change in _CHANGES.items() if code in changes]

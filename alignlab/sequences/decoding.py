@@ -64,6 +64,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def decode(data: bytes, field: str, max_bytes: int, notes: list[Note]) -> str:
+    """Unpack gzip, refuse files that are not text, and find the encoding."""
     if data.startswith(_GZIP):
         data = _unpacked(data, field, max_bytes)
         notes.append(Note("unpacked", "The file was unpacked from gzip."))

@@ -15,6 +15,8 @@ _HEAD = 100_000
 
 @dataclass(frozen=True)
 class Format:
+    """A file format, and how it is recognised."""
+
     name: str  # also its key in parsers.PARSERS
     opening: str  # matches the line on which the first record begins
     has_comments: bool = True
@@ -37,6 +39,7 @@ _OPENING = re.compile("^[ \t]*+(?:" + "|".join(f"({f.opening})" for f in _FORMAT
 
 
 def without_comments(text: str, field: str, notes: list[Note]) -> str:
+    """The text without its lines that begin with ; or #."""
     text, comments = _COMMENT.subn("", text) if ";" in text or "#" in text else (text, 0)
     if comments:
         notes.append(Note("comments_dropped", f"{place(field)}, comment lines were dropped."))

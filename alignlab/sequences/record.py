@@ -1,3 +1,5 @@
+"""One named sequence."""
+
 from dataclasses import dataclass
 
 

@@ -7,6 +7,7 @@ from alignlab.sequences.alphabet import NUCLEOTIDES
 
 
 def reverse_complement(letters: str, field: str) -> str:
+    """The other strand, read 5′ to 3′. RNA stays RNA."""
     if strays := set(letters) - set(NUCLEOTIDES):
         position = min(map(letters.index, strays))
         raise InputError(

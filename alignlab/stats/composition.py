@@ -12,6 +12,7 @@ _HALVINGS = 12
 
 
 def composition(codes: Codes, scoring: Scoring) -> Floats:
+    """Each letter's share of a sequence."""
     return np.bincount(codes, minlength=len(scoring.alphabet)) / max(1, len(codes))
 
 

@@ -23,6 +23,7 @@ class Divergence:
 
 
 def jukes_cantor(observed: float) -> float | None:
+    """The substitutions to a site that an observed share of differences implies."""
     return -SATURATION * math.log1p(-observed / SATURATION) + 0.0 if observed < SATURATION else None
 
 

@@ -12,9 +12,9 @@ _U = np.uint64
 
 @inline
 def _mix(state: np.uint64) -> np.uint64:
-    state = (state ^ state >> _U(30)) * _FIRST
-    state = (state ^ state >> _U(27)) * _SECOND
-    return state ^ state >> _U(31)
+    state = (state ^ (state >> _U(30))) * _FIRST
+    state = (state ^ (state >> _U(27))) * _SECOND
+    return state ^ (state >> _U(31))
 
 
 @inline
@@ -59,18 +59,21 @@ def _fill_uniform(seed: int, rows: Floats) -> None:
 
 
 def uniform(length: int, count: int, seed: int) -> Floats:
+    """`count` rows of `length` numbers from 0 up to 1."""
     rows = np.empty((count, length))
     _fill_uniform(seed, rows)
     return rows
 
 
 def shuffled(letters: Codes, draws: range, seed: int, window: int | None = None) -> Codes:
+    """One shuffle of the letters for each draw, within windows if one is given."""
     rows = np.empty((len(draws), len(letters)), np.uint8)
     _shuffle(letters, window or len(letters) + 1, seed, draws.start, rows)
     return rows
 
 
 def sampled(frequencies: Floats, length: int, draws: range, seed: int) -> Codes:
+    """One sequence of independent letters for each draw."""
     rows = np.empty((len(draws), length), np.uint8)
     last_possible = np.flatnonzero(frequencies)[-1]
     _sample(np.cumsum(frequencies)[:last_possible], seed, draws.start, rows)

@@ -14,12 +14,15 @@ _LEAST_AREA = 1e-280
 
 @dataclass(frozen=True)
 class SearchSize:
+    """The query's length and the database's size."""
+
     query: int
     letters: int  # in the whole database
     sequences: int
 
 
 def bit_scores(law: Parameters, scores: Floats | float) -> Floats:
+    """Raw scores on the scale on which every scheme is alike."""
     return np.asarray((law.lambda_ * np.asarray(scores) - math.log(law.k)) / math.log(2))
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from alignlab.core.exact import SCALE
 from alignlab.pairwise.gaps import Affine, Gap, Linear, Logarithmic
+from alignlab.pairwise.model import Move
 from alignlab.scoring.derive.blocks import GAP, Block
 
 LONGEST_DRAWN = 30
@@ -86,12 +87,12 @@ def estimate_gaps(blocks: list[Block], units_per_bit: float) -> GapEstimate | No
     pairs, lengths = 0, list[int]()
     for block in blocks:
         for a, b in combinations(block.codes != GAP, 2):
-            moves = (a + 2 * b.astype(np.int8))[a | b]
-            paired = np.flatnonzero(moves == 3)
+            moves = np.select([a & b, a], [Move.PAIR, Move.X_GAP], Move.Y_GAP)[a | b]
+            paired = np.flatnonzero(moves == Move.PAIR)
             inner = moves[paired[0] : paired[-1] + 1] if len(paired) else moves[:0]
             starts = np.flatnonzero(np.diff(inner, prepend=0))
             pairs += len(paired)
-            lengths += np.diff(starts, append=len(inner))[inner[starts] != 3].tolist()
+            lengths += np.diff(starts, append=len(inner))[inner[starts] != Move.PAIR].tolist()
     if not pairs:
         return None
     opening, extension = len(lengths) / (2 * pairs), 1 - len(lengths) / sum(lengths) if lengths else 0

@@ -46,9 +46,10 @@ class Growth:
 def measure_growth(
     rules: Rules, background: Background, factor: float, seed: int, progress: Progress = UNWATCHED
 ) -> Growth:
+    """Score random pairs of every length, with the gap penalties multiplied by `factor`."""
     # Tenths keep the scores within 16-bit lanes.
     penalties = {name: round(units * factor / _TENTH) * _TENTH for name, units in asdict(rules.gap).items()}
     cheaper = rules if factor == 1 else replace(rules, gap=replace(rules.gap, **penalties))
     means = [float(random_scores(cheaper, background, length, 4, seed, progress).mean()) / SCALE for length in LENGTHS]
-    short, middle, long = means[-5::2]
+    short, middle, long = (means[LENGTHS.index(length)] for length in (100, 400, 1600))
     return Growth(factor, cheaper.gap.written_cost, means, long - middle > _LINEAR_FROM * (middle - short))

@@ -26,11 +26,14 @@ def log10_tail(reduced: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Gumbel:
+    """A fitted law, with the fit's uncertainty."""
+
     lambda_: float
     mu: float
     covariance: Floats  # of (λ, μ)
 
     def reduced(self, scores: Floats | float) -> Floats:
+        """λ(s − μ)."""
         return np.asarray(self.lambda_ * (np.asarray(scores) - self.mu))
 
     def margin(self, scores: Floats | float) -> Floats:

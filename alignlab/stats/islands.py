@@ -36,6 +36,7 @@ def _label(packed: PackedModel, values: Ints, anchors: Ints, peaks: Ints) -> Non
 
 
 def island_peaks(filled: Filled) -> Ints:
+    """The highest value of each island."""
     peaks = np.zeros(filled.values[0].size, np.int64)
     _label(filled.packed, filled.values, np.zeros_like(filled.values), peaks)
     return peaks[peaks > 0]

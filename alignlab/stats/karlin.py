@@ -25,6 +25,7 @@ class ScoreLaw:
 
     @classmethod
     def of(cls, scoring: Scoring, background: Background) -> "ScoreLaw":
+        """For pairs of letters drawn independently from the background."""
         pairs = np.outer(background.frequencies, background.frequencies)
         units, index = np.unique(scoring.units[pairs > 0], return_inverse=True)
         return cls(units, np.bincount(index, pairs[pairs > 0]).astype(float))
@@ -36,6 +37,8 @@ class ScoreLaw:
 
 @dataclass(frozen=True)
 class Ungapped:
+    """Karlin and Altschul's parameters."""
+
     lambda_: float
     k: float
     h: float  # nats to a pair
@@ -54,6 +57,7 @@ def obstacle(scoring: Scoring, background: Background) -> str | None:
 
 
 def find_lambda(law: ScoreLaw) -> float:
+    """The positive root of equation 2.20."""
     from scipy.optimize import brentq
 
     scores = law.units / SCALE
@@ -87,6 +91,7 @@ def _find_k(law: ScoreLaw, lambda_: float, h: float) -> float:
 
 
 def ungapped(scoring: Scoring, background: Background) -> Ungapped:
+    """λ, K and H. Raises InputError where the theory does not apply."""
     if reason := obstacle(scoring, background):
         raise InputError("scoring", reason, "no_lambda")
     law = ScoreLaw.of(scoring, background)

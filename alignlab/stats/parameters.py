@@ -52,6 +52,8 @@ class Spread:
 
 @dataclass(frozen=True)
 class Parameters:
+    """What an E-value needs to know of a scoring scheme."""
+
     source: Source
     lambda_: float
     k: float
@@ -88,6 +90,7 @@ def _ncbi_name(scoring: Scoring, background: Background) -> str | None:
 
 
 def published(scoring: Scoring, gap: Gap, background: Background) -> Parameters | None:
+    """NCBI's figures, if it has them for exactly this scheme."""
     d, e, allows_adjacent = gap_costs(gap)
     name = _ncbi_name(scoring, background) if allows_adjacent and d else None
     if not name or not (row := _published_rows().get((name, d / SCALE, e / SCALE))):
@@ -108,6 +111,7 @@ _simulated = Memo[Parameters](256)
 
 
 def grows_linearly(scoring: Scoring, gap: Gap, background: Background, progress: Progress = UNWATCHED) -> bool:
+    """Whether gaps are so cheap that chance scores grow in proportion to length."""
     if not gap.allows_gaps or published(scoring, gap, background):
         return False
     return _linear.get(
@@ -124,6 +128,7 @@ def _letters_per_score(rules: Rules, background: Background) -> float:
 
 
 def simulate(scoring: Scoring, gap: Gap, background: Background, progress: Progress = UNWATCHED) -> Parameters:
+    """λ and K from Gumbel's law fitted to random pairs."""
     rules = Rules(Local(), scoring, gap)
     fit = fit_gumbel(random_scores(rules, background, SIMULATED_LENGTH, SIMULATED_PAIRS // 64, _SEED, progress))
     if fit is None or not (alpha := _letters_per_score(rules, background)):
@@ -145,6 +150,7 @@ def is_known(scoring: Scoring, gap: Gap, background: Background) -> bool:
 
 
 def parameters(scoring: Scoring, gap: Gap, background: Background, progress: Progress = UNWATCHED) -> Parameters:
+    """Published if possible, computed if there are no gaps, and otherwise simulated."""
     if found := published(scoring, gap, background):
         return found
     exact = ungapped(scoring, background)

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from alignlab.core.arrays import Codes, Floats, Ints
-from alignlab.core.exact import SCALE
+from alignlab.core.exact import SCALE, ceiling_division
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise.basic import fits_lanes, is_basic, is_gapless_global, transposed
 from alignlab.pairwise.many import Subjects, score_many
@@ -18,23 +18,30 @@ from alignlab.stats.draws import sampled, shuffled, stream
 
 Side = Literal["x", "y", "both"]
 _BATCH = 64
-_MOST_AT_ONCE = 64 * _BATCH
+_MOST_GROUPS = 64
+_SECONDS_PER_SLICE = 0.03
+_FEWEST_NEW_XS = 1000
+_CELLS_WORTH_SHARING = 300_000_000
 _LETTERS_AT_ONCE = 8_000_000
 
 
 @dataclass(frozen=True)
 class NullModel:
+    """How an unrelated pair is made from the real one."""
+
     side: Side = "y"
     window: int | None = None  # shuffle within stretches of this length
     background: Background | None = None  # draw letters from it, and do not shuffle
 
     def draw(self, letters: Codes, draws: range, seed: int) -> Codes:
+        """One replacement of these letters for each draw."""
         if self.background:
             return sampled(self.background.frequencies, len(letters), draws, seed)
         return shuffled(letters, draws, seed, self.window)
 
 
 def seconds_per_draw(problem: Problem) -> float:
+    """Roughly what scoring one unrelated pair takes."""
     if is_gapless_global(problem.rules):
         return problem.lengths[0] * 2e-8
     if not fits_lanes(problem.rules) or 0 in problem.lengths:
@@ -46,13 +53,23 @@ def draws_per_x(problem: Problem, null: NullModel, count: int) -> int:
     """The lanes of a vector share their x, so large runs on both sides use each x several times."""
     if null.side != "both" or not fits_lanes(problem.rules):
         return 1
-    return min(_BATCH, max(1, count // 1000, count * problem.cells // 300_000_000))
+    return min(_BATCH, max(1, count // _FEWEST_NEW_XS, count * problem.cells // _CELLS_WORTH_SHARING))
 
 
 def _score_rows(problem: Problem, x: Codes, rows: Codes, progress: Progress) -> Ints:
     if is_gapless_global(problem.rules):
         return np.asarray(problem.scoring.units[x, rows].sum(axis=1))
     return score_many(problem.rules, x, Subjects.of_rows(rows), progress)
+
+
+def _slice_size(problem: Problem, null: NullModel, share: int) -> int:
+    """Draws to score in one go: whole groups that have one x, and few enough for steady progress."""
+    in_time = int(_SECONDS_PER_SLICE / (seconds_per_draw(problem) + 1e-9))
+    affordable = min(in_time, _LETTERS_AT_ONCE // (1 + max(problem.lengths)))
+    group = _BATCH if fits_lanes(problem.rules) and null.side != "both" else share
+    # With both sides new, a group takes as long as a full batch, however few of its lanes are used.
+    groups = affordable // (_BATCH if null.side == "both" else group)
+    return group * max(1, min(groups, _MOST_GROUPS))
 
 
 def null_scores(
@@ -72,14 +89,14 @@ def null_scores(
             if null.side == "both"
             else np.tile(problem.y_codes, (len(draws), 1))
         )
-        xs = null.draw(problem.x_codes, range(draws.start // share, -(-draws.stop // share)), stream(seed, 1))
+        xs = null.draw(
+            problem.x_codes, range(draws.start // share, ceiling_division(draws.stop, share)), stream(seed, 1)
+        )
         return np.concatenate(
             [_score_rows(problem, x, ys[k * share : (k + 1) * share], progress) for k, x in enumerate(xs)]
         )
 
-    affordable = min(int(0.03 / (seconds_per_draw(problem) + 1e-9)), _LETTERS_AT_ONCE // (1 + max(problem.lengths)))
-    unit = share if null.side == "both" or not fits_lanes(problem.rules) else _BATCH
-    size = unit * max(1, min(affordable // (_BATCH if null.side == "both" else unit), _MOST_AT_ONCE // _BATCH))
+    size = _slice_size(problem, null, share)
     with ThreadPoolExecutor(threads) as pool:
         slices = (range(first, min(first + size, count)) for first in range(0, count, size))
         yield from (pool.map if threads > 1 else map)(score, slices)

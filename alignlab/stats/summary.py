@@ -53,6 +53,7 @@ class Curves:
 
 
 def gumbel_fit(law: Gumbel, real: int) -> GumbelFit:
+    """The real score judged by a fitted Gumbel law."""
     reduced, margin = float(law.reduced(real / SCALE)), float(law.margin(real / SCALE))
     lambda_error, mu_error = np.sqrt(np.diag(law.covariance)).tolist()
     interval = (log10_tail(reduced + margin), log10_tail(reduced - margin))
@@ -60,6 +61,7 @@ def gumbel_fit(law: Gumbel, real: int) -> GumbelFit:
 
 
 def gaussian_fit(scores: Ints, real: int, exact: tuple[float, float] | None) -> GaussianFit | None:
+    """The real score judged by a Gaussian, of the `exact` mean and variance or else the sample's."""
     from scipy.special import log_ndtr
 
     mean, variance = exact or (scores.mean() / SCALE, scores.var() / SCALE**2)
@@ -74,6 +76,7 @@ def gaussian_fit(scores: Ints, real: int, exact: tuple[float, float] | None) -> 
 
 
 def curves(scores: Ints, real: int, bins: Histogram, gumbel: Gumbel | None, gaussian: GaussianFit | None) -> Curves:
+    """The tails to draw, from the lowest score to just past the real one."""
     from scipy.special import ndtr
 
     step, low, high = lattice_step(scores), int(scores.min()), int(scores.max())

@@ -18,6 +18,7 @@ def spelled(log10: float) -> str:
 
 
 def judgement(log10_p: float) -> str:
+    """A p-value in words."""
     if log10_p <= -3:
         return "Very unlikely to be chance"
     return "Unlikely to be chance" if log10_p <= math.log10(0.05) else "Could well be chance"

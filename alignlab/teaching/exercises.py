@@ -40,6 +40,8 @@ _MOST_OPTIMA = 12
 
 @dataclass(frozen=True)
 class Constraints:
+    """What a teacher asks of an exercise."""
+
     mode: ExerciseMode
     gaps: Literal["linear", "affine"]
     alphabet: Literal["dna", "protein"]
@@ -52,6 +54,8 @@ class Constraints:
 
 @dataclass(frozen=True)
 class Exercise:
+    """A problem and its answer."""
+
     problem: Problem
     solution: Solution
 

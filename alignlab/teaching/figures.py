@@ -46,6 +46,7 @@ def naive_local(problem: Problem) -> tuple[int, int]:
 
 @cache
 def lesson_figures() -> dict[str, Number]:
+    """By the names that the lessons' templates and questions use."""
     whole, local = _textbook(Global()), _textbook(Local())
     solution, (naive_score, naive_cells) = solve(whole), naive_local(local)
     assert solution.graph and solution.count

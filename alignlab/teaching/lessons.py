@@ -8,12 +8,15 @@ from alignlab.teaching.figures import lesson_figures
 
 @dataclass(frozen=True)
 class Question:
+    """A question at the end of a lesson, with the reason for its answer."""
+
     prompt: str
     answer: str  # one of the choices; without choices, the name of a figure
     why: str
     choices: tuple[str, ...] = ()
 
     def is_right(self, given: str) -> bool:
+        """Whether this is the right choice, or the right number."""
         if self.choices:
             return given == self.answer
         number = read_decimal(given.strip().removesuffix("%").strip())
@@ -22,6 +25,8 @@ class Question:
 
 @dataclass(frozen=True)
 class Lesson:
+    """A lesson's title and questions."""
+
     title: str
     questions: tuple[Question, ...]
 

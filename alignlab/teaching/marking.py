@@ -28,10 +28,12 @@ RIGHT = Mark("right")
 
 
 def shown(problem: Problem, units: int) -> str:
+    """A value as the student would write it."""
     return value_text(units, problem.model.sign)
 
 
 def place_name(problem: Problem, place: Place) -> str:
+    """Such as F(4,5)."""
     return f"{problem.model.state_names[place.state]}({place.i},{place.j})"
 
 
@@ -45,7 +47,9 @@ def _term(problem: Problem, candidate: Candidate) -> str:
 def _working(cell: Cell) -> str:
     problem, options = cell.problem, cell.options
     kept = options if len(options) <= _MOST_TERMS else sorted(options, key=lambda c: -c.total)[:_MOST_TERMS]
-    terms = ", ".join([_term(problem, candidate) for candidate in kept] + ["…"] * (len(kept) < len(options)))
+    terms = ", ".join(_term(problem, candidate) for candidate in kept)
+    if len(kept) < len(options):
+        terms += ", …"
     if len(options) > 1:
         terms = f"{'min' if problem.rules.minimise else 'max'}({terms})"
     steps = [place_name(problem, cell.place), terms, shown(problem, best_total(options))]
@@ -53,6 +57,8 @@ def _working(cell: Cell) -> str:
 
 
 class MatrixMarker:
+    """A student's values beside the true ones. `slips` are the places that follow from neither."""
+
     def __init__(self, problem: Problem, truth: Filled, written: dict[Place, int]) -> None:
         self.problem, self.truth, self._written = problem, truth, written
         self.values: Ints = truth.values.copy()  # the student's, with the true ones wherever they wrote none
@@ -77,6 +83,7 @@ class MatrixMarker:
         return True
 
     def value(self, place: Place) -> Mark:
+        """Mark the value written here, naming the mistake if exactly one explains it."""
         cell, written = self._cells[place], self._written[place]
         if written == self.truth.values[place]:
             return RIGHT
@@ -89,6 +96,7 @@ class MatrixMarker:
         return Mark("wrong", message=f"{doubt}, so go through the sums: {_working(cell)}")
 
     def arrows(self, place: Place, bits: int) -> Mark:
+        """Mark the arrows drawn here, given as pointer bits."""
         options = Cell.at(self.problem, self.values, place).options
         own = sum({1 << c.number for c in winners(options) if c.transition})
         true = int(self.truth.pointers[place])

@@ -23,14 +23,17 @@ class Cell:
 
     @classmethod
     def at(cls, problem: Problem, values: Ints, place: Place) -> "Cell":
+        """With its candidates worked out from these values."""
         return cls(problem, values, place, candidates(problem, values, place))
 
     @property
     def is_border(self) -> bool:
+        """Whether it is in row 0 or column 0, the corner apart."""
         return (self.place.i == 0) != (self.place.j == 0)
 
     @property
     def is_inner(self) -> bool:
+        """Whether it has a letter of each sequence."""
         return self.place.i > 0 and self.place.j > 0
 
     def best_if(self, moves: tuple[Move, ...], change: Callable[[Candidate], Candidate]) -> int:
@@ -38,6 +41,7 @@ class Cell:
         return best_total([change(c) if c.transition and c.transition.move in moves else c for c in self.options])
 
     def read_from(self, di: int, dj: int) -> Callable[[Candidate], Candidate]:
+        """A change that makes a candidate read the cell this far back."""
         return lambda c: (
             c._replace(before=int(self.values[c.source.state, self.place.i - di, self.place.j - dj])) if c.source else c
         )
@@ -124,6 +128,8 @@ def _no_threshold(cell: Cell) -> list[int]:
 
 @dataclass(frozen=True)
 class Mistake:
+    """A mistaken rule, and what to tell a student who follows it."""
+
     name: str
     outcomes: Callable[[Cell], list[int]]
     advice: str

@@ -23,6 +23,7 @@ def _optimum(problem: Problem, values: Ints) -> int:
 
 
 def mark_score(marker: MatrixMarker, score: int) -> Mark:
+    """Right, carried from the student's own matrix, or wrong."""
     if score == marker.truth.optimum:
         return RIGHT
     if score == _optimum(marker.problem, marker.values):
@@ -47,7 +48,8 @@ def _fault(problem: Problem, values: Ints, path: list[Place]) -> Mark | None:
     if not any(
         end.where.contains(first.i, first.j) and values[first] + end.score == best for end in problem.model.ends
     ):
-        if (first.i, first.j) == problem.lengths and len(problem.model.ends) + problem.model.trimmed > 1:
+        may_end_elsewhere = problem.model.trimmed or len(problem.model.ends) > 1
+        if (first.i, first.j) == problem.lengths and may_end_elsewhere:
             message = (
                 "The traceback began in the corner. In this mode it begins in the best cell where an alignment may end."
             )
@@ -64,6 +66,7 @@ def _fault(problem: Problem, values: Ints, path: list[Place]) -> Mark | None:
 
 
 def mark_path(marker: MatrixMarker, path: list[Place]) -> Mark:
+    """Mark a traceback, given from its end backwards."""
     if not _fault(marker.problem, marker.truth.values, path):
         return RIGHT
     return _fault(marker.problem, marker.values, path) or Mark("carried", message=CARRIED)
@@ -101,7 +104,8 @@ def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place
     if problem.model.extra_cell or problem.rules.band:
         optimal = islice(OptimalPaths(optimal_graph(truth), "diagonal"), _MOST_COMPARED)
         written = (write_alignment(problem, steps, 0) for steps in optimal)
-        scores = [truth.optimum] * any((a.x, a.y.replace(".", "-")) == rows for a in written)
+        is_optimal = any((a.x, a.y.replace(".", "-")) == rows for a in written)
+        scores = [truth.optimum] if is_optimal else []
         complaint = (
             "This is not an optimal alignment. Write all of x, with a dot under each letter that is in no match."
         )

@@ -16,6 +16,7 @@ NAME = "align"
 
 
 def register(parser: argparse.ArgumentParser) -> None:
+    """Add this command's options."""
     parser.add_argument("x", metavar="X", help="a file, letters, or - for standard input")
     parser.add_argument("y", metavar="Y", nargs="?", help="the same; leave it out if X holds two records")
     parser.add_argument("--preset", choices=PRESETS)

@@ -52,11 +52,13 @@ def errors_by_flag(*positional: str) -> Iterator[None]:
 
 
 def print_notes(notes: list[Note]) -> None:
+    """To standard error, so that they stay out of a piped report."""
     for note in notes:
         print(f"note: {note.message}", file=sys.stderr)
 
 
 def load_settings() -> "Settings":
+    """From the environment. A bad one is refused under its variable's name."""
     from pydantic import ValidationError
     from pydantic_settings import SettingsError
 
@@ -85,4 +87,4 @@ def load_limits() -> "Limits":
     from alignlab.operations.shared.limits import Limits
 
     is_any_set = any(name.upper().startswith("ALIGNLAB_") for name in os.environ)
-    return load_settings() if is_any_set else Limits.model_construct()
+    return load_settings() if is_any_set else Limits()

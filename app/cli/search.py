@@ -20,6 +20,7 @@ NAME = "search"
 
 
 def register(parser: argparse.ArgumentParser) -> None:
+    """Add this command's options."""
     parser.add_argument(
         "query", metavar="QUERY", help="a file of one or more records, letters, or - for standard input"
     )

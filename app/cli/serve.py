@@ -18,6 +18,7 @@ _BROWSER_PATIENCE_SECONDS = 30
 
 
 def register(parser: argparse.ArgumentParser) -> None:
+    """Add this command's options."""
     parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 serves the whole network (default: %(default)s)")
     parser.add_argument("--port", type=int, default=8000, help="default: %(default)s")
     parser.add_argument("--workers", type=int, default=1, help="processes (default: %(default)s)")
@@ -71,6 +72,7 @@ def quick_app() -> object:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Check the address and the databases, and serve until stopped."""
     import uvicorn
 
     if options.workers < 1:

@@ -36,6 +36,7 @@ class FreshStaticFiles(StaticFiles):
     """Browsers revalidate each file, so that an upgrade never mixes old modules with new."""
 
     async def get_response(self, path: str, scope: Scope) -> Response:
+        """The file, marked to be revalidated."""
         response = await super().get_response(path, scope)
         response.headers["Cache-Control"] = "no-cache"
         return response
@@ -54,6 +55,7 @@ def module_graph(entry: str) -> list[str]:
 
 @cache
 def library_url(name: str) -> str:
+    """The address of a browser library, which changes with its version."""
     return f"vendor/{name}?v={version(_LIBRARIES[name][0])}"
 
 
@@ -68,6 +70,7 @@ def _library_bytes(name: str, packed: bool) -> bytes:
 
 @router.get("/vendor/{name}")
 def library(name: str, request: Request) -> Response:
+    """A browser library, compressed if the browser accepts that."""
     if name not in _LIBRARIES:
         raise HTTPException(404)
     packed = "gzip" in request.headers.get("accept-encoding", "")

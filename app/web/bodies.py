@@ -14,12 +14,16 @@ _GZIP_HEADER = 16 + zlib.MAX_WBITS
 
 
 class BoundedRequest(Request):
+    """A request whose body is refused as soon as it passes the limit."""
+
     async def body(self) -> bytes:
+        """The bytes, unpacked if they came as gzip."""
         if not hasattr(self, "_body"):
             self._body = await self._read(self.app.state.settings.max_body_bytes)
         return self._body
 
     async def json(self) -> Any:
+        """The body as strict JSON."""
         # Unlike the standard parser, this one refuses NaN and lone surrogates.
         return orjson.loads(await self.body())
 
@@ -57,6 +61,7 @@ class _BoundedRoute(APIRoute):
 
 
 def api_router(tag: str) -> APIRouter:
+    """A router under /api/v1 whose bodies are bounded."""
     return APIRouter(prefix="/api/v1", tags=[tag], route_class=_BoundedRoute, responses=REFUSALS)
 
 

@@ -17,6 +17,8 @@ _MOST_FAULTS = 20
 
 
 class Refusal(BaseModel):
+    """The body of every error."""
+
     detail: list[Fault]
 
 
@@ -28,6 +30,7 @@ REFUSALS: dict[int | str, dict[str, Any]] = {
 
 
 def refusal(status: int, message: str, kind: str, headers: Mapping[str, str] | None = None) -> JSONResponse:
+    """An error about the request as a whole."""
     return JSONResponse({"detail": [{"loc": ["body"], "msg": message, "type": kind}]}, status, headers)
 
 
@@ -37,11 +40,14 @@ def work_lost() -> JSONResponse:
 
 
 def input_detail(error: InputError) -> dict[str, Any]:
+    """An InputError as the body of a 422."""
     path = [int(part) if part.isdigit() else part for part in error.field.split(".") if part]
     return {"detail": [{"loc": ["body", *path], "msg": error.message, "type": error.code}]}
 
 
 def install_handlers(app: FastAPI) -> None:
+    """Give every kind of error the one shape."""
+
     @app.exception_handler(InputError)
     async def unusable(request: Request, error: InputError) -> JSONResponse:
         return JSONResponse(input_detail(error), 422)

@@ -40,6 +40,7 @@ class Pool:
         self.long = Lane(settings.heavy_workers, settings.max_queue)
 
     def close(self) -> None:
+        """Drop the waiting jobs, and end the worker."""
         self.instant.shutdown(wait=False, cancel_futures=True)
         self.worker.close()
 
@@ -63,6 +64,7 @@ def _cost(plan: Plan[Body], body: Body, settings: Settings, progress: Progress) 
 
 
 async def perform(request: Request, plan: Plan[Body], body: Body) -> Response:
+    """Plan a request, and answer it at once or from a queue."""
     pool: Pool = request.app.state.pool
     settings: Settings = request.app.state.settings
     streaming = NDJSON in request.headers.get("accept", "")

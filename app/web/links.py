@@ -7,10 +7,12 @@ from alignlab.scoring.presets import PRESETS
 
 
 def link_of(request: dict[str, Any]) -> Link:
+    """A request's fields under the flat names of a link."""
     gap = dict(request.get("gap", {}))
     link = {name: value for name, value in request.items() if name not in ("scoring", "gap")}
     return link | dict(request.get("scoring", {})) | ({"gap": gap.pop("model"), **gap} if gap else {})
 
 
 def preset_links() -> list[tuple[str, str, Link]]:
+    """Each preset's title, convention and link."""
     return [(preset.title, preset.convention, link_of(preset.fields)) for preset in PRESETS.values()]

@@ -12,6 +12,8 @@ from app.web.templating import templates
 
 
 class Page(NamedTuple):
+    """An entry of the navigation bar."""
+
     address: str
     label: str
     template: str

@@ -18,6 +18,8 @@ _CHUNK_BYTES = 1 << 20
 
 
 class Lane:
+    """A queue: this many jobs run at once, and this many more may wait."""
+
     def __init__(self, workers: int, queue: int) -> None:
         self._slots = asyncio.Semaphore(workers)
         self._capacity = workers + queue
@@ -25,10 +27,12 @@ class Lane:
 
     @property
     def full(self) -> bool:
+        """Whether a further job must be turned away."""
         return self._admitted >= self._capacity
 
     @asynccontextmanager
     async def slot(self) -> AsyncIterator[None]:
+        """Wait for a turn, and hold it for the block."""
         self._admitted += 1
         try:
             async with self._slots:
@@ -38,6 +42,7 @@ class Lane:
 
 
 def busy() -> Response:
+    """The answer when a queue is full."""
     return refusal(503, "The server is busy. Try again in a moment.", "busy", {"Retry-After": "2"})
 
 

@@ -11,6 +11,8 @@ _HEADERS = [(b"content-security-policy", _POLICY), (b"x-content-type-options", b
 
 
 class SecurityHeaders:
+    """Middleware that adds them to every response."""
+
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
 

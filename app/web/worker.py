@@ -34,6 +34,8 @@ class WorkerLostError(Exception):
 
 @dataclass
 class Call:
+    """One call to the worker: its answer to come, and its latest progress."""
+
     number: int
     answer: Future[Any] = field(default_factory=Future)
     latest_progress: dict[str, Any] | None = None
@@ -104,9 +106,11 @@ class Worker:
         return call
 
     def cancel(self, call: Call) -> None:
+        """Ask the call to stop at its next check."""
         self._sender.submit(self._child.send, call.number, None, ())
 
     def close(self) -> None:
+        """End the process, whatever it is doing."""
         self._sender.shutdown(wait=False, cancel_futures=True)
         self._child.process.kill()
 

@@ -10,6 +10,8 @@ from alignlab.pairwise.traceback import TieBreak
 
 
 class AlignRequest(ProblemInput):
+    """A problem, and how much of its solution to send."""
+
     model_config = example(TEXTBOOK_EXAMPLE)
 
     tie_break: TieBreak = Field(

@@ -19,10 +19,12 @@ BackgroundInput = Annotated[
 
 
 def background_letters(given: BackgroundInput) -> str:
+    """The letters that the field names, if it gives frequencies."""
     return "".join(given).upper() if isinstance(given, dict) else ""
 
 
 def read_background(given: BackgroundInput, scoring: Scoring, letters: str, notes: list[Note]) -> Background:
+    """The frequencies that the field asks for. `letters` are those of x and y."""
     usual = usual_background(scoring)
     if given is None or given == "usual":
         return usual

@@ -17,4 +17,5 @@ SECONDS_PER_CHARACTER = 2e-6
 
 
 def read_blocks(text: str, field: str, max_rows: int, limits: Limits, notes: list[Note]) -> tuple[str, list[Block]]:
+    """The alphabet of some alignments, and each of them encoded in it."""
     return encode_blocks(read_alignments(text, field, max_rows, limits.max_aligned_letters, notes), field, notes)

@@ -48,12 +48,16 @@ class StartDeclaration:
 
 @dataclass(frozen=True)
 class EndDeclaration:
+    """Cells in which a path may finish, adding this score."""
+
     where: Cells
     score: Number
     symbol: str
 
 
 class StateDeclaration(Reply):
+    """One matrix, and the candidates for each of its cells."""
+
     name: str
     meaning: str
     transitions: list[TransitionDeclaration]
@@ -61,6 +65,8 @@ class StateDeclaration(Reply):
 
 
 class ModelDeclaration(Reply):
+    """The recurrence: all that is needed to explain any cell."""
+
     objective: Literal["max", "min"]
     states: list[StateDeclaration]
     ends: list[EndDeclaration]
@@ -71,6 +77,8 @@ class ModelDeclaration(Reply):
 
 
 def declare(model: Model, n: int, m: int) -> ModelDeclaration:
+    """The model in the user's units, with its regions cut to the matrix."""
+
     def cells(region: Region, move: Move = Move.START) -> Cells:
         return Cells(*region.within(Region(move.di, n, move.dj, m)))
 

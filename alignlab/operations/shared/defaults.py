@@ -12,6 +12,7 @@ BLASTN_SCORES = (2 * SCALE, -3 * SCALE)
 
 
 def default_scoring(kind: Kind, letters: str) -> Scoring:
+    """The scores that usually go with this kind of letters."""
     if kind == "text":
         return match_mismatch(SCALE, -SCALE, letters)
     return named_matrix("BLOSUM62" if kind == "protein" else "NUC.4.4")

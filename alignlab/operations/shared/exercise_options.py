@@ -10,6 +10,8 @@ from alignlab.teaching.exercises import Constraints, Exercise, ExerciseMode
 
 
 class ExerciseOptions(Input):
+    """A seed, and the constraints on its exercise."""
+
     seed: Seed = 1
     mode: ExerciseMode = "global"
     gaps: Literal["linear", "affine"] = "linear"
@@ -21,10 +23,12 @@ class ExerciseOptions(Input):
     local_differs: bool = Field(False, description="The local score must differ from the global one.")
 
     def constraints(self) -> Constraints:
+        """All but the seed."""
         return Constraints(**self.model_dump(include=set(ExerciseOptions.model_fields) - {"seed"}))
 
 
 def exercise_request(exercise: Exercise) -> dict[str, Any]:
+    """The exercise as a request to align. Its free ends are the default ones, and are left out."""
     problem = exercise.problem
     request = {"x": problem.x.letters, "y": problem.y.letters, "mode": problem.mode.name}
     numbers = {name: value for name, value in problem.mode.user_values().items() if name != "free_ends"}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel
 
 _SENTENCES = {
     "extra_forbidden": "There is no field called “{field}”. Check its spelling against the API page.",
@@ -22,8 +22,6 @@ _SENTENCES = {
 
 class Fault(BaseModel):
     """One thing wrong with a request: where it is, and a sentence to act on."""
-
-    model_config = ConfigDict(defer_build=True)
 
     loc: list[str | int]
     msg: str

@@ -13,6 +13,8 @@ from alignlab.scoring.background import Background
 
 
 class JudgedInput(ProblemInput):
+    """A problem, and what chance is taken to be."""
+
     model_config = example(TEXTBOOK_EXAMPLE | {"mode": "local", "database_sequences": 1000})
 
     background: BackgroundInput = None
@@ -20,6 +22,7 @@ class JudgedInput(ProblemInput):
 
 
 def judged_background(request: JudgedInput, posed: Posed, limits: Limits) -> Background:
+    """The request's background, once its pair is known to have a score to judge."""
     problem = posed.problem
     require_score(problem, limits)
     for axis, length in zip("xy", problem.lengths, strict=True):

@@ -55,7 +55,8 @@ def build_request(request: type[AnyInput], keywords: Mapping[str, Any]) -> AnyIn
     try:
         return request(**fields)
     except ValidationError as error:
-        raise first_fault(error) from None
+        fault = first_fault(error)
+        raise InputError(fault.field, fault.message.replace("“model”", "“gap”"), fault.code) from None
 
 
 def first_fault(error: ValidationError) -> InputError:

@@ -10,7 +10,7 @@ UNLIMITED = 1 << 33
 class Limits(BaseModel):
     """The sizes past which input is refused, and the threads and files that an operation may use."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid")
 
     max_unpacked_bytes: PositiveInt = Field(64_000_000, description="A gzipped file, after unpacking")
     max_records: PositiveInt = Field(250_000, description="Records in one file")

@@ -15,6 +15,8 @@ SECONDS_PER_MARKED_CANDIDATE = 3e-5
 
 @dataclass(frozen=True)
 class CellMark:
+    """The marks for one cell's value and arrows."""
+
     i: int
     j: int
     state: str
@@ -24,6 +26,7 @@ class CellMark:
 
 
 def pose_markable(given: ProblemInput, limits: Limits) -> Posed:
+    """The problem, if it is small enough to mark. A model with many candidates gets fewer cells."""
     posed = pose(given, limits)
     problem = posed.problem
     limit = limits.max_marked_cells * 3 // max(3, problem.candidates // problem.cells)
@@ -32,6 +35,7 @@ def pose_markable(given: ProblemInput, limits: Limits) -> Posed:
 
 
 def mark_cell(marker: MatrixMarker, place: Place, has_value: bool, pointers: int | None) -> CellMark:
+    """Mark whichever of the value and the arrows the student gave."""
     return CellMark(
         place.i,
         place.j,

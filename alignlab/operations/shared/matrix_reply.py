@@ -19,6 +19,7 @@ class MatrixReply(Reply):
 
 
 def matrix_fields(scoring: Scoring, notes: list[Note]) -> dict[str, Any]:
+    """The fields of a MatrixReply."""
     return {
         "name": scoring.name,
         "alphabet": scoring.alphabet,

@@ -14,6 +14,8 @@ _ORIGINS: dict[Source, str] = {
 
 
 class ParametersUsed(Reply):
+    """The λ, K and H of a scoring scheme, and where they came from."""
+
     lambda_: float
     K: float
     H: float = Field(description="In nats.")
@@ -22,4 +24,5 @@ class ParametersUsed(Reply):
 
 
 def parameters_used(law: Parameters) -> ParametersUsed:
+    """The parameters as a reply gives them."""
     return ParametersUsed(lambda_=law.lambda_, K=law.k, H=law.h, source=law.source, origin=_ORIGINS[law.source])

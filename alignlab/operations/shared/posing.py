@@ -21,6 +21,7 @@ from alignlab.sequences.record import Record
 
 
 def record_reply(record: Record) -> SequenceRecord:
+    """A sequence as a reply gives it."""
     return SequenceRecord(id=record.id, description=record.description, sequence=record.letters)
 
 
@@ -77,6 +78,7 @@ def _second_scoring(given: ProblemInput, first: Scoring, kind: Kind, letters: st
 
 
 def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -> Posed:
+    """The problem of two sequences that are already read, under the request's rules."""
     given = _with_preset(given, notes)
     letters = x.letters + y.letters
     kind = detect_kind(letters)
@@ -105,6 +107,7 @@ def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -
 
 
 def pose(given: ProblemInput, limits: Limits) -> Posed:
+    """Read a request's sequences and rules."""
     notes: list[Note] = []
     x, y = (read_sequence(getattr(given, axis), axis, limits.max_length, notes) for axis in "xy")
     return pose_records(given, x, y, notes)

@@ -26,6 +26,8 @@ class ScoringInput(Input):
 
 @with_fields(MODES.fields)
 class ProblemInput(Input):
+    """Two sequences, and the rules under which to align them."""
+
     x: SequenceInput = Field(description="The sequence across the top, indexed by i.")
     y: SequenceInput = Field(description="The sequence down the side, indexed by j.")
     preset: PresetName | None = Field(None, description="Supplies the mode, scoring and gap that are left out.")
@@ -40,6 +42,8 @@ class ProblemInput(Input):
 
 @with_config(requiring_only())
 class ScoringUsed(TypedDict):
+    """The scores, as a request would give them."""
+
     matrix: NotRequired[str]
     match: NotRequired[Number]
     mismatch: NotRequired[Number]
@@ -47,18 +51,24 @@ class ScoringUsed(TypedDict):
 
 
 class SequenceRecord(Reply):
+    """A sequence as it was read, with the title that its file gave it."""
+
     id: str
     description: str
     sequence: str
 
 
 class Pair(Reply):
+    """Both sequences, and what kind of letters they have."""
+
     x: SequenceRecord
     y: SequenceRecord
     kind: Kind
 
 
 class Substitution(Reply):
+    """The pair scores, as tables."""
+
     name: str
     alphabet: str
     read_as: dict[str, str] = Field(description="Letters outside the alphabet, and what each is scored as.")

@@ -25,6 +25,7 @@ _MOVES = {(1, 1): Move.PAIR, (1, 0): Move.X_GAP, (0, 1): Move.Y_GAP, (0, 0): Mov
 def read_scoring(
     given: ScoringInput | None, kind: Kind, letters: str, notes: list[Note], field: str = "scoring"
 ) -> Scoring:
+    """The scores of a request, or a default for this kind of letters."""
     if given is None:
         scoring = default_scoring(kind, letters)
         notes.append(
@@ -46,6 +47,7 @@ def read_scoring(
 
 
 def scoring_used(scoring: Scoring) -> ScoringUsed:
+    """Scores as a request would give them."""
     if scoring.match_mismatch:
         match, mismatch = map(to_number, scoring.match_mismatch)
         return {"match": match, "mismatch": mismatch}

@@ -44,27 +44,28 @@ def _wire_name(name: str) -> str:
 
 
 def example(request: dict[str, Any]) -> ConfigDict:
+    """The configuration that shows this request in the API's document."""
     return ConfigDict(json_schema_extra={"examples": [request]})
 
 
 class Input(BaseModel):
-    """A request, or a part of one. Its validator is built at first use, which keeps the command's start short."""
+    """A request, or a part of one. Types are strict, and an unknown field is an error."""
 
-    model_config = ConfigDict(
-        extra="forbid", strict=True, allow_inf_nan=False, alias_generator=_wire_name, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, alias_generator=_wire_name)
 
 
 class Reply(BaseModel):
+    """What an operation returns, or a part of it."""
+
     model_config = ConfigDict(
         alias_generator=_wire_name,
         validate_by_name=True,
         from_attributes=True,
-        defer_build=True,
         json_schema_serialization_defaults_required=True,
     )
 
     def to_json(self) -> bytes:
+        """The reply as the API and the command send it."""
         return orjson.dumps(self, _plain, orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_PASSTHROUGH_DATACLASS)
 
 

@@ -16,6 +16,8 @@ from alignlab.sequences.reader import read_sequence
 
 
 class SchemeInput(Input):
+    """Scores, gaps and a background."""
+
     scoring: ScoringInput | None = Field(
         None, description="Match and mismatch are for DNA, unless other letters are given."
     )
@@ -26,6 +28,7 @@ class SchemeInput(Input):
 
 
 def read_scheme(request: SchemeInput, limits: Limits, notes: list[Note]) -> tuple[Scoring, Background]:
+    """The request's scores and background."""
     letters = "".join(read_sequence(getattr(request, axis), axis, limits.max_length, notes).letters for axis in "xy")
     named = letters + background_letters(request.background)
     scoring = read_scoring(request.scoring, detect_kind(named) if named or request.scoring else "protein", named, notes)

@@ -14,6 +14,8 @@ from alignlab.operations.shared.schema import Input, Reply, SequenceInput, Seque
 
 
 class SearchInput(Input):
+    """A query, the library to search, and how."""
+
     model_config = example({"query": "MVLSPADKTNVKAAWGKVGAHAGEYGAEALERMFLSFPTTKTYFPHF", "database": "proteins"})
 
     query: SequenceInput
@@ -38,6 +40,8 @@ class SearchInput(Input):
 
 
 class DatabaseEntry(Reply):
+    """A library and its size."""
+
     name: str
     is_dna: bool
     sequences: int
@@ -45,6 +49,8 @@ class DatabaseEntry(Reply):
 
 
 class SearchUsed(Reply):
+    """The settings that a search used, defaults included."""
+
     verdict: str
     query_id: str
     query_length: int
@@ -63,6 +69,7 @@ class SearchUsed(Reply):
 
 
 def database_entry(library: Library) -> DatabaseEntry:
+    """A library as a reply gives it."""
     return DatabaseEntry(
         name=library.name, is_dna=library.is_dna, sequences=len(library.records), letters=library.letters
     )

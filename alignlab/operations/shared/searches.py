@@ -102,6 +102,8 @@ def _tuning(request: SearchInput, scoring: Scoring, is_dna: bool) -> Tuning:
 
 @dataclass(frozen=True)
 class Prepared:
+    """A search that is ready to run, with what was learned while reading its request."""
+
     search: Search
     request: SearchInput
     scoring: Scoring
@@ -177,10 +179,11 @@ class SearchPlan:
         return load_database(sources[name])
 
     def prepare(self, progress: Progress) -> Prepared:
+        """Load the library, and find the statistics that fit the scoring."""
         request, notes = self._request, self._notes
         library = self._database or _own_library(request.library or "", self._limits, notes)
         program = _program(request.program, self._is_dna, library)
-        if PROGRAMS[program][0] == FRAMES and len(self._query.letters) < 3:
+        if PROGRAMS[program].query == FRAMES and len(self._query.letters) < 3:
             raise InputError("query", "A query to translate needs at least one codon.")
         scoring, gap = _scheme(request, program, notes)
         if program in ("blastp", "tblastn"):

@@ -18,6 +18,7 @@ def _too_large(problem: Problem, message: str) -> InputError:
 
 
 def cell_limit(problem: Problem, limits: Limits) -> int:
+    """The most cells for whole matrices: fewer for a model with over three states."""
     return limits.max_cells * _USUAL_STATES // max(_USUAL_STATES, len(problem.model.states))
 
 
@@ -27,6 +28,7 @@ def require_full_matrices(
     advice: str = "Use shorter stretches of the sequences.",
     limit: int | None = None,
 ) -> None:
+    """Refuse a pair whose whole matrices would take too much memory or time."""
     limit = limit or cell_limit(problem, limits)
     if problem.cells > limit:
         raise _too_large(problem, f"and whole matrices are limited to {limit:,} here. {advice}")

@@ -24,6 +24,8 @@ _MARGIN = VECTOR_BYTES  # the last vector of a column runs over its end
 
 @dataclass(frozen=True)
 class Route:
+    """An alignment as the cell in which it starts, and its moves."""
+
     x_start: int
     y_start: int
     moves: list[Move]
@@ -38,6 +40,8 @@ class _Direction:
 
 
 class Halving:
+    """One problem, for which `fits_linear_space` holds, ready to be scored or aligned."""
+
     def __init__(self, problem: Problem, progress: Progress = UNWATCHED, small: int = _SMALL) -> None:
         self._problem, self._progress, self._small = problem, progress, small
         self._n, self._m = problem.lengths
@@ -150,9 +154,11 @@ class Halving:
         return self._best_end(self._forwards, range(self._n), range(self._m), self._free("start"), self._free("end"))
 
     def score(self) -> int:
+        """The optimum, in one pass."""
         return self._end()[0] * self._unit
 
     def route(self) -> Route:
+        """One optimal alignment: first its end, then its start, and then the moves between."""
         n, m = self._n, self._m
         _, i, j = self._end() if self._free("end") else (0, n, m)
         width, height = i, j

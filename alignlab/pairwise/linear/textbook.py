@@ -44,6 +44,8 @@ class _Column:
 
 
 class Recording:
+    """Runs a method on a global problem with linear gaps, and keeps its `frames` and `path`."""
+
     def __init__(self, problem: Problem, method: Method) -> None:
         self.frames: list[Frame] = []
         self.cells_computed = 0
@@ -87,7 +89,8 @@ class Recording:
         while column.i != last:
             if column.i == self._middle and self._method == "pointer":
                 column = _Column(column.i, column.values, list(range(start[1], end[1] + 1)))
-            kept = [column, self._next(column, [self._pair(column.i + (not is_backward), j) for j in rows])]
+            letter = column.i if is_backward else column.i + 1
+            kept = [column, self._next(column, [self._pair(letter, j) for j in rows])]
             column = kept[1]
             carrying = ", carrying c(i, j) along the pointers" if column.crossings else ""
             self._record(f"{name} pass: fill i = {column.i} from i = {kept[0].i}{carrying}.", beside + kept)
@@ -134,5 +137,6 @@ class Recording:
 
     @property
     def score(self) -> int:
+        """The sum along the path that was found."""
         steps = pairwise(self.path)
         return sum(self._pair(i, j) if (i - si, j - sj) == (1, 1) else -self._d for (si, sj), (i, j) in steps)

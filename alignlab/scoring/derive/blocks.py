@@ -17,14 +17,18 @@ _LETTERS_OF_A_REAL_PROTEIN = 12
 
 @dataclass(frozen=True, eq=False)
 class Block:
+    """One alignment of any number of rows."""
+
     names: list[str]
     codes: Ints  # [row, column]: a letter's place in the alphabet, GAP or UNKNOWN
 
     def without_gaps(self) -> "Block":
+        """Only the columns that have no gap."""
         return Block(self.names, self.codes[:, (self.codes != GAP).all(axis=0)])
 
 
 def encode_blocks(alignments: list[list[Record]], field: str, notes: list[Note]) -> tuple[str, list[Block]]:
+    """The alphabet that the alignments use, and each of them as a block."""
     letters = "".join(row.letters for rows in alignments for row in rows).replace("-", "")
     used, kind = set(letters), detect_kind(letters)
     if kind in ("dna", "rna") and len(used & set("ACGTU")) >= 4:

@@ -17,16 +17,20 @@ ONE_PAM = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Mutations:
+    """Counted changes, and the Markov model that they give."""
+
     alphabet: str
     counts: Floats  # accepted changes between two letters, in either direction; no diagonal
     exposure: Floats  # in proportion to how often each letter was there to be changed
 
     @property
     def frequencies(self) -> Floats:
+        """q_a: each letter's share of the exposure."""
         return np.asarray(self.exposure / self.exposure.sum())
 
     @property
     def mutabilities(self) -> Floats:
+        """Each letter's changes for its exposure."""
         return np.asarray(self.counts.sum(axis=1) / self.exposure)
 
     @property
@@ -41,12 +45,15 @@ class Mutations:
         return np.asarray(changes + np.diag(1 - changes.sum(axis=1)))
 
     def after(self, distance: int) -> Floats:
+        """P(b|a) after this many PAM."""
         return np.asarray(np.linalg.matrix_power(self.one_pam, distance))
 
     def scores(self, distance: int, units_per_bit: float) -> Floats:
+        """The log-odds at this distance, not rounded."""
         return log_odds(self.frequencies[:, None] * self.after(distance), self.frequencies, units_per_bit)
 
     def identity(self, distance: int) -> float:
+        """The share of letters that are the same after this many PAM."""
         return float(self.frequencies @ np.diag(self.after(distance)))
 
 
@@ -61,6 +68,7 @@ def dayhoff() -> Mutations:
 
 
 def published_scores(distance: int) -> Floats | None:
+    """NCBI's matrix over the twenty amino acids, if it has one for this distance."""
     if distance % 10:
         return None
     return np.array(named_matrix(f"PAM{distance}").rows)[: len(AMINO_ACIDS), : len(AMINO_ACIDS)]
@@ -68,7 +76,7 @@ def published_scores(distance: int) -> Floats | None:
 
 @cache
 def published_units(distance: int) -> int:
-    """The units to a bit of the nearest published matrix: they grow with distance, as the scores shrink."""
+    """The units per bit of the nearest published matrix: they grow with distance, as the scores shrink."""
     nearest = max(10, round(distance, -1))
     published, in_bits = published_scores(nearest), dayhoff().scores(nearest, 1)
     assert published is not None

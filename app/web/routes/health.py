@@ -1,3 +1,5 @@
+"""Whether the server is ready."""
+
 from typing import Literal
 
 from fastapi import APIRouter, Request, Response
@@ -9,6 +11,8 @@ router = APIRouter(prefix="/api/v1", tags=["Server"])
 
 
 class Health(Reply):
+    """The server's state and version."""
+
     status: Literal["ready", "warming"]
     version: str
 

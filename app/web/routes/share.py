@@ -21,12 +21,16 @@ _LONGEST_CODED = 1200
 
 
 class ShareRequest(Input):
+    """A link to share."""
+
     model_config = example({"link": "http://127.0.0.1:8000/?x=HEAGAWGHEE&y=PAWHEAE"})
 
     link: str = Field(max_length=1_000_000)
 
 
 class ShareReply(Reply):
+    """The link as others can open it, and its QR code."""
+
     link: str
     qr_code: str | None = Field(description="An SVG image, as a data: address.")
     notes: list[Note]

@@ -7,7 +7,7 @@ import { el, fill, find, findInput, onClick } from "../core/dom.js";
 import { showBesideField } from "../core/errors.js";
 import { table } from "../core/figures.js";
 import { readNumber } from "../core/form.js";
-import { problemRequest, readAutomaton } from "./params.js";
+import { hasOwnAutomaton, problemRequest, readAutomaton } from "./params.js";
 
 const TAKES = { "1,1": "A pair", "1,0": "x over a gap", "0,1": "y over a gap", "0,0": "Nothing" };
 /** @type {AutomatonInput} */
@@ -48,8 +48,8 @@ export function bindAutomatonEditor(store, edit) {
   const statesField = findInput("#automaton-states");
   let automaton = structuredClone(LINEAR_GAPS);
   let previewing = new AbortController();
-  store.watch(["gap"], ({ gap, automaton: text }) => {
-    if (gap === "custom" && !text) edit({ automaton: written(LINEAR_GAPS) }, []);
+  store.watch(["gap"], (params) => {
+    if (hasOwnAutomaton(params) && !params.automaton) edit({ automaton: written(LINEAR_GAPS) }, []);
   });
 
   async function preview() {

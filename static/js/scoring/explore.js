@@ -54,12 +54,12 @@ export function exploreSection(store) {
         group_means,
       } = reply;
       const letters = [...reply.alphabet];
-      parts.fill("groups", group_names.length > 1 && `The rules part the groups: ${group_names.join(", ")}.`);
+      parts.fill("groups", group_names.length > 1 && `Lines separate the chemical groups: ${group_names.join(", ")}.`);
       parts.fill("actions", matrixActions(reply, name.replaceAll(/\W+/g, "_"), store.state));
       parts.fill(
         "facts",
         facts({
-          "Units to a bit": units !== null && formatReal(units),
+          "Score units per bit": units !== null && formatReal(units),
           "Expected score": formatReal(reply.expected_score),
           "Relative entropy": entropy !== null && `${formatReal(entropy)} bits`,
         }),

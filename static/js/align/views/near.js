@@ -28,7 +28,7 @@ export function create(bench) {
       return { field, score: reply.score };
     },
   );
-  /** @type {{key: unknown[], field: import("../../grid/cells.js").Field, count: number} | null} */
+  /** @type {{key: unknown[], field: import("../../grid/field.js").Field, count: number} | null} */
   let within = null;
 
   function cellsWithin() {
