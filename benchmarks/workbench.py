@@ -2,6 +2,7 @@
 
 import statistics
 import tempfile
+import time
 from collections.abc import Iterator
 from typing import Any
 
@@ -58,7 +59,18 @@ def _in_the_browser(browser: Browser, url: str) -> Iterator[Row]:
         page.context.close()
 
 
+def _first_page() -> Row:
+    with tempfile.TemporaryDirectory() as cache, sync_playwright() as playwright:
+        page = launch(playwright).new_page()
+        started = time.perf_counter()
+        with running_server(until="", NUMBA_CACHE_DIR=cache) as server:
+            page.goto(server.url)
+            page.wait_for_function(_PAINTED)
+            return Row("First start to the example's painted matrix", f"{time.perf_counter() - started:.3g} s")
+
+
 def measure() -> Iterator[Row]:
+    yield _first_page()
     with tempfile.TemporaryDirectory() as cache:
         with running_server(NUMBA_CACHE_DIR=cache) as server:
             yield under("First start to ready", server.seconds_to_ready, 20, "s")

@@ -1,9 +1,11 @@
+import doctest
 import json
 import re
 from pathlib import Path
 
 import pytest
 
+import alignlab
 from alignlab.data.examples import examples, search_examples
 from app.settings import Settings
 from tests.replies import holds
@@ -43,3 +45,23 @@ def test_the_textbook_table_names_real_examples():
     menus = examples() | search_examples()
     quoted = re.findall("“(.+?)”", (ROOT / "docs/textbook.md").read_text("utf-8"))
     assert set(quoted) <= {name for group, entries in menus.items() for name in (group, *entries)}
+
+
+def test_the_library_page(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcome = doctest.testfile(str(ROOT / "docs/library.md"), module_relative=False, encoding="utf-8")
+    assert (outcome.failed, outcome.attempted > 20) == (0, True)
+
+
+@pytest.mark.parametrize("name", ["", "align", "score_alignment", "significance", "search", "read", "check_matrix"])
+def test_the_examples_in_docstrings(name):
+    documented = getattr(alignlab, name) if name else alignlab
+    names = {public: getattr(alignlab, public) for public in alignlab.__all__}
+    example = doctest.DocTestParser().get_doctest(documented.__doc__, names, name, None, 0)
+    outcome = doctest.DocTestRunner().run(example)
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+def test_the_readme_example(capsys):
+    exec(re.search(r"```python\n(.+?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1])
+    assert capsys.readouterr().out.startswith("Score 1, 3 optimal alignments")

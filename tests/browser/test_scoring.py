@@ -7,7 +7,7 @@ from tests.browser.test_significance import VERDICT
 @pytest.mark.parametrize(
     ("link", "words"),
     [
-        ("view=explore&other_matrix=PAM250", "units to a bit"),
+        ("view=explore&other_matrix=PAM250", "units per bit"),
         ("view=logodds", "pairs of letters"),
         ("view=blosum", "in 4 clusters"),
         ("view=pam", "210 of the 210"),

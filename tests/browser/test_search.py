@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
-from tests.search.test_search import HBA, decoys, fasta
 
 from tests.browser.test_inputs import upload
 from tests.browser.test_significance import VERDICT
+from tests.databases.test_search import HBA, decoys, fasta
 
 
 def test_a_hit_opens_on_the_workbench_with_the_same_score(visit):

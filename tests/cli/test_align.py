@@ -63,3 +63,11 @@ def test_errors_go_to_standard_error(command, words, message):
     status, out, err = command(*words)
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_the_automata_have_their_options(command, tmp_path):
+    automaton = {"states": ["M"], "transitions": [{"from": "M", "to": "M", "di": 1, "dj": 1, "table": "t"}]}
+    (path := tmp_path / "pairs.json").write_text(json.dumps(automaton))
+    for given in (path, json.dumps(automaton)):
+        _, out, _ = command("ACG", "ACT", "--automaton", given, "--t-match", 3, "--t-mismatch", -1, "--format", "json")
+        assert json.loads(out)["score"] == 5

@@ -1,0 +1,110 @@
+import gzip
+
+import numpy as np
+import pytest
+from Bio import SeqIO
+
+import alignlab
+from alignlab.data.examples import example_sequence
+from tests.sequences.samples import FILES
+
+X, Y = "HEAGAWGHEE", "PAWHEAE"
+DURBIN = {"matrix": "BLOSUM50", "open": 8}
+SIMPLE = {"match": 1, "mismatch": -1, "open": 2}
+HBA, HBB = example_sequence("HBA_HUMAN"), example_sequence("HBB_HUMAN")
+
+
+def test_rows_within_whole_sequences():
+    result = alignlab.score_alignment("AW", "AW", within=(X, Y), mode="local", **DURBIN)
+    assert (result.score, result.optimal_score, result.shortfall) == (20, 28, 8)
+    assert result.alignment.to_biopython().coordinates.tolist() == [[4, 6], [1, 3]]
+
+
+def test_rows_keep_the_gaps_of_their_file():
+    result = alignlab.score_alignment(*alignlab.read(">x\nHEAGAWGHE-E\n>y\n--P-AW-HEAE"), **DURBIN)
+    assert str(result).startswith("Score 1, which is optimal")
+
+
+def test_significance_is_the_apis(api):
+    result = alignlab.significance(HBA, HBB, preset="blastp", shuffles=200, seed=5, side="both")
+    reply = api("significance", x=HBA, y=HBB, preset="blastp", shuffles=200, seed=5, side="both")
+    assert (result.histogram.counts, result.gumbel.lambda_) == (reply["histogram"]["counts"], reply["gumbel"]["lambda"])
+    assert reply["verdict"] in str(result)
+
+
+def test_every_form_of_database(api, tmp_path):
+    text = f">beta\n{HBB}\n>alpha\n{HBA}\n"
+    (path := tmp_path / "globins.fa").write_text(text)
+    expected = [(hit["id"], hit["evalue"]) for hit in api("search", query=HBA, library=text)["hits"]]
+    assert [name for name, _ in expected] == ["alpha", "beta"]
+    with path.open() as handle:
+        for form in (text, path, str(path), SeqIO.parse(handle, "fasta"), alignlab.read(path)):
+            assert [(hit.id, hit.evalue) for hit in alignlab.search(HBA, form).hits] == expected
+    assert [hit.id for hit in alignlab.search(HBA, library=[HBB, HBA]).hits] == ["entry_2", "entry_1"]
+
+
+@pytest.mark.parametrize("database", ["protein", "missing.fasta", [], [3], 3, ">empty\n"], ids=repr)
+def test_a_bad_database_is_named(database):
+    with pytest.raises(alignlab.InputError) as raised:
+        alignlab.search(HBA, database)
+    assert raised.value.field == "database"
+
+
+@pytest.mark.parametrize("layout", FILES)
+def test_read_is_the_apis(client, tmp_path, layout):
+    (path := tmp_path / "file.gz").write_bytes(gzip.compress(FILES[layout][0].encode()))
+    records, reply = alignlab.read(path), client.post("/api/v1/sequences", content=path.read_bytes()).json()
+    assert [record.model_dump() for record in records] == reply["records"]
+    assert [note.code for note in records.notes] == [note["code"] for note in reply["notes"]]
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [DURBIN, {"open": 2.1, "extend": 0.1}, {"objective": "min", "open": 1, "extend": 1}, {"band": 4}],
+    ids=str,
+)
+def test_the_true_matrices_are_right_in_every_form(keywords):
+    matrices = alignlab.align(X, Y, **keywords).matrices
+    stacked = np.array(list(matrices.values()))
+    forms = [matrices, stacked, stacked.tolist(), stacked.astype(np.float32), stacked.transpose(0, 2, 1)]
+    for form in [*forms, stacked.clip(-1e9, 1e9)]:
+        assert alignlab.check_matrix(X, Y, form, **keywords).verdict == "Every cell is right."
+
+
+def test_any_one_wrong_cell_of_an_array_is_found():
+    true = alignlab.align("ACG", "AGG", **SIMPLE).matrices["F"]
+    for i, j in np.ndindex(true.shape):
+        wrong = true.copy()
+        wrong[i, j] += 0.5
+        first = alignlab.check_matrix("ACG", "AGG", wrong, **SIMPLE).first_wrong
+        assert (first.i, first.j) == (i, j)
+
+
+def test_a_square_array_is_not_turned_to_make_it_right():
+    report = alignlab.check_matrix("ACG", "GGA", alignlab.align("ACG", "GGA", **SIMPLE).matrices["F"].T, **SIMPLE)
+    assert report.first_wrong
+    assert "transpose, which is wholly right" in str(report)
+
+
+def test_homework_as_text():
+    assert alignlab.check_matrix("AC", "A", "0 -2 -4\n-2 1 3", **SIMPLE).first_wrong.i == 2
+
+
+@pytest.mark.parametrize(
+    ("homework", "words"),
+    [
+        ([[0, 1], [2]], "equally long"),
+        ([[0, 1], [2, 3]], r"shape \(3, 2\)"),
+        ([0, 1], "two dimensions"),
+        (None, "two dimensions"),
+        ({"M": [[0]]}, "one matrix, F"),
+        ([[0, -2], [-2, None], [-4, -1]], r"F\(1,1\) is not a number"),
+        ([[0, -2], [-2, 1 / 3], [-4, -1]], "three decimal"),
+        ("0 1 2 3 4", "rows of"),
+    ],
+    ids=repr,
+)
+def test_bad_homework_is_named(homework, words):
+    with pytest.raises(alignlab.InputError, match=words) as raised:
+        alignlab.check_matrix("AC", "A", homework, **SIMPLE)
+    assert raised.value.field == "homework"
