@@ -24,17 +24,17 @@ _EMBOSS = "EMBOSS charges 10 + 0.5·(g − 1), with BLOSUM62 for protein and NUC
 PRESETS: dict[PresetName, Preset] = {
     "durbin": Preset(
         "Durbin et al., linear",
-        "A gap of g letters costs 8·g.",
+        "Their worked examples use BLOSUM50 and d = 8.",
         {"scoring": {"matrix": "BLOSUM50"}, "gap": {"model": "linear", "open": 8}},
     ),
     "durbin_affine": Preset(
         "Durbin et al., affine",
-        "A gap of g letters costs 12 + 2·(g − 1).",
+        "Their affine examples use BLOSUM50, d = 12 and e = 2.",
         {"scoring": {"matrix": "BLOSUM50"}, "gap": {"model": "affine", "open": 12, "extend": 2}},
     ),
     "setubal": Preset(
         "Setubal and Meidanis",
-        "Each space scores −2, so a gap of g letters costs 2·g.",
+        "They score each space −2, which is d = 2 here.",
         {"scoring": {"match": 1, "mismatch": -1}, "gap": {"model": "linear", "open": 2}},
     ),
     "needle": Preset("EMBOSS needle", f"{_EMBOSS} End gaps are free.", {"mode": "overlap", "gap": _gotoh(10, 0.5)}),

@@ -39,3 +39,8 @@ for (const [name, reply] of Object.entries(aligned)) {
     assert.deepEqual(steps.map(({ place }) => [place.i, place.j, matrices.names[place.state]]).reverse(), path);
   });
 }
+
+test("where states share a cell, it is labelled with the best of them", () => {
+  const { label } = new Matrices(aligned.affine).bestField();
+  assert.deepEqual([label(0, 0), label(2, 0), label(0, 1)], ["0", "−12.3", "−12.1"]);
+});

@@ -94,6 +94,18 @@ export class Matrices {
     return values.reduce((best, value, state) => (this.isBetter(value, values[best]) ? state : best), 0);
   }
 
+  /** The best of each cell's states. @returns {Field} */
+  bestField() {
+    const [first, ...others] = this.fields;
+    const values = others.length ? first.values.slice() : first.values;
+    for (const field of others) {
+      for (let cell = 0; cell < values.length; cell++) {
+        if (this.isBetter(field.values[cell], values[cell])) values[cell] = field.values[cell];
+      }
+    }
+    return { ...first, values, label: (i, j) => this.format(values[i * first.stride + j]) };
+  }
+
   /** @param {string} table @param {number} i @param {number} j */
   pairScore(table, i, j) {
     return this.substitution.tables[table][this.codes.x[i - 1]][this.codes.y[j - 1]];

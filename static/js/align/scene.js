@@ -19,16 +19,7 @@ function oncePerResult(make) {
 }
 
 /** The best of each cell's states. */
-export const bestField = oncePerResult((matrices) => {
-  const [first, ...others] = matrices.fields;
-  const values = others.length ? first.values.slice() : first.values;
-  for (const field of others) {
-    for (let cell = 0; cell < values.length; cell++) {
-      if (matrices.isBetter(field.values[cell], values[cell])) values[cell] = field.values[cell];
-    }
-  }
-  return { ...first, values };
-});
+export const bestField = oncePerResult((matrices) => matrices.bestField());
 
 export const pairScoreField = oncePerResult((matrices) => {
   const { n, m, substitution } = matrices;
