@@ -1,6 +1,7 @@
 """Scoring a given alignment."""
 
 from dataclasses import replace
+from itertools import product
 
 from pydantic import Field
 
@@ -25,7 +26,7 @@ class Within(Input):
 
     x: SequenceInput
     y: SequenceInput
-    x_start: int | None = Field(None, ge=0, description="By default, where the row's letters first occur.")
+    x_start: int | None = Field(None, ge=0, description="By default, the first place where the rows score best.")
     y_start: int | None = Field(None, ge=0)
 
 
@@ -48,12 +49,12 @@ class GivenReply(ProblemReply):
     alignment: Alignment
 
 
-def _locate(row: Record, whole: Record, start: int | None) -> int:
-    """Negative if the row's letters are not there."""
+def _places(row: Record, whole: Record, start: int | None) -> list[int]:
+    """Where the row's letters may begin. Only the first and last occurrence can touch an end, and so score better."""
     letters = row.letters.replace("-", "")
     if start is None:
-        return whole.letters.find(letters)
-    return start if whole.letters.startswith(letters, min(start, len(whole.letters) + 1)) else -1
+        return sorted({whole.letters.find(letters), whole.letters.rfind(letters)} - {-1})
+    return [start] if start <= len(whole.letters) and whole.letters.startswith(letters, start) else []
 
 
 def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
@@ -67,13 +68,13 @@ def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
     if len(moves) < len(row_x):
         notes.append(Note("empty_columns_dropped", "Columns with a gap in both rows were dropped."))
 
-    records, starts = [replace(row, letters=row.letters.replace("-", "")) for row in rows], [0, 0]
+    records, starts = [replace(row, letters=row.letters.replace("-", "")) for row in rows], [[0], [0]]
     if request.within:
         wholes = [
             read_sequence(getattr(request.within, axis), f"within.{axis}", limits.max_length, []) for axis in "xy"
         ]
-        found = list(map(_locate, rows, wholes, (request.within.x_start, request.within.y_start)))
-        if min(found) >= 0:
+        found = list(map(_places, rows, wholes, (request.within.x_start, request.within.y_start)))
+        if all(found):
             records, starts = wholes, found
         else:
             notes.append(
@@ -88,8 +89,9 @@ def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
     require_score(problem, limits)
 
     def run(progress: Progress) -> GivenReply:
-        given, optimum = follow(problem, moves, *starts), best_score(problem, progress)
-        sign = problem.model.sign
+        paths = [follow(problem, moves, i, j) for i, j in product(*starts)]
+        given = max(paths, key=lambda path: (path.is_complete, path.score))
+        optimum, sign = best_score(problem, progress), problem.model.sign
         return GivenReply(
             **posed.used(),
             score=to_number(sign * given.score),

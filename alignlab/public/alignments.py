@@ -81,6 +81,9 @@ class OptimalAlignments(Sequence[Alignment]):
     def __iter__(self) -> Iterator[Alignment]:
         return map(self._written, self._paths)
 
+    def __reversed__(self) -> Iterator[Alignment]:
+        return (self[number] for number in reversed(range(self._count)))
+
     def __bool__(self) -> bool:
         return self._count > 0
 

@@ -21,6 +21,7 @@ from alignlab.pairwise.gaps import GAP_MODELS
 from alignlab.pairwise.modes import MODES
 from alignlab.public.sources import as_record, matrix_as_text
 from alignlab.scoring.named import is_matrix_name
+from alignlab.scoring.presets import PRESETS
 from alignlab.sequences.files import looks_like_a_path, read_bytes, read_file
 from alignlab.sequences.record import Record
 
@@ -33,6 +34,8 @@ _NOT_OFFERED = {"x", "y", "query", "max_alignments", "alignment_offset", "matric
 
 
 def _limits(given: object) -> Limits:
+    if given is None:
+        given = {}
     if not isinstance(given, Mapping):
         raise InputError("limits", 'Give a dictionary, such as {"max_cells": 10_000_000}.')
     _refuse_unknown(given, [name for name in Limits.model_fields if name != "databases"], "limits", "limit")
@@ -101,6 +104,7 @@ class Call:
             return [record]
         if (text := self.text(value, keyword)) is not None:
             return text
+        value = _plain(value) if isinstance(value, np.ndarray) else value
         if isinstance(value, Mapping) or not isinstance(value, Iterable):
             raise InputError(
                 keyword, f"Give text, a path or a list of records; this is of type {type(value).__name__}."
@@ -133,7 +137,18 @@ class Call:
                 flat[name] = flat[name].replace(",", " ").split()
             elif spec.kind == "automaton" and isinstance(flat.get(name), str):
                 flat[name] = parse_json(flat[name], name)
-        return build_request(request, _plain(flat))
+        built = build_request(request, _plain(flat))
+        self._note_lost_extension(flat)
+        return built
+
+    def _note_lost_extension(self, keywords: Mapping[str, Any]) -> None:
+        """A preset's gap is replaced whole, which is easily taken for changing its one number."""
+        preset = PRESETS[keywords["preset"]] if keywords.get("preset") else None
+        extend = preset.fields["gap"].get("extend") if preset else None
+        gap_keywords = [name for name in ("gap", *GAP_MODELS.fields) if keywords.get(name) is not None]
+        if extend is not None and gap_keywords == ["open"]:
+            message = f"open alone means linear gaps. To keep the preset's affine gaps, add extend={extend}."
+            self.notes.append(Note("preset_gap_replaced", message))
 
     def result(self, kind: type[AnyReply], reply: Reply, **changes: object) -> AnyReply:
         """An operation's reply as the library's own type, with this call's notes before the operation's."""
@@ -157,7 +172,7 @@ class Call:
 def public_call(keywords: Mapping[str, Any], renamed: Mapping[str, str] = {}) -> Iterator[Call]:
     """Within the block, an InputError names the keyword. `renamed` has the keywords that are the function's own."""
     try:
-        yield Call(_limits(keywords.get("limits") or {}))
+        yield Call(_limits(keywords.get("limits")))
     except InputError as error:
         keyword = renamed.get(error.field) or keyword_of(error.field)
         if keyword.endswith("matrix_text") and keywords.get(keyword) is None:

@@ -106,8 +106,8 @@ def align(
     alignments: Sequence[Alignment] = [Alignment(**vars(a), sequences=used["sequences"]) for a in solution.alignments]
     values, pointers = ByState[Floats](), ByState[Bits]()
     if graph:
-        alignments = OptimalAlignments(problem, used["sequences"], graph, tie_break, solution.count or 0)
-    if graph and matrices:
+        alignments = OptimalAlignments(problem, used["sequences"], graph, request.tie_break, solution.count or 0)
+    if graph and request.matrices:
         values.update(zip(names, _user_matrices(graph.filled), strict=True))
         pointers.update(zip(names, graph.filled.pointers.copy(), strict=True))
     return AlignResult(
@@ -156,6 +156,7 @@ def score_alignment(
     3
 
     `within` is the two whole sequences, where the rows hold only stretches of them.
+    Stretches that occur more than once are placed where they score best.
     """
     with public_call(rules) as call:
         rows = {"x": call.sequence(x, "x", keep_gaps=True), "y": call.sequence(y, "y", keep_gaps=True)}

@@ -39,7 +39,10 @@ _BIOPYTHON_BLANKS = (None, "<unknown id>", "<unknown description>")
 def _biopython_letters(letters: Any, keyword: str) -> str:
     if letters is None or not getattr(letters, "defined", True):
         raise InputError(keyword, "This record has no letters: its file only points to other records.")
-    return str(letters)
+    try:
+        return str(letters)
+    except UnicodeDecodeError:
+        raise InputError(keyword, "This Seq holds bytes that are not letters.") from None
 
 
 def as_record(value: Any, keyword: str, keep_gaps: bool) -> Record | None:
@@ -58,7 +61,7 @@ def as_record(value: Any, keyword: str, keep_gaps: bool) -> Record | None:
 def matrix_as_text(matrix: Any, keyword: str) -> str:
     """Biopython's own text rounds to one decimal."""
     letters = list(matrix.alphabet)
-    if np.shape(matrix) != (len(letters), len(letters)):
+    if np.shape(matrix) != (len(letters), len(letters)) or not all(isinstance(a, str) for a in letters):
         raise InputError(keyword, "A substitution matrix needs a score for each pair of its letters.")
     rows = [" ".join([a, *(str(matrix[a, b]) for b in letters)]) for a in letters]
     return "\n".join([" ".join(letters), *rows])

@@ -38,9 +38,10 @@ def read_value(text: str, field: str, sign: int) -> int | None:
 
 def written_cells(values: Ints, truth: Filled) -> dict[Place, int]:
     """By place, from an array [state, i, j] that may lack its borders. Stand-ins for minus infinity become it."""
-    floor = truth.values[truth.values != NEG_INF].min() - _STAND_IN_DEPTH
-    shift = truth.values.shape[1] - values.shape[1]
-    cells = np.ndenumerate(np.where(values < floor, NEG_INF, values))
+    lowest, shift = truth.values[truth.values != NEG_INF].min(), truth.values.shape[1] - values.shape[1]
+    is_unreachable = truth.values[:, shift:, shift:] == NEG_INF
+    is_stand_in = (values < lowest - _STAND_IN_DEPTH) | (is_unreachable & (values < min(lowest, -_STAND_IN_DEPTH)))
+    cells = np.ndenumerate(np.where(is_stand_in, NEG_INF, values))
     return {Place(state, i + shift, j + shift): int(value) for (state, i, j), value in cells}
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from alignlab.core.arrays import Floats, Ints
-from alignlab.core.exact import LARGEST_SCORE, to_units
+from alignlab.core.exact import SCALE
 from alignlab.core.messages import InputError, Note
 from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.fill import Filled
@@ -16,6 +16,9 @@ from alignlab.teaching.homework import written_cells
 # By state; or one array, [i, j] or [state, i, j].
 Arrays = Mapping[str, Floats] | Floats
 _FIELD = "matrix"
+_LARGEST_UNITS = 10**15  # past any sum of allowed scores
+# How far a sum in floating point may stray, as a share of its size.
+_DOUBLE_DRIFT, _SINGLE_DRIFT = 1e-11, 2e-5
 
 
 def _stacked(arrays: Arrays, names: list[str]) -> Floats:
@@ -37,27 +40,35 @@ def _stacked(arrays: Arrays, names: list[str]) -> Floats:
     return stacked
 
 
+def _cell_units(value: float, true: int, sign: int) -> int:
+    """A value as a score to maximise, in thousandths."""
+    units = sign * value * SCALE
+    if units < -_LARGEST_UNITS:
+        return NEG_INF
+    if math.isnan(units):
+        raise InputError(_FIELD, f"is not a number. A cell that no path reaches holds {-sign * math.inf}.")
+    if units > _LARGEST_UNITS:
+        raise InputError(
+            _FIELD, f"is {value:g}, which no score can be. A cell that no path reaches holds {-sign * math.inf}."
+        )
+    nearest = round(units)
+    if math.isclose(units, nearest, rel_tol=_DOUBLE_DRIFT, abs_tol=_DOUBLE_DRIFT * SCALE):
+        return nearest
+    # It lies between two thousandths, as sums in single precision come to do.
+    for meant in (true, nearest):
+        if math.isclose(units, meant, rel_tol=_SINGLE_DRIFT, abs_tol=_SINGLE_DRIFT * SCALE):
+            return meant
+    raise InputError(_FIELD, f"is {value:g}, but no score has more than three decimal places.")
+
+
 def _in_units(values: Floats, truth: Filled) -> Ints:
-    """Infinity on the bad side, or a huge number there, marks a cell that no path reaches."""
-    sign, units = truth.model.sign, np.empty(values.shape, np.int64)
+    units = np.empty(values.shape, np.int64)
     for (state, i, j), value in np.ndenumerate(values):
-        cell = f"{truth.model.state_names[state]}({i},{j})"
-        if sign * value < -LARGEST_SCORE:
-            units[state, i, j] = NEG_INF
-        elif np.isnan(value):
-            raise InputError(_FIELD, f"{cell} is not a number. A cell that no path reaches holds {-sign * np.inf}.")
-        else:
-            try:
-                units[state, i, j] = sign * to_units(_without_drift(float(value)), _FIELD)
-            except InputError as error:
-                raise InputError(_FIELD, f"In {cell}: {error.message}") from None
+        try:
+            units[state, i, j] = _cell_units(float(value), int(truth.values[state, i, j]), truth.model.sign)
+        except InputError as error:
+            raise InputError(_FIELD, f"{truth.model.state_names[state]}({i},{j}) {error.message}") from None
     return units
-
-
-def _without_drift(value: float) -> float:
-    """Sums in floating point drift off the thousandths, in single precision by some millionths of their size."""
-    nearest = round(value, 3)
-    return nearest if math.isclose(value, nearest, rel_tol=1e-5, abs_tol=1e-5) else value
 
 
 def read_arrays(arrays: Arrays, truth: Filled, notes: list[Note]) -> tuple[dict[Place, int], bool]:
@@ -75,6 +86,8 @@ def read_arrays(arrays: Arrays, truth: Filled, notes: list[Note]) -> tuple[dict[
         )
         values = values.transpose(0, 2, 1)
     written = written_cells(_in_units(values, truth), truth)
+    if any(units == NEG_INF and np.isfinite(values[place]) for place, units in written.items()):
+        notes.append(Note("stand_ins", "Numbers far beyond every true value were read as infinite."))
     if columns == rows and not _is_true(written, truth):
         turned = {Place(state, j, i): value for (state, i, j), value in written.items()}
         message = "The array was read as [i, j], with i along x. If its rows are letters of y, pass its transpose"

@@ -75,6 +75,7 @@ def test_more_alignments_than_could_be_listed():
     assert result.count == 378150244155138145169182750209  # the central Delannoy number, OEIS A001850
     assert result.alignments
     assert (result.alignments[0].cigar, result.alignments[-1].cigar) == ("40M", "40D40I")
+    assert next(reversed(result.alignments)).cigar == "40D40I"
     assert len({a.cigar for a in itertools.islice(result.alignments, 5)}) == 5
     assert "about 3.78e+29 optimal alignments" in str(result)
     with pytest.raises(alignlab.InputError, match="Loop over"):
@@ -122,6 +123,9 @@ def test_every_form_of_matrix(tmp_path):
         ({"y": ["A", "C"]}, "y", "one of its items"),
         ({"y": Seq(None, 5)}, "y", "no letters"),
         ({"y": Seq("AC7T")}, "y", "position 3"),
+        ({"y": Seq(b"AC\xff")}, "y", "not letters"),
+        ({"matrix": substitution_matrices.Array((1, 2), 2)}, "matrix", "each pair"),
+        ({"limits": np.array([1, 2])}, "limits", "dictionary"),
         ({"opne": 8}, "opne", "Did you mean open"),
         ({"open": "8"}, "open", "must be a number"),
         ({"open": float("nan")}, "open", "finite"),
@@ -163,3 +167,13 @@ def test_printing_shows_the_notes_and_repr_is_short():
 
 def test_the_typed_keywords_are_the_requests():
     assert set(RuleKeywords.__annotations__) - {"limits"} == set(keywords_of(ProblemInput)) - {"x", "y"}
+
+
+def test_none_is_the_same_as_left_out():
+    result = alignlab.align(X, Y, tie_break=None, matrices=None, mode=None, extend=None, **DURBIN)
+    assert (result.alignments[0].y, list(result.matrices)) == ("--P-AW-HEAE", ["F"])
+
+
+def test_open_alone_says_that_it_replaces_a_presets_affine_gaps():
+    assert "add extend=0.5" in str(alignlab.align(X, Y, preset="needle", open=10))
+    assert "add extend" not in str(alignlab.align(X, Y, preset="needle", open=10, extend=1))

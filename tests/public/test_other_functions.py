@@ -1,4 +1,5 @@
 import gzip
+import random
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ from Bio import SeqIO
 
 import alignlab
 from alignlab.data.examples import example_sequence
+from tests.oracles import random_letters
 from tests.sequences.samples import FILES
 
 X, Y = "HEAGAWGHEE", "PAWHEAE"
@@ -43,7 +45,7 @@ def test_every_form_of_database(api, tmp_path):
     assert [hit.id for hit in alignlab.search(HBA, library=[HBB, HBA]).hits] == ["entry_2", "entry_1"]
 
 
-@pytest.mark.parametrize("database", ["protein", "missing.fasta", [], [3], 3, ">empty\n"], ids=repr)
+@pytest.mark.parametrize("database", ["protein", "missing.fasta", [], [3], 3, np.array(3), ">empty\n"], ids=repr)
 def test_a_bad_database_is_named(database):
     with pytest.raises(alignlab.InputError) as raised:
         alignlab.search(HBA, database)
@@ -108,3 +110,33 @@ def test_bad_homework_is_named(homework, words):
     with pytest.raises(alignlab.InputError, match=words) as raised:
         alignlab.check_matrix("AC", "A", homework, **SIMPLE)
     assert raised.value.field == "homework"
+
+
+@pytest.mark.parametrize(
+    "mode", [{"mode": "overlap"}, {"mode": "penalised", "start_penalty": 2, "end_penalty": 2}], ids=str
+)
+def test_optimal_rows_are_optimal_wherever_else_their_letters_occur(mode):
+    rng = random.Random(1)
+    for _ in range(60):
+        pair = random_letters(rng, 2, 9, "AC"), random_letters(rng, 2, 9, "AC")
+        for rows in alignlab.align(*pair, **mode, **SIMPLE).alignments[:3]:
+            assert alignlab.score_alignment(rows.x, rows.y, within=pair, **mode, **SIMPLE).shortfall == 0
+
+
+@pytest.mark.parametrize("stand_in", [-999, -1000, -99999])
+def test_a_stand_in_for_infinity_is_read_with_a_note(stand_in):
+    pair = "ACGTACGTACGTAC" * 2, "ACGTACGTACGT"
+    matrices = {name: np.maximum(values, stand_in) for name, values in alignlab.align(*pair).matrices.items()}
+    report = alignlab.check_matrix(*pair, matrices)
+    assert (report.mistakes, report.notes[-1].code) == (0, "stand_ins")
+
+
+def test_drift_in_single_precision_is_no_slip():
+    border = np.cumsum(np.full(300, -1.1, np.float32))
+    table = np.column_stack([[0, *border], [-1.1, 1, *(border[:-1] + 1)]])
+    assert alignlab.check_matrix("A" * 300, "A", table, match=1, mismatch=-1, open=1.1).mistakes == 0
+
+
+def test_sums_may_pass_the_limit_on_one_score():
+    large = {"match": 600_000, "mismatch": -1, "open": 600_000}
+    assert alignlab.check_matrix("AAC", "AA", alignlab.align("AAC", "AA", **large).matrices, **large).mistakes == 0
