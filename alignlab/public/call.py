@@ -4,7 +4,7 @@ import io
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any, TypeVar, cast
 
@@ -12,6 +12,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.operations.read import FileRecord
 from alignlab.operations.shared.entry_fields import AnyInput
 from alignlab.operations.shared.keywords import build_request, first_fault, keyword_of, keywords_of, parse_json
 from alignlab.operations.shared.limits import UNLIMITED, Limits
@@ -55,6 +56,10 @@ def _refuse_unknown(given: Iterable[object], known: list[str], within: str | Non
             )
 
 
+def _is_meant_as_a_name(matrix: str) -> bool:
+    return is_matrix_name(matrix) or (matrix.isalnum() and not os.path.isfile(matrix))  # noqa: PTH113
+
+
 def _plain(value: Any) -> Any:
     """NumPy's numbers and any collection, as the types that JSON has."""
     if isinstance(value, np.ndarray | np.generic):
@@ -90,9 +95,13 @@ class Call:
 
     def sequence(self, value: object, keyword: str, keep_gaps: bool = False) -> str | Record:
         """One sequence, in any form that the library takes."""
+        if isinstance(value, list) and len(value) == 1 and isinstance(value[0], FileRecord):
+            value = value[0]  # what `read` made of a file with one record
         found = as_record(value, keyword, keep_gaps) or self.text(value, keyword)
         if found is None:
-            advice = " Take one of its items." if isinstance(value, Iterable) else ""
+            advice = (
+                " Pick one of its records, or join its letters into a string." if isinstance(value, Iterable) else ""
+            )
             raise InputError(
                 keyword, f"Give letters, a path, a Seq or one record; this is of type {type(value).__name__}.{advice}"
             )
@@ -105,16 +114,17 @@ class Call:
         if (text := self.text(value, keyword)) is not None:
             return text
         value = _plain(value) if isinstance(value, np.ndarray) else value
-        if isinstance(value, Mapping) or not isinstance(value, Iterable):
+        if not isinstance(value, Iterable):
             raise InputError(
                 keyword, f"Give text, a path or a list of records; this is of type {type(value).__name__}."
             )
+        named = value.items() if isinstance(value, Mapping) else ((None, item) for item in value)
         records = []
-        for number, item in enumerate(value, start=1):
+        for number, (name, item) in enumerate(named, start=1):
             record = Record(item) if isinstance(item, str) else as_record(item, keyword, keep_gaps)
             if record is None or (isinstance(item, str) and looks_like_a_path(item)):
                 raise InputError(keyword, f"Item {number:,} is not letters, a Seq or a record.")
-            records.append(record)
+            records.append(record if name is None else replace(record, id=str(name)))
         if not records:
             raise InputError(keyword, "There are no sequences here.")
         return records
@@ -125,8 +135,6 @@ class Call:
             keywords, [*(n for n in keywords_of(request) if n not in _NOT_OFFERED), "limits"], None, "keyword"
         )
         flat: dict[str, Any] = {name: value for name, value in keywords.items() if name != "limits"} | fields
-        if isinstance(gap := _plain(flat.get("gap")), int | float):
-            raise InputError("gap", f"This names a gap model. For a penalty for each letter, pass open={abs(gap)}.")
         for name in ("matrix", "t_matrix"):
             if (text := self._matrix(flat.get(name), name)) is not None:
                 if flat.get(f"{name}_text") is not None:
@@ -160,7 +168,7 @@ class Call:
         """A matrix's table as text; None if the value is left out, or is meant as a name."""
         if hasattr(value, "alphabet"):
             return matrix_as_text(value, keyword)
-        if value is None or (isinstance(value, str) and is_matrix_name(value)):
+        if value is None or (isinstance(value, str) and _is_meant_as_a_name(value)):
             return None
         text = self.text(value, keyword)
         if text is None:

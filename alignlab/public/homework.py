@@ -19,7 +19,18 @@ from alignlab.teaching.homework_arrays import Arrays
 
 
 class CheckResult(Printable, HomeworkReply):
-    """What `check_matrix` found: `verdict`, `mistakes`, `first_wrong` (or None), and all `cells`."""
+    """What `check_matrix` found: `verdict`, `mistakes`, `first_wrong` (or None), and all `cells`.
+
+    It is true if no cell is wrong. For an array, `is_transposed` says whether it was read as [j, i].
+    """
+
+    @property
+    def passed(self) -> bool:
+        """Whether every cell is right."""
+        return self.first_wrong is None
+
+    def __bool__(self) -> bool:
+        return self.passed
 
     def __str__(self) -> str:
         why = [self.first_wrong.value.message] if self.first_wrong and self.first_wrong.value else []
@@ -59,4 +70,7 @@ def check_matrix(
             written = {name: _numbers(values) for name, values in homework.items()}
         elif written is None:
             written = _numbers(homework)
-        return call.result(CheckResult, plan_check(request, written, call.limits).run(UNWATCHED))
+        reply = plan_check(request, written, call.limits).run(UNWATCHED)
+    # A table usually has x across the top, but an array [i, j] has it down the side.
+    is_transposed = reply.is_transposed if isinstance(written, str) else not reply.is_transposed
+    return call.result(CheckResult, reply, is_transposed=is_transposed)

@@ -94,6 +94,9 @@ def align(
     preset            the settings of a book or tool: durbin, needle, water, blastp, blastn, edit_distance, …
     objective, band   "min" for costs; the half-width of a band of diagonals
 
+    In `pointers`, bit k is set where the state's transition k gives the cell's value. For linear gaps, 1 is the
+    diagonal, 2 comes from i - 1 and 4 from j - 1. `result.alignments[0].to_biopython()` converts an alignment.
+
     With matrices=False there are none, and a pair too long for them gets one alignment, in linear space.
     Bad input raises InputError. Whatever was assumed or changed is in the result's `notes`.
     """

@@ -9,6 +9,7 @@ from alignlab.sequences.decoding import decode
 
 _LONGEST_PATH = 4096
 _PATH_SIGNS = re.compile(r"[/\\_]")
+_NUMBERED_NAME = re.compile(r"[a-z]{1,10}\d{1,3}")  # such as seq1
 _EXTENSION = re.compile(r"\.(?:[a-z][a-z0-9]{0,7}|(?i:fa|fasta|txt|gb|gz|seq))\Z")
 
 
@@ -16,6 +17,8 @@ def looks_like_a_path(text: str) -> bool:
     """A mistyped file name must be refused, and not aligned as letters."""
     if len(text) > _LONGEST_PATH or "\n" in text:
         return False
+    if _NUMBERED_NAME.fullmatch(text):
+        return True
     before_a_title = text.partition(">")[0]
     return bool(_PATH_SIGNS.search(before_a_title) or (">" not in text and _EXTENSION.search(text)))
 

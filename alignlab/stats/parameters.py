@@ -157,5 +157,5 @@ def parameters(scoring: Scoring, gap: Gap, background: Background, progress: Pro
     if not gap.allows_gaps:
         return Parameters("computed", exact.lambda_, exact.k, exact.h, exact.lambda_ / exact.h)
     if grows_linearly(scoring, gap, background, progress):
-        raise InputError("gap", LINEAR_GROWTH, "linear_growth")
+        raise InputError("gap", f"{LINEAR_GROWTH} A gap of g letters now costs {gap.written_cost}.", "linear_growth")
     return _simulated.get(_key(scoring, gap, background), lambda: simulate(scoring, gap, background, progress))

@@ -71,29 +71,32 @@ def _in_units(values: Floats, truth: Filled) -> Ints:
     return units
 
 
+def _wrong_count(written: dict[Place, int], truth: Filled) -> int:
+    return sum(truth.values[place] != value for place, value in written.items())
+
+
 def read_arrays(arrays: Arrays, truth: Filled, notes: list[Note]) -> tuple[dict[Place, int], bool]:
-    """The values, and whether x runs down the side. The first index is i, unless only the other way has the shape."""
+    """The values, and whether x runs down the side. The first index is i, unless the array is plainly [j, i]."""
     values, (_, columns, rows) = _stacked(arrays, truth.model.state_names), truth.values.shape
-    x_is_first = values.shape[1:] == (columns, rows)
+    turned = values.transpose(0, 2, 1)
+    if truth.values.shape not in (values.shape, turned.shape):
+        message = f"These sequences need the shape {(columns, rows)}, borders included. This is {values.shape[1:]}."
+        raise InputError(_FIELD, message)
+
+    def cells(array: Floats) -> dict[Place, int]:
+        return written_cells(_in_units(array, truth), truth)
+
+    x_is_first = values.shape == truth.values.shape
+    if columns == rows and (wrong := _wrong_count(cells(values), truth)):
+        wrong_if_turned = _wrong_count(cells(turned), truth)
+        x_is_first = wrong_if_turned > 0
+        if 0 < wrong_if_turned < wrong:
+            message = "The array was read as [i, j], with i along x. If its rows are letters of y, pass its transpose."
+            notes.append(Note("orientation", message))
     if not x_is_first:
-        if values.shape[1:] != (rows, columns):
-            raise InputError(
-                _FIELD,
-                f"These sequences need the shape {(columns, rows)}, borders included. This is {values.shape[1:]}.",
-            )
-        notes.append(
-            Note("orientation", "Going by its shape, the array was read as [j, i]: its rows are letters of y.")
-        )
-        values = values.transpose(0, 2, 1)
-    written = written_cells(_in_units(values, truth), truth)
-    if any(units == NEG_INF and np.isfinite(values[place]) for place, units in written.items()):
+        notes.append(Note("orientation", "The array fits only as [j, i], so its rows were read as letters of y."))
+    chosen = values if x_is_first else turned
+    written = cells(chosen)
+    if any(units == NEG_INF and np.isfinite(chosen[place]) for place, units in written.items()):
         notes.append(Note("stand_ins", "Numbers far beyond every true value were read as infinite."))
-    if columns == rows and not _is_true(written, truth):
-        turned = {Place(state, j, i): value for (state, i, j), value in written.items()}
-        message = "The array was read as [i, j], with i along x. If its rows are letters of y, pass its transpose"
-        notes.append(Note("orientation", message + (", which is wholly right." if _is_true(turned, truth) else ".")))
     return written, x_is_first
-
-
-def _is_true(written: dict[Place, int], truth: Filled) -> bool:
-    return all(truth.values[place] == value for place, value in written.items())

@@ -54,6 +54,8 @@ def test_aligned_fasta_with_notes_apart(command):
     ("words", "message"),
     [
         (["missing.fasta", "ACGT"], "x: Cannot read “missing.fasta”"),
+        (["seq1", "seq2"], "x: Cannot read “seq1”"),
+        (["ACGT", "ACG", "--gap", "-2"], "--gap: This names a gap model"),
         (["ACGT"], "y: Give a second"),
         (["ACGT", "ACG", "--open", "-8"], "--open: Penalties are written as positive"),
         (["ACGT", "ACG", "--mode", "globe"], "--mode:"),

@@ -99,7 +99,7 @@ def test_every_form_of_sequence(tmp_path, monkeypatch):
     for name in ("x.fasta", "bare"):
         (tmp_path / name).write_text(fasta)
     named = [fasta, fasta.encode("utf-16"), "x.fasta", "bare", tmp_path / "bare", io.StringIO(fasta)]
-    named += [SeqIO.read("x.fasta", "fasta"), alignlab.read(fasta)[0]]
+    named += [SeqIO.read("x.fasta", "fasta"), alignlab.read(fasta)[0], alignlab.read(fasta)]
     for forms, title in ((named, ("name", "more words")), ([Seq(X), MutableSeq(X), SeqRecord(Seq(X))], ("", ""))):
         for form in forms:
             result = alignlab.align(form, Y, **DURBIN)
@@ -119,8 +119,11 @@ def test_every_form_of_matrix(tmp_path):
     ("arguments", "field", "words"),
     [
         ({"x": "missing.fasta"}, "x", "Cannot read"),
+        ({"x": "seq1"}, "x", "Cannot read"),
+        ({"matrix": "blosum51"}, "matrix", "no matrix called"),
+        ({"costs": []}, "costs", "too short"),
         ({"x": None}, "x", "NoneType"),
-        ({"y": ["A", "C"]}, "y", "one of its items"),
+        ({"y": ["A", "C"]}, "y", "one of its records"),
         ({"y": Seq(None, 5)}, "y", "no letters"),
         ({"y": Seq("AC7T")}, "y", "position 3"),
         ({"y": Seq(b"AC\xff")}, "y", "not letters"),
@@ -130,7 +133,7 @@ def test_every_form_of_matrix(tmp_path):
         ({"open": "8"}, "open", "must be a number"),
         ({"open": float("nan")}, "open", "finite"),
         ({"extend": 1}, "open", "Give d"),
-        ({"gap": -2}, "gap", "open=2"),
+        ({"gap": -2}, "gap", "open to 2"),
         ({"gap": "afine"}, "gap", "“gap” must be"),
         ({"matrix": "BLOSUM"}, "matrix", "no matrix called"),
         ({"matrix": "A C\nA 1"}, "matrix", "column but no row"),
@@ -177,3 +180,10 @@ def test_none_is_the_same_as_left_out():
 def test_open_alone_says_that_it_replaces_a_presets_affine_gaps():
     assert "add extend=0.5" in str(alignlab.align(X, Y, preset="needle", open=10))
     assert "add extend" not in str(alignlab.align(X, Y, preset="needle", open=10, extend=1))
+
+
+def test_a_positive_mismatch_is_noted_unless_it_is_a_cost():
+    codes = [
+        [n.code for n in alignlab.align(X, Y, match=0, mismatch=1, open=1, objective=o).notes] for o in ("max", "min")
+    ]
+    assert codes == [["mismatch_rewarded"], []]

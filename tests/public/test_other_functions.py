@@ -1,4 +1,5 @@
 import gzip
+import io
 import random
 
 import numpy as np
@@ -42,6 +43,8 @@ def test_every_form_of_database(api, tmp_path):
     with path.open() as handle:
         for form in (text, path, str(path), SeqIO.parse(handle, "fasta"), alignlab.read(path)):
             assert [(hit.id, hit.evalue) for hit in alignlab.search(HBA, form).hits] == expected
+    for named in ({"beta": HBB, "alpha": HBA}, SeqIO.to_dict(SeqIO.parse(io.StringIO(text), "fasta"))):
+        assert [(hit.id, hit.evalue) for hit in alignlab.search(HBA, named).hits] == expected
     assert [hit.id for hit in alignlab.search(HBA, library=[HBB, HBA]).hits] == ["entry_2", "entry_1"]
 
 
@@ -82,10 +85,19 @@ def test_any_one_wrong_cell_of_an_array_is_found():
         assert (first.i, first.j) == (i, j)
 
 
-def test_a_square_array_is_not_turned_to_make_it_right():
-    report = alignlab.check_matrix("ACG", "GGA", alignlab.align("ACG", "GGA", **SIMPLE).matrices["F"].T, **SIMPLE)
-    assert report.first_wrong
-    assert "transpose, which is wholly right" in str(report)
+@pytest.mark.parametrize("y", ["GGA", "GA"])
+def test_a_right_array_passes_either_way_round_and_says_which(y):
+    true = alignlab.align("ACG", y, **SIMPLE).matrices["F"]
+    reports = [alignlab.check_matrix("ACG", y, array, **SIMPLE) for array in (true, true.T)]
+    assert [(bool(r), r.is_transposed, len(r.notes)) for r in reports] == [(True, False, 0), (True, True, 1)]
+
+
+def test_a_wrong_square_array_is_not_turned_to_make_it_look_better():
+    array = alignlab.align("ACG", "GGA", **SIMPLE).matrices["F"].T.copy()
+    array[3, 3] += 1
+    report = alignlab.check_matrix("ACG", "GGA", array, **SIMPLE)
+    assert (bool(report), report.is_transposed) == (False, False)
+    assert "pass its transpose" in str(report)
 
 
 def test_homework_as_text():

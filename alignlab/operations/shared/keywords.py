@@ -8,6 +8,7 @@ import orjson
 from pydantic import ValidationError
 
 from alignlab.core.messages import InputError
+from alignlab.core.tables import read_decimal
 from alignlab.operations.shared.entry_fields import AnyInput
 from alignlab.operations.shared.faults import plain_fault
 from alignlab.pairwise.gaps import GAP_MODELS
@@ -50,6 +51,8 @@ def build_request(request: type[AnyInput], keywords: Mapping[str, Any]) -> AnyIn
             fields.setdefault(outer, {})[inner] = value
         else:
             fields[keyword] = value
+    if (number := read_decimal(str(keywords.get("gap")))) is not None:
+        raise InputError("gap", f"This names a gap model. For a penalty for each letter, set open to {abs(number)}.")
     if gap := fields.get("gap"):
         gap.setdefault("model", next((model for key, model in _IMPLIED_GAPS.items() if key in gap), "linear"))
     try:
