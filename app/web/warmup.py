@@ -1,6 +1,7 @@
 """Compile or load the kernels before visitors need them, by making one small request of each kind."""
 
 import gc
+import importlib
 from collections.abc import Callable
 from typing import Any
 
@@ -48,6 +49,7 @@ def _second_half() -> list[_Sample]:
 
 
 def _run(half: Callable[[], list[_Sample]], settings: Settings, progress: Progress) -> None:
+    importlib.import_module("app.web.routes")  # the worker would otherwise import an operation at its first job
     with compiling(True):
         for plan, body in half():
             plan(body, Settings.model_construct()).run(progress).to_json()
