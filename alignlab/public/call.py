@@ -147,7 +147,16 @@ class Call:
                 flat[name] = parse_json(flat[name], name)
         built = build_request(request, _plain(flat))
         self._note_lost_extension(flat)
+        self._note_rewarded_mismatch(flat)
         return built
+
+    def _note_rewarded_mismatch(self, keywords: Mapping[str, Any]) -> None:
+        """Beside gap penalties, which are positive, a mismatch is easily written as one too."""
+        preset = PRESETS[keywords["preset"]].fields if keywords.get("preset") else {}
+        objective, mismatch = keywords.get("objective") or preset.get("objective"), keywords.get("mismatch") or 0
+        if mismatch > 0 and objective != "min":
+            message = f"A mismatch adds {mismatch} to the score. To penalise it, pass mismatch=-{mismatch}."
+            self.notes.append(Note("mismatch_rewarded", message))
 
     def _note_lost_extension(self, keywords: Mapping[str, Any]) -> None:
         """A preset's gap is replaced whole, which is easily taken for changing its one number."""

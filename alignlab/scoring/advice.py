@@ -1,6 +1,5 @@
 """Notes on scoring that can be used but is probably not what was meant."""
 
-from alignlab.core.exact import to_number
 from alignlab.core.messages import Note
 from alignlab.scoring.background import expected_score, usual_background
 from alignlab.scoring.matrix import Scoring
@@ -22,14 +21,6 @@ def local_notes(scoring: Scoring) -> list[Note]:
         )
         return [Note("expected_score_not_negative", message)]
     return []
-
-
-def sign_notes(scoring: Scoring) -> list[Note]:
-    """On a mismatch written as a penalty, among scores to maximise."""
-    if not scoring.match_mismatch or scoring.match_mismatch[1] <= 0:
-        return []
-    reward = to_number(scoring.match_mismatch[1])
-    return [Note("mismatch_rewarded", f"A mismatch adds {reward} to the score. To penalise it, use −{reward}.")]
 
 
 def fit_notes(scoring: Scoring, x: str, y: str) -> list[Note]:

@@ -12,7 +12,7 @@ from alignlab.operations.shared.rules import gap_used, read_gap, read_mode, read
 from alignlab.pairwise.modes import MODES, Local
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
-from alignlab.scoring.advice import fit_notes, local_notes, sign_notes
+from alignlab.scoring.advice import fit_notes, local_notes
 from alignlab.scoring.matrix import Scoring
 from alignlab.scoring.presets import PRESETS
 from alignlab.sequences.alphabet import Kind, detect_kind
@@ -101,8 +101,6 @@ def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -
     if rules.second and not rules.reads_second_table:
         notes.append(Note("second_scoring_unused", "No transition uses the second table, t."))
     problem = Problem(x, y, rules)
-    if not minimise:
-        notes += sign_notes(scoring)
     if rules.mode.is_local:
         notes += local_notes(scoring)
     return Posed(problem, kind, notes)
