@@ -13,6 +13,7 @@ from alignlab.pairwise.model import Move, Transition
 from alignlab.pairwise.modes import MODES, Global, Local, Overlap
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
+from alignlab.pairwise.solve import solve
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
 from alignlab.sequences.record import Record
@@ -157,3 +158,10 @@ def spelled(alignment):
         "Y" if a == "-" else "X" if b == "-" else "P" for a, b in zip(alignment.x, alignment.y, strict=True)
     )
     return alignment.x_start, alignment.y_start, moves
+
+
+def assert_solved_as_by_brute_force(problem):
+    score, expected = brute_force(problem)
+    solution = solve(problem, wanted=range(10**9))
+    assert (solution.score, solution.count) == (score, len(expected))
+    assert sorted(map(spelled, solution.alignments)) == sorted(expected)

@@ -7,6 +7,7 @@ from alignlab.core.messages import InputError
 SCALE = 1000
 # Keeps the sum over any allowed path within the 15 digits that a JSON number holds exactly.
 LARGEST_SCORE = 1_000_000
+UNLIMITED = 1 << 33  # for a limit on bytes, records or seconds that is lifted
 
 Number = int | float
 

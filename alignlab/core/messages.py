@@ -41,8 +41,3 @@ def excerpt(text: str, longest: int = 40) -> str:
     """The start of a user's text, on one line, to quote in a message."""
     line = " ".join(text[: 4 * longest].split())
     return line if len(line) <= longest else line[: longest - 1] + "…"
-
-
-def number_text(value: float) -> str:
-    """A number with commas between its thousands, and a true minus sign."""
-    return f"{value:,}".replace("-", "−")

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from alignlab.core.exact import UNLIMITED
 from alignlab.core.memo import Memo
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.pairwise.many import Subjects
@@ -22,7 +23,6 @@ BUILT_IN = ("proteins", "dna")
 FORWARD = (0,)
 # 0 is the sequence itself. ±1 to ±3 are reading frames, or for untranslated DNA, the two strands.
 STRANDS, FRAMES = (1, -1), (1, 2, 3, -1, -2, -3)
-_OPERATORS_FILE_BYTES = 1 << 33
 _LETTERS_AT_ONCE = 1 << 22
 
 
@@ -131,8 +131,8 @@ def load_database(source: str | Path) -> Library:
             name, data = database_name(source), source.read_bytes()
         except OSError as error:
             raise InputError("--database", f"Cannot read {source}: {error.strerror}.") from None
-    text = decode(data, "--database", _OPERATORS_FILE_BYTES, [])
-    return read_library(name, text, "--database", _OPERATORS_FILE_BYTES, [])
+    text = decode(data, "--database", UNLIMITED, [])
+    return read_library(name, text, "--database", UNLIMITED, [])
 
 
 def database_sources(paths: list[Path]) -> dict[str, str | Path]:

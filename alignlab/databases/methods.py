@@ -13,7 +13,7 @@ from alignlab.databases import fasta
 from alignlab.databases.blast import SCORE, SUBJECT, BlastLimits, blast_subjects
 from alignlab.databases.extension import Query
 from alignlab.databases.words import WordTable, word_table
-from alignlab.pairwise.basic import gap_costs
+from alignlab.pairwise.basic import common_unit, gap_costs
 from alignlab.pairwise.many import Subjects, score_many
 from alignlab.pairwise.rules import Rules
 from alignlab.stats.karlin import Ungapped
@@ -71,8 +71,7 @@ class Scheme:
     @property
     def unit(self) -> int:
         """The kernels' unit: the greatest common divisor of all scores and penalties."""
-        d, e, _ = gap_costs(self.rules.gap)
-        return int(np.gcd.reduce([*self.rules.scoring.units.flat, d, e]))
+        return common_unit(self.rules.scoring.units, self.rules.gap)
 
     def raw(self, nats: float, lambda_: float) -> int:
         """In the kernels' units."""

@@ -97,7 +97,7 @@ def plan_solution(request: AlignRequest, limits: Limits) -> Job[Solved]:
     if request.matrices is not True and problem.cells > cell_limit(problem, limits) and is_linear_possible:
         require_score(problem, limits)
         seconds = 4 * problem.cells * LINEAR_SPACE_SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
-        return Job(seconds, lambda progress: Solved(posed, solve_in_linear_space(problem, wanted, progress)))
+        return Job(seconds, lambda progress: Solved(posed, solve_in_linear_space(problem, progress)))
     require_full_matrices(problem, limits, USE_LINEAR_SPACE if is_linear_possible else NO_LINEAR_SPACE)
     most = max(10, limits.max_listed_columns // max(1, length))
     if request.max_alignments > most:
@@ -111,10 +111,13 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
 
     def reply(solved: Solved) -> AlignReply:
         problem, solution = solved.posed.problem, solved.solution
+        alignments = solution.alignments
+        if solution.graph is None:  # linear space finds its one alignment whichever are asked for
+            alignments = alignments[request.alignment_offset :][: request.max_alignments]
         fields = solved.posed.used(*solution.notes) | {
             "score": to_number(problem.model.sign * solution.score),
             "alignment_count": None if solution.count is None else decimal_string(solution.count),
-            "alignments": solution.alignments,
+            "alignments": alignments,
             "tie_break": request.tie_break,
             "model": declare(problem.model, *problem.lengths),
         }

@@ -19,6 +19,7 @@ from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
 from alignlab.scoring.matrix import match_mismatch
 from alignlab.sequences.record import Record
+from alignlab.stats.verdicts import LN_10
 
 _MOST_EXACT_CELLS = 2500
 
@@ -50,7 +51,7 @@ def plan_path_counts(request: PathCountRequest, limits: Limits) -> Job[PathCount
         raise InputError("n", f"(n + 1)(m + 1) is limited to {limits.max_cells:,}.")
 
     def run(progress: Progress) -> PathCountReply:
-        logs = forward_sums(every_path.model, every_path.packed, 0.0, True)[0, :, :, 0] / math.log(10)
+        logs = forward_sums(every_path.model, every_path.packed, 0.0, True)[0, :, :, 0] / LN_10
         is_small = every_path.cells <= _MOST_EXACT_CELLS
         return PathCountReply(
             paths=decimal_string(delannoy(n, m)),

@@ -15,6 +15,7 @@ from alignlab.operations.shared.schema import Grid, example
 from alignlab.operations.shared.sizes import require_full_matrices
 from alignlab.pairwise.ensemble import at_temperature
 from alignlab.pairwise.solve import best_score
+from alignlab.stats.verdicts import LN_10
 
 
 class TemperatureRequest(ProblemInput):
@@ -50,7 +51,7 @@ def plan_temperature(request: TemperatureRequest, limits: Limits) -> Job[Tempera
             score=to_number(problem.model.sign * score),
             beta=request.beta,
             log_partition=paths.log_partition,
-            log10_optimal_share=min(0, (request.beta * score / SCALE - paths.log_partition) / math.log(10)),
+            log10_optimal_share=min(0, (request.beta * score / SCALE - paths.log_partition) / LN_10),
             probabilities=paths.probabilities.round(6),
         )
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from alignlab.core.exact import Number, to_number
 from alignlab.pairwise.consensus import Consensus
-from alignlab.pairwise.model import Move
+from alignlab.pairwise.model import GAP_MOVES, Move
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.traceback import Path, Step
 
@@ -130,7 +130,7 @@ def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus 
         length=len(columns),
         identity=midline.count("|"),
         similarity=midline.count("|") + midline.count(":"),
-        gaps=sum(c.move in (Move.X_GAP, Move.Y_GAP) for c in columns),
+        gaps=sum(c.move in GAP_MOVES for c in columns),
         path=[(step.i, step.j, names[step.state]) for step in path],
         column_scores=[to_number(model.sign * c.score) for c in columns],
         column_steps=[c.step for c in columns],

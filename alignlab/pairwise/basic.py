@@ -6,6 +6,9 @@ Classes are compared exactly, so that an entry derived from a basic one goes to 
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
+from alignlab.core.arrays import Ints
 from alignlab.core.messages import InputError
 from alignlab.pairwise.entries import FreeEnd
 from alignlab.pairwise.gaps import Affine, Gap, Gapless, Gotoh, Linear
@@ -38,6 +41,12 @@ def gap_costs(gap: Gap) -> GapCosts:
     if type(gap) is Gapless:
         return GapCosts(0, 0, allows_adjacent=False)
     raise InputError("gap.model", "This works with linear, affine or Gotoh's gaps, or with none.")
+
+
+def common_unit(table: Ints, gap: Gap) -> int:
+    """The greatest divisor of these scores and the gap's penalties, by which the specialised kernels divide them."""
+    d, e, _ = gap_costs(gap)
+    return int(np.gcd.reduce([*table.flat, d, e])) or 1
 
 
 def require_basic_gap(gap: Gap) -> Gap:

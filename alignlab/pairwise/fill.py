@@ -47,8 +47,10 @@ def _fill(packed: PackedModel, values: Ints, pointers: Bits) -> None:
                 for k in range(packed.first[state + 1] - first):
                     t = packed.transitions[first + k]
                     candidate = _best_candidate(packed, values, t, i, j)
-                    kept_ties = 0 if candidate > best else ties
-                    ties = kept_ties | (int(candidate >= best) << k)
+                    if candidate > best:
+                        ties = 0
+                    if candidate >= best:
+                        ties |= 1 << k
                     best = max(best, candidate)
                 reached = best > NEG_INF // 2
                 values[state, i, j] = best if reached else NEG_INF

@@ -14,7 +14,7 @@ from alignlab.core.exact import to_number
 from alignlab.core.messages import InputError
 from alignlab.pairwise.custom import UserAutomaton
 from alignlab.pairwise.entries import Entry, FieldSpec, Register
-from alignlab.pairwise.model import Model, Move, State, Transition
+from alignlab.pairwise.model import GAP_MOVES, Model, Move, State, Transition
 
 Open = Annotated[
     int,
@@ -35,7 +35,6 @@ Extend = Annotated[
     ),
 ]
 
-_GAP_MOVES = (Move.X_GAP, Move.Y_GAP)
 _ANY_ENDING = "the best score of any alignment that ends here"
 _PAIRED = "the best score that ends with two letters paired"
 _X_OVER_GAP = "the best score that ends with a letter of x against a gap"
@@ -105,7 +104,7 @@ class Linear(Gap):
         return length * self.open
 
     def build_automaton(self) -> Model:
-        gaps = [_open("F", move, self.open) for move in _GAP_MOVES]
+        gaps = [_open("F", move, self.open) for move in GAP_MOVES]
         return Model((State("F", _ANY_ENDING, (_pair("F"), *gaps)),))
 
     @classmethod
@@ -202,7 +201,7 @@ class _AnyCost(Gap):
     def cost(self, length: int) -> int: ...
 
     def build_automaton(self) -> Model:
-        jumps = [Transition("F", move, jumps=True, never_after=frozenset({move})) for move in _GAP_MOVES]
+        jumps = [Transition("F", move, jumps=True, never_after=frozenset({move})) for move in GAP_MOVES]
         return Model((State("F", _ANY_ENDING, (_pair("F"), *jumps)),))
 
     def _check_unsplittable(self, longest: int, field: str) -> None:

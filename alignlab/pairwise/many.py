@@ -10,7 +10,7 @@ import numpy as np
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise import lanes
-from alignlab.pairwise.basic import fits_lanes, gap_costs
+from alignlab.pairwise.basic import common_unit, fits_lanes, gap_costs
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.gaps import Gap
 from alignlab.pairwise.modes import Mode
@@ -92,7 +92,7 @@ class _Scaled:
     def of(cls, rules: Rules, query: Codes) -> "_Scaled":
         used, rows = np.unique(query, return_inverse=True)
         table, (d, e, _) = rules.scoring.units[used], gap_costs(rules.gap)
-        unit = int(np.gcd.reduce([*table.flat, d, e])) or 1
+        unit = common_unit(table, rules.gap)
         return cls(
             rules.mode, _lane_recurrence(rules.gap), rows.astype(np.uint8), table // unit, d // unit, e // unit, unit
         )

@@ -34,6 +34,9 @@ class Move(IntEnum):
         return move
 
 
+GAP_MOVES = (Move.X_GAP, Move.Y_GAP)
+
+
 class Region(NamedTuple):
     """A rectangle of cells, bounds included."""
 

@@ -133,8 +133,9 @@ class Overlap(Mode):
         return self.free_ends
 
     def remark(self) -> str:
-        ends = "All four ends" if self.free_ends == ALL_ENDS else ", ".join(sorted(self.free_ends)) or "No end"
-        return f"{ends} may hang over at no cost."
+        if self.free_ends == ALL_ENDS:
+            return "All four ends may hang over at no cost."
+        return f"{', '.join(sorted(self.free_ends)) or 'No end'} may hang over at no cost."
 
     def bound(self, automaton: Model, n: int, m: int) -> Model:
         free = self.free_ends

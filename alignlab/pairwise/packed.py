@@ -139,7 +139,7 @@ def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Packed
 @inline
 def has_bit(bits: int, k: int) -> bool:
     """Whether bit k is set."""
-    return (bits >> k) & 1 == 1
+    return ((bits >> k) & 1) == 1
 
 
 @inline

@@ -111,14 +111,14 @@ def solve(
     return Solution(filled.optimum, count, alignments, graph, notes)
 
 
-def solve_in_linear_space(problem: Problem, wanted: range = range(1), progress: Progress = UNWATCHED) -> Solution:
+def solve_in_linear_space(problem: Problem, progress: Progress = UNWATCHED) -> Solution:
     """One optimal alignment of a pair that is too long for whole matrices."""
     from alignlab.pairwise.linear.halving import Halving
 
     route = Halving(problem, progress).route()
     found = follow(problem, route.moves, route.x_start, route.y_start)
     is_empty = problem.model.trimmed and not route.moves
-    alignments = [write_alignment(problem, found.path, found.score)] if 0 in wanted and not is_empty else []
+    alignments = [] if is_empty else [write_alignment(problem, found.path, found.score)]
     message = (
         "This pair is too long for whole matrices, so it was aligned in linear space. That finds one optimal "
         "alignment, does not count the others, and breaks ties in its own way."

@@ -1,11 +1,11 @@
 """Alignments as the library returns them: printable, convertible, and listed only on demand."""
 
 import operator
-import re
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import Any, SupportsIndex, overload
 
 import numpy as np
@@ -15,6 +15,7 @@ from alignlab.export.pair_report import numbered_blocks
 from alignlab.operations.shared.problem_fields import Pair
 from alignlab.pairwise import alignment as written
 from alignlab.pairwise.consensus import Consensus, consensus
+from alignlab.pairwise.given import moves_of
 from alignlab.pairwise.optimal import OptimalGraph
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.traceback import OptimalPaths, Path, TieBreak
@@ -55,9 +56,9 @@ class Alignment(Printable, written.Alignment):
             for axis, record in (("x", self.sequences.x), ("y", self.sequences.y))
         ]
         corners = [(self.x_start, self.y_start)]
-        for count, move in re.findall(r"(\d+)([MDI])", self.cigar):
-            i, j = corners[-1]
-            corners.append((i + int(count) * (move != "I"), j + int(count) * (move != "D")))
+        for move, run in groupby(moves_of(self.x, self.y)):
+            (i, j), length = corners[-1], len(list(run))
+            corners.append((i + length * move.di, j + length * move.dj))
         converted: Any = Align.Alignment(records, np.array(corners).T)
         converted.score = self.score
         return converted

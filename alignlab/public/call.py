@@ -11,18 +11,19 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from pydantic import ValidationError
 
+from alignlab.core.exact import UNLIMITED
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.operations.read import FileRecord
 from alignlab.operations.shared.entry_fields import AnyInput
 from alignlab.operations.shared.keywords import build_request, first_fault, keyword_of, keywords_of, parse_json
-from alignlab.operations.shared.limits import UNLIMITED, Limits
+from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Reply
 from alignlab.operations.shared.sizes import USE_LINEAR_SPACE
 from alignlab.pairwise.gaps import GAP_MODELS
 from alignlab.pairwise.modes import MODES
+from alignlab.public.advice import keyword_notes
 from alignlab.public.sources import as_record, matrix_as_text
 from alignlab.scoring.named import is_matrix_name
-from alignlab.scoring.presets import PRESETS
 from alignlab.sequences.files import looks_like_a_path, read_bytes, read_file
 from alignlab.sequences.record import Record
 
@@ -146,26 +147,8 @@ class Call:
             elif spec.kind == "automaton" and isinstance(flat.get(name), str):
                 flat[name] = parse_json(flat[name], name)
         built = build_request(request, _plain(flat))
-        self._note_lost_extension(flat)
-        self._note_rewarded_mismatch(flat)
+        self.notes += keyword_notes(flat)
         return built
-
-    def _note_rewarded_mismatch(self, keywords: Mapping[str, Any]) -> None:
-        """Beside gap penalties, which are positive, a mismatch is easily written as one too."""
-        preset = PRESETS[keywords["preset"]].fields if keywords.get("preset") else {}
-        objective, mismatch = keywords.get("objective") or preset.get("objective"), keywords.get("mismatch") or 0
-        if mismatch > 0 and objective != "min":
-            message = f"A mismatch adds {mismatch} to the score. To penalise it, pass mismatch=-{mismatch}."
-            self.notes.append(Note("mismatch_rewarded", message))
-
-    def _note_lost_extension(self, keywords: Mapping[str, Any]) -> None:
-        """A preset's gap is replaced whole, which is easily taken for changing its one number."""
-        preset = PRESETS[keywords["preset"]] if keywords.get("preset") else None
-        extend = preset.fields["gap"].get("extend") if preset else None
-        gap_keywords = [name for name in ("gap", *GAP_MODELS.fields) if keywords.get(name) is not None]
-        if extend is not None and gap_keywords == ["open"]:
-            message = f"open alone means linear gaps. To keep the preset's affine gaps, add extend={extend}."
-            self.notes.append(Note("preset_gap_replaced", message))
 
     def result(self, kind: type[AnyReply], reply: Reply, **changes: object) -> AnyReply:
         """An operation's reply as the library's own type, with this call's notes before the operation's."""

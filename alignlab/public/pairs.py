@@ -102,7 +102,7 @@ def align(
     """
     with public_call(rules) as call:
         pair = {"x": call.sequence(x, "x"), "y": call.sequence(y, "y")}
-        request = call.request(AlignRequest, rules, **pair, matrices=matrices, tie_break=tie_break, max_alignments=1)
+        request = call.request(AlignRequest, rules, **pair, matrices=matrices, tie_break=tie_break, max_alignments=0)
         solved = plan_solution(request, call.limits).run(UNWATCHED)
     problem, solution = solved.posed.problem, solved.solution
     used, names, graph = solved.posed.used(*solution.notes), problem.model.state_names, solution.graph

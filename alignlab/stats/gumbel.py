@@ -8,6 +8,7 @@ import numpy as np
 from alignlab.core.arrays import Floats, Ints
 from alignlab.core.exact import SCALE
 from alignlab.stats.histogram import lattice_step
+from alignlab.stats.verdicts import LN_10
 
 FEWEST_SCORES = 10
 _FEWEST_VALUES = 3
@@ -21,7 +22,7 @@ def tail(reduced: Floats | float) -> Floats:
 
 def log10_tail(reduced: float) -> float:
     """Stays finite where the probability itself underflows."""
-    return -reduced / math.log(10) if reduced > 30 else math.log10(tail(reduced))
+    return -reduced / LN_10 if reduced > 30 else math.log10(tail(reduced))
 
 
 @dataclass(frozen=True, eq=False)

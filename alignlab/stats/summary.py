@@ -9,6 +9,7 @@ from alignlab.core.arrays import Floats, Ints
 from alignlab.core.exact import SCALE
 from alignlab.stats.gumbel import Gumbel, log10_tail, tail
 from alignlab.stats.histogram import Histogram, lattice_step
+from alignlab.stats.verdicts import LN_10
 
 _CURVE_POINTS = 120
 
@@ -70,9 +71,7 @@ def gaussian_fit(scores: Ints, real: int, exact: tuple[float, float] | None) -> 
     sd = math.sqrt(variance)
     # Half a step down, because the real score itself is to be included.
     log_p = float(log_ndtr((mean - (real - lattice_step(scores) / 2) / SCALE) / sd))
-    return GaussianFit(
-        float(mean), sd, float(real / SCALE - mean) / sd, math.exp(log_p), log_p / math.log(10), bool(exact)
-    )
+    return GaussianFit(float(mean), sd, float(real / SCALE - mean) / sd, math.exp(log_p), log_p / LN_10, bool(exact))
 
 
 def curves(scores: Ints, real: int, bins: Histogram, gumbel: Gumbel | None, gaussian: GaussianFit | None) -> Curves:

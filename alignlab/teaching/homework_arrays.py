@@ -83,20 +83,19 @@ def read_arrays(arrays: Arrays, truth: Filled, notes: list[Note]) -> tuple[dict[
         message = f"These sequences need the shape {(columns, rows)}, borders included. This is {values.shape[1:]}."
         raise InputError(_FIELD, message)
 
-    def cells(array: Floats) -> dict[Place, int]:
-        return written_cells(_in_units(array, truth), truth)
-
     x_is_first = values.shape == truth.values.shape
-    if columns == rows and (wrong := _wrong_count(cells(values), truth)):
-        wrong_if_turned = _wrong_count(cells(turned), truth)
-        x_is_first = wrong_if_turned > 0
-        if 0 < wrong_if_turned < wrong:
+    chosen = values if x_is_first else turned
+    written = written_cells(_in_units(chosen, truth), truth)
+    if columns == rows and (wrong := _wrong_count(written, truth)):
+        written_if_turned = written_cells(_in_units(turned, truth), truth)
+        wrong_if_turned = _wrong_count(written_if_turned, truth)
+        if wrong_if_turned == 0:
+            x_is_first, chosen, written = False, turned, written_if_turned
+        elif wrong_if_turned < wrong:
             message = "The array was read as [i, j], with i along x. If its rows are letters of y, pass its transpose."
             notes.append(Note("orientation", message))
     if not x_is_first:
         notes.append(Note("orientation", "The array fits only as [j, i], so its rows were read as letters of y."))
-    chosen = values if x_is_first else turned
-    written = cells(chosen)
     if any(units == NEG_INF and np.isfinite(chosen[place]) for place, units in written.items()):
         notes.append(Note("stand_ins", "Numbers far beyond every true value were read as infinite."))
     return written, x_is_first

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 from alignlab.core.arrays import Ints
 from alignlab.pairwise.candidates import Candidate, Place, best_total, candidates, pair_score
-from alignlab.pairwise.model import Move
+from alignlab.pairwise.model import GAP_MOVES, Move
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-
-_GAPS = (Move.X_GAP, Move.Y_GAP)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +46,7 @@ class Cell:
 
 
 def _penalty_added(cell: Cell) -> list[int]:
-    return [cell.best_if(_GAPS, lambda c: c._replace(gain=-c.gain))]
+    return [cell.best_if(GAP_MOVES, lambda c: c._replace(gain=-c.gain))]
 
 
 def _min_for_max(cell: Cell) -> list[int]:
@@ -56,7 +54,7 @@ def _min_for_max(cell: Cell) -> list[int]:
 
 
 def _wrong_neighbour(cell: Cell) -> list[int]:
-    slips = (((Move.PAIR,), 1, 0), ((Move.PAIR,), 0, 1), (_GAPS, 1, 1))
+    slips = (((Move.PAIR,), 1, 0), ((Move.PAIR,), 0, 1), (GAP_MOVES, 1, 1))
     return [
         cell.best_if(moves, cell.read_from(di, dj)) if cell.is_inner else best_total(cell.options)
         for moves, di, dj in slips
@@ -105,7 +103,7 @@ def _penalties(cell: Cell) -> dict[str, int]:
 def _with_penalties(cell: Cell, d: int, e: int) -> int:
     penalties = {"d": -d, "e": -e}
     return cell.best_if(
-        _GAPS, lambda c: c._replace(gain=penalties.get(c.transition.symbol if c.transition else "", c.gain))
+        GAP_MOVES, lambda c: c._replace(gain=penalties.get(c.transition.symbol if c.transition else "", c.gain))
     )
 
 

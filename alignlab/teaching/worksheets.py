@@ -2,26 +2,18 @@
 
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import PackageLoader
 from markupsafe import Markup
 
 from alignlab.core.exact import to_number
-from alignlab.core.messages import number_text
 from alignlab.export.figure import draw_matrices
 from alignlab.export.moodle import numerical_gap, to_moodle
 from alignlab.export.svg import to_svg
+from alignlab.export.templates import template_environment
 from alignlab.pairwise.packed import NEG_INF, value_text
 from alignlab.teaching.exercises import STEPS, Exercise
 
-_templates = Environment(
-    loader=PackageLoader("alignlab.teaching", "sheets"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    auto_reload=False,
-)
-_templates.filters["number"] = number_text
+_templates = template_environment(PackageLoader("alignlab.teaching", "sheets"))
 
 
 def _panels_across(n: int, m: int) -> int:

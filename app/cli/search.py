@@ -46,9 +46,9 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Search with each query in turn, and print its hits."""
+    from alignlab.core.exact import UNLIMITED
     from alignlab.operations.search import plan_search, search_report
     from alignlab.operations.shared.keywords import build_request, keywords_of
-    from alignlab.operations.shared.limits import UNLIMITED
     from alignlab.operations.shared.search_fields import SearchInput
     from alignlab.sequences.reader import read_records
 

@@ -2,29 +2,23 @@
 
 from urllib.parse import urlencode
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import FileSystemLoader
 
-from alignlab.core.messages import number_text
 from alignlab.data import examples, samples
 from alignlab.databases.library import database_name
+from alignlab.export.templates import template_environment
 from alignlab.operations.catalogue import build_catalogue
 from alignlab.scoring.named import FAMILIES
 from app.web.assets import ROOT, library_url, module_graph
 from app.web.form import Menu
 from app.web.links import preset_links
 
-templates = Environment(
-    loader=FileSystemLoader(ROOT / "templates"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-    auto_reload=False,
-)
+templates = template_environment(FileSystemLoader(ROOT / "templates"))
 _catalogue = build_catalogue()
 templates.globals.update(
     catalogue=_catalogue.model_dump(exclude={"matrices", "presets"}),
     mode_menu=Menu(_catalogue.modes, _catalogue.mode_fields),
+    second_table_gaps="|".join(name for name, gap in _catalogue.gaps.items() if gap.may_read_second_table),
     gap_menu=Menu(_catalogue.gaps, _catalogue.gap_fields),
     library_url=library_url,
     module_graph=module_graph,
@@ -41,4 +35,3 @@ templates.globals.update(
     query=urlencode,
 )
 templates.policies["json.dumps_kwargs"] = {"sort_keys": False, "separators": (",", ":")}
-templates.filters["number"] = number_text

@@ -40,11 +40,10 @@ def _first_half() -> list[_Sample]:
 
 
 def _second_half() -> list[_Sample]:
-    shuffles = SignificanceRequest
     return [
         (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", max_evalue=1e-9)),
-        (plan_significance, shuffles(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
-        (plan_significance, shuffles(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
+        (plan_significance, SignificanceRequest(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
+        (plan_significance, SignificanceRequest(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
     ]
 
 

@@ -15,18 +15,16 @@ from alignlab.scoring.matrix import Scoring
 from tests.oracles import (
     BASIC_MODES,
     FREE_END_CHOICES,
+    assert_solved_as_by_brute_force,
     biopython_aligner,
-    brute_force,
     make_problem,
     pieces,
     prefix_scores,
     random_letters,
     random_problem,
-    spelled,
     spellings,
 )
 
-EVERY = range(10**9)
 TABLES = [(1000,), (2000, 3000, 3500), (1000, 2000, 2000), (0, 0), (1500, 1500, 3000, 3000)]
 SOME_MODES = BASIC_MODES + BASIC_MODES[:2] * 6
 
@@ -92,10 +90,7 @@ def test_other_gap_models_against_brute_force(model):
         problem = random_problem(rng, rng.choice(SOME_MODES), "two_state", longest=4)
         gaps = {"general": General(rng.choice(TABLES)), "logarithmic": Logarithmic(1000, 700)}
         problem = problem.under(gap=gaps.get(model, problem.gap))
-        score, expected = brute_force(problem)
-        solution = solve(problem, wanted=EVERY)
-        assert (solution.score, solution.count) == (score, len(expected))
-        assert sorted(map(spelled, solution.alignments)) == sorted(expected)
+        assert_solved_as_by_brute_force(problem)
 
 
 @pytest.mark.parametrize("mode", ["global", "local"])

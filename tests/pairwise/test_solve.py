@@ -6,8 +6,8 @@ import pytest
 from alignlab.pairwise.solve import solve
 from tests.oracles import (
     BASIC_MODES,
+    assert_solved_as_by_brute_force,
     biopython_aligner,
-    brute_force,
     make_problem,
     prefix_scores,
     random_letters,
@@ -70,10 +70,7 @@ def test_finds_exactly_the_alignments_of_brute_force(mode, model):
     rng = random.Random(f"{mode.name}{sorted(mode.overhangs)}{model}")
     for _ in range(25 if mode.overhangs else 120):
         problem = random_problem(rng, mode, model, longest=4)
-        score, expected = brute_force(problem)
-        solution = solve(problem, wanted=EVERY)
-        assert (solution.score, solution.count) == (score, len(expected))
-        assert sorted(map(spelled, solution.alignments)) == sorted(expected)
+        assert_solved_as_by_brute_force(problem)
 
 
 @pytest.mark.parametrize("model", ["linear", "gotoh"])

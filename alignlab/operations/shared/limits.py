@@ -4,8 +4,6 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, Field, PositiveInt
 
-UNLIMITED = 1 << 33
-
 
 class Limits(BaseModel):
     """The sizes past which input is refused, and the threads and files that an operation may use."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from alignlab.core.arrays import Codes
 from alignlab.core.progress import UNWATCHED, Progress
-from alignlab.pairwise.basic import gap_costs
+from alignlab.pairwise.basic import common_unit, gap_costs
 from alignlab.pairwise.linear.sweep import X_NEXT, Costs, H, Scores, Y, sweep, trace
 from alignlab.pairwise.model import Move
 from alignlab.pairwise.problem import Problem
@@ -48,7 +48,7 @@ class Halving:
         self._done, self._total = 0, problem.cells * (2 if problem.mode.is_end_to_end else 4)
         used, x = np.unique(problem.x_codes, return_inverse=True)
         table, gap = problem.scoring.units[used], gap_costs(problem.gap)
-        self._unit = int(np.gcd.reduce([*table.flat, gap.d, gap.e])) or 1
+        self._unit = common_unit(table, problem.gap)
         reach = (self._n + self._m + 2 * _MARGIN) * max(np.abs(table).max(initial=0), gap.d, gap.e) // self._unit
         # "Never" is far below any score, yet can be added to itself twice without wrapping round.
         self._type: Any = np.int32 if reach < 1 << 26 else np.int64
