@@ -88,3 +88,17 @@ def test_a_path_can_be_drawn(visit):
     page.mouse.click(box["x"] + box["width"] - 45, box["y"] + box["height"] - 30)
     expect(page.locator("[name=row_y]")).to_have_value("--PAWHEAE-")
     expect(page.locator("#view-mine .verdict")).to_contain_text("short of optimal")
+
+
+def test_a_refusal_hides_the_old_formula_and_gives_way_to_a_slow_answer(visit):
+    page = visit()
+    expect(page.locator("#gap-cost")).to_contain_text("8·g")
+    page.select_option("[name=gap]", "gapless")
+    expect(page.get_by_text("needs equal lengths")).to_be_visible()
+    expect(page.locator("#gap-cost")).to_be_hidden()
+    held = []
+    page.route("**/api/v1/align", lambda route: held.append(route))
+    page.select_option("[name=gap]", "gotoh")
+    expect(page.get_by_text("needs equal lengths")).to_be_hidden()
+    held[-1].continue_()
+    expect(page.locator("#gap-cost")).to_contain_text("8 + 2·(g − 1)")

@@ -70,6 +70,8 @@ export class Result {
       this.#enter("stale", "Cancelled.", again);
     };
     this.#enter("busy", label, bar, el("button", { onclick: cancel }, "Cancel"));
+    // An old error gives way to a slow answer. Before a quick one, taking it away would only make the form jump.
+    const forgetting = setTimeout(() => this.#forgetError(), GRACE_MS);
     try {
       const send = typeof route === "string" ? post.bind(null, route) : route;
       const reply = await send(makeBody(), {
@@ -89,6 +91,8 @@ export class Result {
       if (signal.aborted) return;
       if (!(error instanceof Refusal)) throw error;
       if (turn === this.#turn) this.refuse(error);
+    } finally {
+      clearTimeout(forgetting);
     }
   }
 

@@ -114,7 +114,8 @@ export class GridView {
     this.#isQueued = false;
     const { canvas } = this;
     const { clientWidth: width, clientHeight: height } = canvas;
-    const ctx = canvas.getContext("2d", { alpha: false });
+    // An opaque canvas turns black as soon as it has a context, so it gets none until there is a scene.
+    const ctx = this.#scene && canvas.getContext("2d", { alpha: false });
     if (!this.#scene || !ctx || !width || !height) return;
     const size = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
     if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
