@@ -1,6 +1,10 @@
 """The two ways of telling the user something: a refusal, or a note beside the answer."""
 
+import threading
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+WARNINGS_LOCK = threading.Lock()  # for silencing a library's own messages: catch_warnings is not safe between threads
 
 
 class InputError(ValueError):
@@ -41,3 +45,8 @@ def excerpt(text: str, longest: int = 40) -> str:
     """The start of a user's text, on one line, to quote in a message."""
     line = " ".join(text[: 4 * longest].split())
     return line if len(line) <= longest else line[: longest - 1] + "…"
+
+
+def listed(items: Sequence[str]) -> str:
+    """Such as "M, Ix and Iy"."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

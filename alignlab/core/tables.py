@@ -47,3 +47,8 @@ def read_decimal(cell: str) -> Decimal | None:
     """Reads a Unicode minus and a decimal comma."""
     plain = cell.translate(_MINUS_SIGNS).replace(",", ".").removeprefix("'")
     return Decimal(plain) if _NUMBER.fullmatch(plain) else None
+
+
+def without_output_marks(text: str) -> str:
+    """Without the ## or #> that R Markdown puts before each line of output."""
+    return re.sub(r"^(?:##|#>)(?: |$)", "", text, flags=re.MULTILINE)

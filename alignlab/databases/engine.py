@@ -24,6 +24,7 @@ from alignlab.pairwise.rules import Rules
 from alignlab.scoring.background import usual_background
 from alignlab.scoring.matrix import Scoring
 from alignlab.sequences.record import Record
+from alignlab.sequences.translation import STANDARD_CODE
 from alignlab.stats.composition import composition, score_worth
 from alignlab.stats.evalues import SearchSize, log_evalues
 from alignlab.stats.karlin import ungapped
@@ -57,6 +58,7 @@ class Options:
     max_evalue: float
     mask: bool
     adjust_composition: bool
+    genetic_code: int = STANDARD_CODE  # for whatever is translated
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,8 +104,11 @@ class Search:
     ) -> None:
         self.query, self.library, self.program, self.progress = query, library, program, progress
         query_frames, self.frames = PROGRAMS[program]
-        self.subjects = library.subjects(scoring, self.frames)
-        self.queries = [self._read(reading, scoring, options.mask) for reading in readings(query_frames)]
+        self.genetic_code = options.genetic_code
+        self.subjects = library.subjects(scoring, self.frames, self.genetic_code)
+        self.queries = [
+            self._read(reading, scoring, options.mask) for reading in readings(query_frames, self.genetic_code)
+        ]
         self.log_limit = math.log(options.max_evalue)
         self._adjusts = options.adjust_composition
         self.size = SearchSize(

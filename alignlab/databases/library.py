@@ -17,7 +17,7 @@ from alignlab.sequences.decoding import decode
 from alignlab.sequences.reader import read_records
 from alignlab.sequences.record import Record
 from alignlab.sequences.strands import reverse_complement
-from alignlab.sequences.translation import translate
+from alignlab.sequences.translation import STANDARD_CODE, translate
 
 BUILT_IN = ("proteins", "dna")
 FORWARD = (0,)
@@ -32,11 +32,12 @@ class Reading:
 
     frame: int
     is_translated: bool
+    genetic_code: int = STANDARD_CODE
 
     def letters(self, sequence: str) -> str:
         """The sequence on this strand, translated if this is a frame."""
         strand = reverse_complement(sequence, "query") if self.frame < 0 else sequence
-        return translate(strand[abs(self.frame) - 1 :]) if self.is_translated else strand
+        return translate(strand[abs(self.frame) - 1 :], self.genetic_code) if self.is_translated else strand
 
     def locate(self, start: int, end: int, length: int) -> tuple[int, int]:
         """A stretch of `letters`, as a half-open stretch of the sequence's forward strand."""
@@ -45,9 +46,9 @@ class Reading:
         return (length - end, length - start) if self.frame < 0 else (start, end)
 
 
-def readings(frames: tuple[int, ...]) -> list[Reading]:
+def readings(frames: tuple[int, ...], genetic_code: int) -> list[Reading]:
     """One for each of FORWARD, STRANDS or FRAMES."""
-    return [Reading(frame, frames == FRAMES) for frame in frames]
+    return [Reading(frame, frames == FRAMES, genetic_code) for frame in frames]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,12 +70,17 @@ class Library:
         """The letters that occur, in no order."""
         return "".join(set().union(*(record.letters for record in self.records)))
 
-    def subjects(self, scoring: Scoring, frames: tuple[int, ...] = FORWARD) -> Subjects:
+    def subjects(
+        self, scoring: Scoring, frames: tuple[int, ...] = FORWARD, genetic_code: int = STANDARD_CODE
+    ) -> Subjects:
         """Every reading of every record: record k's are numbered from k·len(frames)."""
-        return self._encoded.get((scoring.alphabet, scoring.kind, frames), lambda: self._encode(scoring, frames))
+        key = (scoring.alphabet, scoring.kind, frames, genetic_code if frames == FRAMES else None)
+        return self._encoded.get(key, lambda: self._encode(scoring, frames, genetic_code))
 
-    def _encode(self, scoring: Scoring, frames: tuple[int, ...]) -> Subjects:
-        texts = [reading.letters(record.letters) for record in self.records for reading in readings(frames)]
+    def _encode(self, scoring: Scoring, frames: tuple[int, ...], genetic_code: int) -> Subjects:
+        texts = [
+            reading.letters(record.letters) for record in self.records for reading in readings(frames, genetic_code)
+        ]
         offsets, whole = np.cumsum([0, *map(len, texts)]), "".join(texts)
         codes = np.empty(len(whole), np.uint8)
         try:

@@ -62,7 +62,7 @@ class HitReport:
 def subject_reading(search: Search, subject: int) -> tuple[Reading, str]:
     """How the subject of this number reads its entry, and its letters."""
     entry, frame = divmod(subject, len(search.frames))
-    reading = readings(search.frames)[frame]
+    reading = readings(search.frames, search.genetic_code)[frame]
     return reading, reading.letters(search.library.records[entry].letters)
 
 

@@ -18,7 +18,8 @@ def to_csv(problem: Problem, tables: Mapping[str, Ints], is_shown: Flags) -> str
     top, side = (problem.y, problem.x) if transposed else (problem.x, problem.y)
     if top.id or side.id:
         writer.writerow([inert(top.id or "unnamed"), "across", inert(side.id or "unnamed"), "down"])
-    unreachable = "-Inf" if sign > 0 else "Inf"
+    # Excel takes -Inf for a formula. After a space it is text there, and still a number to Python, pandas and R.
+    unreachable = " -Inf" if sign > 0 else "Inf"
     for (name, values), flags in zip(tables.items(), is_shown, strict=True):
         writer.writerow([name, "", *top.letters])
         rows = zip(
@@ -29,4 +30,5 @@ def to_csv(problem: Problem, tables: Mapping[str, Ints], is_shown: Flags) -> str
             writer.writerow(
                 [letter, *(cell if is_filled else "" for cell, is_filled in zip(cells, shown.tolist(), strict=True))]
             )
-    return out.getvalue()
+    # Without the mark, Excel reads a file in its own code page.
+    return out.getvalue() if out.getvalue().isascii() else "\ufeff" + out.getvalue()

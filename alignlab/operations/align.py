@@ -1,6 +1,6 @@
 """Aligning a pair: its matrices, its score and its optimal alignments."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -8,7 +8,8 @@ from pydantic import Field
 
 from alignlab.core.arrays import Bits
 from alignlab.core.exact import Number, decimal_string, to_number, to_units
-from alignlab.core.messages import InputError
+from alignlab.core.messages import InputError, Note
+from alignlab.core.progress import Progress
 from alignlab.export.pair_report import Heading, aligned_fasta, pair_report, with_overhangs
 from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.declaration import ModelDeclaration, shared_declaration
@@ -28,6 +29,7 @@ from alignlab.pairwise.alignment import Alignment
 from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_linear_space
 from alignlab.pairwise.modes import MODES
 from alignlab.pairwise.optimal import OptimalGraph
+from alignlab.pairwise.other_strand import far_better_score
 from alignlab.pairwise.solve import Solution, solve, solve_in_linear_space
 from alignlab.pairwise.traceback import TieBreak
 
@@ -51,6 +53,7 @@ class AlignReply(ProblemReply):
     alignments: list[Alignment]
     tie_break: TieBreak
     model: ModelDeclaration
+    score_of_other_strand: Number | None = Field(description="With y's reverse complement, if that is far better.")
 
 
 class AlignReplyWithMatrices(AlignReply):
@@ -86,6 +89,17 @@ class Solved:
 
     posed: Posed
     solution: Solution
+    score_of_other_strand: Number | None = None
+
+
+def _solved(posed: Posed, solution: Solution, progress: Progress) -> Solved:
+    problem = posed.problem
+    other = far_better_score(problem, solution.score, progress) if posed.kind in ("dna", "rna") else None
+    if other is None:
+        return Solved(posed, solution)
+    theirs, own = (to_number(problem.model.sign * units) for units in (other, solution.score))
+    message = f"The reverse complement of y aligns far better: {theirs} against {own}. The two may be opposite strands."
+    return Solved(posed, replace(solution, notes=[*solution.notes, Note("other_strand", message)]), theirs)
 
 
 def plan_solution(request: AlignRequest, limits: Limits) -> Job[Solved]:
@@ -97,13 +111,13 @@ def plan_solution(request: AlignRequest, limits: Limits) -> Job[Solved]:
     if request.matrices is not True and problem.cells > cell_limit(problem, limits) and is_linear_possible:
         require_score(problem, limits)
         seconds = 4 * problem.cells * LINEAR_SPACE_SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
-        return Job(seconds, lambda progress: Solved(posed, solve_in_linear_space(problem, progress)))
+        return Job(seconds, lambda progress: _solved(posed, solve_in_linear_space(problem, progress), progress))
     require_full_matrices(problem, limits, USE_LINEAR_SPACE if is_linear_possible else NO_LINEAR_SPACE)
     most = max(10, limits.max_listed_columns // max(1, length))
     if request.max_alignments > most:
         raise InputError("max_alignments", f"Sequences this long can be listed {most:,} alignments at a time.")
     seconds = problem.candidates * _SECONDS_PER_CANDIDATE + wanted.stop * length * _SECONDS_PER_COLUMN
-    return Job(seconds, lambda progress: Solved(posed, solve(problem, request.tie_break, wanted, progress)))
+    return Job(seconds, lambda progress: _solved(posed, solve(problem, request.tie_break, wanted, progress), progress))
 
 
 def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
@@ -120,6 +134,7 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
             "alignments": alignments,
             "tie_break": request.tie_break,
             "model": shared_declaration(problem),
+            "score_of_other_strand": solved.score_of_other_strand,
         }
         if request.matrices and solution.graph:
             return AlignReplyWithMatrices(**fields, **_matrix_fields(solution.graph))

@@ -20,7 +20,7 @@ from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.problem import Problem
 from alignlab.sequences.reader import read_sequence
-from alignlab.teaching.homework import read_value
+from alignlab.teaching.homework.tokens import read_value
 from alignlab.teaching.marking import Mark, MatrixMarker, place_name
 from alignlab.teaching.tracing import mark_alignment, mark_path, mark_score
 

@@ -7,8 +7,8 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.matrix_reply import MatrixReply, matrix_fields
 from alignlab.operations.shared.rules import read_scoring
 from alignlab.operations.shared.schema import Input, example
+from alignlab.operations.shared.uploads import FileText
 from alignlab.scoring.matrix_text import read_matrix
-from alignlab.sequences.decoding import decode
 
 
 class MatrixRequest(Input):
@@ -23,7 +23,7 @@ def plan_matrix(request: MatrixRequest | bytes, limits: Limits) -> Job[MatrixRep
     """Lay out a request's scoring, or the matrix in a file's bytes."""
     notes: list[Note] = []
     if isinstance(request, bytes):
-        scoring = read_matrix(decode(request, "", limits.max_unpacked_bytes, notes), "", notes)
-    else:
-        scoring = read_scoring(request.scoring, "dna", "", notes)
+        file = FileText(request, limits, notes)
+        return Job(file.seconds, lambda _: MatrixReply(**matrix_fields(read_matrix(file.text, "", notes), notes)))
+    scoring = read_scoring(request.scoring, "dna", "", notes)
     return Job(0, lambda _: MatrixReply(**matrix_fields(scoring, notes)))

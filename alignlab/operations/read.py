@@ -1,16 +1,18 @@
 """Reading files of sequences."""
 
+from typing import cast
+
 from alignlab.core.messages import Note
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Reply
-from alignlab.sequences.alphabet import Kind, detect_kind
-from alignlab.sequences.decoding import decode
+from alignlab.operations.shared.uploads import SECONDS_TO_READ_A_CHARACTER, FileText
+from alignlab.sequences.alphabet import Kind, detect_kind, doubts_of_kind
 from alignlab.sequences.reader import read_records
 from alignlab.sequences.record import Record
 
-_SECONDS_PER_BYTE = 1e-7
+_MOST_DOUBTED = 10  # in a library, some peptide always looks like a primer
 
 
 class FileRecord(Reply):
@@ -33,9 +35,10 @@ class SequencesReply(Reply):
 def plan_sequences(source: bytes | str | list[Record], limits: Limits) -> Job[SequencesReply]:
     """From a file's bytes, from text, or from records that only need cleaning."""
     notes: list[Note] = []
-    text = decode(source, "", limits.max_unpacked_bytes, notes) if isinstance(source, bytes) else source
+    file = FileText(source, limits, notes) if isinstance(source, bytes) else None
 
     def run(progress: Progress) -> SequencesReply:
+        text = file.text if file else cast(str | list[Record], source)
         records = []
         for record in read_records(text, "", limits.max_records, notes, keep_gaps=True):
             letters = record.letters.replace("-", "")
@@ -51,6 +54,8 @@ def plan_sequences(source: bytes | str | list[Record], limits: Limits) -> Job[Se
             )
         if any(record.aligned for record in records):
             notes.append(Note("gaps_dropped", "In the file, gap characters were dropped."))
+        if len(records) <= _MOST_DOUBTED:
+            notes.extend(dict.fromkeys(n for record in records for n in doubts_of_kind(record.sequence, record.kind)))
         return SequencesReply(records=records, notes=notes)
 
-    return Job(len(text) * _SECONDS_PER_BYTE, run)
+    return Job(file.seconds if file else len(source) * SECONDS_TO_READ_A_CHARACTER, run)

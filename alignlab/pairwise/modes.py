@@ -25,6 +25,10 @@ FreeEnds = Annotated[
     ),
 ]
 
+USE_WITH_COSTS = (
+    "Use global. Or, to find all of y somewhere within x, free only the start and the end of x "
+    "(overlap mode, with free_ends x_start and x_end)."
+)
 _NOT_EMPTY = frozenset({Move.START})
 _ORIGIN = Start(Region.cell(0, 0), reason="Nothing is aligned yet.")
 _OFF_THE_BORDERS = Region(i_min=1, j_min=1)
@@ -53,7 +57,7 @@ class Mode(Entry):
         """Raise InputError if the mode cannot go with these other rules."""
         if minimise and self.picks_stretches:
             raise InputError(
-                "objective", "With costs, the empty alignment would always win in this mode. Use global or overlap."
+                "objective", f"With costs, the empty alignment would always win in this mode. {USE_WITH_COSTS}"
             )
 
     def check_lengths(self, gap: Gap, band: Band | None, n: int, m: int) -> None:

@@ -84,9 +84,9 @@ class Call:
     limits: Limits
     notes: list[Note] = field(default_factory=list)
 
-    def text(self, value: object, keyword: str) -> str | None:
+    def text(self, value: object, keyword: str, all_tables: bool = False) -> str | None:
         """The text that a string, bytes, path or open file stands for; None for anything else."""
-        reading = (keyword, self.limits.max_unpacked_bytes, self.notes)
+        reading = (keyword, self.limits.max_unpacked_bytes, self.notes, all_tables)
         if isinstance(value, os.PathLike) or (isinstance(value, str) and looks_like_a_path(value)):
             return read_file(value, *reading)
         if isinstance(value, str) and os.path.isfile(value):  # noqa: PTH113  pathlib raises for long text
@@ -171,12 +171,16 @@ class Call:
         """A matrix's table as text; None if the value is left out, or is meant as a name."""
         if hasattr(value, "alphabet"):
             return matrix_as_text(value, keyword)
+        if isinstance(value, Mapping):
+            return repr(_plain(value))
         if value is None or (isinstance(value, str) and _is_meant_as_a_name(value)):
             return None
         text = self.text(value, keyword)
         if text is None:
-            raise InputError(keyword, "Give a name such as BLOSUM62, a path, a table as text, or Biopython's Array.")
-        return None if text == value and "\n" not in text else text
+            raise InputError(
+                keyword, "Give a name such as BLOSUM62, a path, a table as text, a dictionary, or Biopython's Array."
+            )
+        return None if text == value and "\n" not in text and "{" not in text else text
 
 
 @contextmanager

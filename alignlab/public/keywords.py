@@ -15,7 +15,7 @@ class SubstitutionArray(Protocol):
     def __getitem__(self, key: Any, /) -> Any: ...
 
 
-Matrix = str | os.PathLike[str] | SubstitutionArray
+Matrix = str | os.PathLike[str] | SubstitutionArray | Mapping[Any, Any]
 
 
 class ScoringKeywords(TypedDict, total=False):
@@ -40,6 +40,7 @@ class RuleKeywords(ScoringKeywords, total=False):
     names: str | Sequence[str] | None
     transposed: bool | None
     gap_sign: str | None
+    kind: str | None
     preset: str | None
     mode: str | None
     free_ends: str | Collection[str] | None

@@ -17,7 +17,9 @@ from alignlab.public.sources import SequenceSource, SequencesSource
 class SearchKeywords(ScoringKeywords, total=False):
     """The scoring, and the settings of the heuristics."""
 
+    kind: str | None
     program: str | None
+    genetic_code: int
     mask: bool
     adjust_composition: bool
     word_size: int | None

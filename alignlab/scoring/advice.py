@@ -3,7 +3,7 @@
 from alignlab.core.messages import Note
 from alignlab.scoring.background import expected_score, usual_background
 from alignlab.scoring.matrix import Scoring
-from alignlab.sequences.alphabet import detect_kind
+from alignlab.sequences.alphabet import Kind, detect_kind
 
 # A few letters of protein can spell DNA by accident.
 _SHORTEST_CLEAR = 8
@@ -23,10 +23,11 @@ def local_notes(scoring: Scoring) -> list[Note]:
     return []
 
 
-def fit_notes(scoring: Scoring, x: str, y: str) -> list[Note]:
+def fit_notes(scoring: Scoring, x: str, y: str, chosen: Kind | None = None) -> list[Note]:
     """On scores that do not suit the letters."""
     notes = []
-    is_nucleic = {detect_kind(letters) in ("dna", "rna") for letters in (x, y) if len(letters) >= _SHORTEST_CLEAR}
+    kinds = [chosen or detect_kind(letters) for letters in (x, y) if len(letters) >= _SHORTEST_CLEAR]
+    is_nucleic = {kind in ("dna", "rna") for kind in kinds}
     if len(is_nucleic) == 2:
         notes.append(Note("mixed_kinds", "One sequence looks like DNA or RNA, and the other does not."))
     elif is_nucleic == {True} and scoring.kind == "protein":

@@ -1,4 +1,4 @@
-"""Substitution matrices as text: read from NCBI's layout or a spreadsheet, and written in NCBI's."""
+"""Substitution matrices as text: read from tables, and written in NCBI's."""
 
 import re
 
@@ -6,8 +6,9 @@ import numpy as np
 
 from alignlab.core.exact import to_units
 from alignlab.core.messages import InputError, Note, excerpt
-from alignlab.core.tables import read_decimal, split_table
+from alignlab.core.tables import read_decimal, split_table, without_output_marks
 from alignlab.scoring.matrix import CUSTOM, MAX_LETTERS, Scoring
+from alignlab.scoring.matrix_forms import aaindex_rows, dict_rows, unwrapped
 from alignlab.sequences.decoding import tidy
 
 _MOST_CHARACTERS = 12 * MAX_LETTERS**2
@@ -77,11 +78,21 @@ def _squared(rows: list[Row], letters: list[str], field: str, notes: list[Note])
     return written
 
 
+def _table(text: str, field: str, notes: list[Note]) -> list[Row]:
+    if rows := aaindex_rows(text, field, notes) or dict_rows(text, field, notes, MAX_LETTERS):
+        return rows
+    # In NCBI's files, ## would begin a comment.
+    is_marked_output = all(line.startswith(("##", "#>", ">")) for line in text.split("\n") if re.search(r"\d", line))
+    text = without_output_marks(text) if is_marked_output else text
+    table = split_table(re.sub(r"  \\$|^\[\d+ rows x \d+ columns\]$", "", text, flags=re.MULTILINE))
+    return unwrapped(table, [k for k, row in enumerate(table) if _heading(row)])
+
+
 def read_matrix(text: str, field: str, notes: list[Note]) -> Scoring:
-    """A square or triangular table with its letters, from NCBI's layout, CSV or TSV."""
+    """A square or triangular table with its letters, from NCBI's layout, a spreadsheet, AAindex, R or a dict."""
     if len(text) > _MOST_CHARACTERS:
         raise InputError(field, f"This is too long for a matrix of up to {MAX_LETTERS} letters.")
-    table = split_table(tidy(text, field, notes))
+    table = _table(tidy(text, field, notes), field, notes)
     rows = [row for row in table if _has_scores(row)]
     if not rows:
         raise InputError(field, "No scores were found. Give a line of letters, then one row of scores for each letter.")

@@ -1,19 +1,62 @@
 """Telling DNA, RNA, protein and ordinary text apart."""
 
+import re
 from typing import Literal
+
+from alignlab.core.messages import InputError, Note
 
 Kind = Literal["dna", "rna", "protein", "text"]
 KIND_NAMES: dict[Kind, str] = {"dna": "DNA", "rna": "RNA", "protein": "protein", "text": "plain text"}
 
 NUCLEOTIDES = "ACGTUNRYSWKMBDHV"
 AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"
-# The ambiguity codes are all amino acids too, so only a sequence with few of them is taken for DNA.
+_LETTERS_OF: dict[Kind, str] = {"dna": NUCLEOTIDES, "rna": NUCLEOTIDES, "protein": AMINO_ACIDS + "BZXUOJ*"}
+# The ambiguity codes are all amino acids too, so a short sequence is taken for DNA only if it has few of them.
 _PLAIN_BASE_SHARE = 0.85
+# A third of a protein's residues are E, F, I, L, P or Q, which are no codes. So a longer one without them is a primer.
+_SHORTEST_PRIMER, _PRIMER_SHARE = 15, 0.6
+_SHORTEST_DOUBTFUL, _DOUBTFUL_SHARE = 8, 0.4
+_PLAIN_BASES = re.compile("[ACGTUNacgtun]++")
+
+
+def is_plain_bases(letters: str) -> bool:
+    """Whether these are bases without ambiguity codes other than N, in either case."""
+    return bool(_PLAIN_BASES.fullmatch(letters))
+
+
+def _plain_share(letters: str) -> float:
+    return sum(map(letters.count, "ACGTUN")) / len(letters) if letters else 1
 
 
 def detect_kind(letters: str) -> Kind:
     """What these capitals most likely are."""
     used = set(letters)
-    if used <= set(NUCLEOTIDES) and sum(map(letters.count, "ACGTUN")) >= _PLAIN_BASE_SHARE * len(letters):
+    is_primer = len(letters) >= _SHORTEST_PRIMER and len(used & set("ACGTU")) >= 4
+    if used <= set(NUCLEOTIDES) and _plain_share(letters) >= (_PRIMER_SHARE if is_primer else _PLAIN_BASE_SHARE):
         return "rna" if "U" in used and "T" not in used else "dna"
-    return "protein" if used <= set(AMINO_ACIDS + "BZXUOJ*") else "text"
+    return "protein" if used <= set(_LETTERS_OF["protein"]) else "text"
+
+
+def doubts_of_kind(letters: str, kind: Kind) -> list[Note]:
+    """On letters that were told to be of this kind, and could as well be a degenerate primer, or a peptide."""
+    used, share = set(letters), _plain_share(letters)
+    if kind in ("dna", "rna") and share < _PLAIN_BASE_SHARE:
+        message = (
+            f"The letters were read as {KIND_NAMES[kind]} with ambiguity codes. If they are a peptide, set the kind."
+        )
+        return [Note("maybe_protein", message)]
+    # I is inosine.
+    could_be_bases = used <= {*NUCLEOTIDES, "I"} and len(used & set("ACGTU")) >= 3 and share >= _DOUBTFUL_SHARE
+    if kind == "protein" and could_be_bases and len(letters) >= _SHORTEST_DOUBTFUL:
+        inosine = ", and write inosine as N" if "I" in used else ""
+        message = f"The letters were read as protein. If they are DNA with ambiguity codes, set the kind{inosine}."
+        return [Note("maybe_dna", message)]
+    return []
+
+
+def require_kind(letters: str, kind: Kind, field: str) -> None:
+    """Refuse letters that a sequence of this kind cannot have."""
+    if strays := set(letters) - set(_LETTERS_OF.get(kind, letters)):
+        position = min(map(letters.index, strays))
+        stray = f"“{letters[position]}” at position {position + 1:,}"
+        raise InputError(field, f"{stray} is no letter of {KIND_NAMES[kind]}, which is the kind that was set.")

@@ -8,11 +8,12 @@ import unicodedata
 import zlib
 
 from alignlab.core.messages import InputError, Note
+from alignlab.sequences.office import office_text
 
 _SAVE_AS_TEXT = "Save it as plain text or FASTA, or copy the letters and paste them."
 _OTHER_FILES = {
     b"%PDF": f"This is a PDF file. {_SAVE_AS_TEXT}",
-    b"PK\x03\x04": f"This is a Word, Excel or zip file. {_SAVE_AS_TEXT}",
+    b"PK\x03\x04": f"This is a Word or zip file, or a damaged Excel workbook. {_SAVE_AS_TEXT}",
     b"\xd0\xcf\x11\xe0": f"This is an older Word or Excel file. {_SAVE_AS_TEXT}",
     b"{\\rtf": f"This is a rich text (RTF) file, as Word and TextEdit write. {_SAVE_AS_TEXT}",
     b"\x89PNG": "This is a picture, not text.",
@@ -63,8 +64,13 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes, field: str, max_bytes: int, notes: list[Note]) -> str:
-    """Unpack gzip, refuse files that are not text, and find the encoding."""
+def decode(data: bytes, field: str, max_bytes: int, notes: list[Note], all_tables: bool = False) -> str:
+    """Unpack gzip and workbooks, refuse files that are not text, and find the encoding.
+
+    With `all_tables`, every sheet of a workbook is read, and so is a Word document.
+    """
+    if (text := office_text(data, field, max_bytes, notes, all_tables)) is not None:
+        return text
     if data.startswith(_GZIP):
         data = _unpacked(data, field, max_bytes)
         notes.append(Note("unpacked", "The file was unpacked from gzip."))

@@ -15,7 +15,7 @@ _EXTENSION = re.compile(r"\.(?:[a-z][a-z0-9]{0,7}|(?i:fa|fasta|txt|gb|gz|seq))\Z
 
 def looks_like_a_path(text: str) -> bool:
     """A mistyped file name must be refused, and not aligned as letters."""
-    if len(text) > _LONGEST_PATH or "\n" in text:
+    if len(text) > _LONGEST_PATH or "\n" in text or text.rstrip().endswith(("}", "]")):
         return False
     if _NUMBERED_NAME.fullmatch(text):
         return True
@@ -23,18 +23,22 @@ def looks_like_a_path(text: str) -> bool:
     return bool(_PATH_SIGNS.search(before_a_title) or (">" not in text and _EXTENSION.search(text)))
 
 
-def read_bytes(data: bytes, source: str, field: str, max_bytes: int, notes: list[Note]) -> str:
+def read_bytes(
+    data: bytes, source: str, field: str, max_bytes: int, notes: list[Note], all_tables: bool = False
+) -> str:
     """The text of a file's content. `source` names the file in a message."""
     if not data:
         raise InputError(field, f"{source} is empty.")
-    return decode(data, field, max_bytes, notes)
+    return decode(data, field, max_bytes, notes, all_tables)
 
 
-def read_file(path: str | os.PathLike[str], field: str, max_bytes: int, notes: list[Note]) -> str:
+def read_file(
+    path: str | os.PathLike[str], field: str, max_bytes: int, notes: list[Note], all_tables: bool = False
+) -> str:
     """A file's text, whatever its encoding, and unpacked if it is gzipped."""
     name = excerpt(os.fspath(path), 200)
     try:
         data = Path(path).read_bytes()
     except (OSError, ValueError) as error:
         raise InputError(field, f"Cannot read “{name}”: {getattr(error, 'strerror', error)}.") from None
-    return read_bytes(data, f"“{name}”", field, max_bytes, notes)
+    return read_bytes(data, f"“{name}”", field, max_bytes, notes, all_tables)

@@ -2,23 +2,20 @@
 
 import io
 import re
-import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from Bio import AlignIO, BiopythonParserWarning, SeqIO
 from Bio.GenBank.Scanner import EmblScanner, GenBankScanner
-from Bio.SeqIO.FastaIO import SimpleFastaParser
+from Bio.Nexus.Nexus import Nexus, NexusError
 from Bio.SeqIO.QualityIO import FastqGeneralIterator
 
-from alignlab.core.messages import excerpt
+from alignlab.core.messages import WARNINGS_LOCK, excerpt
 from alignlab.sequences.record import Record, titled_record
 
 _STATED_LENGTH = re.compile(r"\b(\d+) +(?:bp|aa)\b", re.IGNORECASE)
-
-
-_warnings_lock = threading.Lock()  # catch_warnings is not safe between threads
 
 
 def _converted(records: Iterable[Any]) -> Iterator[Record]:
@@ -28,13 +25,9 @@ def _converted(records: Iterable[Any]) -> Iterator[Record]:
 
 
 def _fasta(text: str) -> Iterator[Record]:
-    unindented = re.sub(r"\n[ \t]+>", "\n>", text.lstrip())
-    # The parser joins lines and removes spaces; tabs survive it, and keep position numbers apart from letters.
-    if re.search(r"\n(?!>)[^\n]*[ \d]", unindented):
-        unindented = "\n".join(
-            line if line[:1] == ">" else "\t" + line.replace(" ", "\t") for line in unindented.split("\n")
-        )
-    for title, letters in SimpleFastaParser(io.StringIO(unindented)):
+    """Biopython's parser joins a record's lines, and only they show where a name or a remark has crept in."""
+    for entry in re.split(r"\n[ \t]*>", text.lstrip()[1:]):
+        title, _, letters = entry.partition("\n")
         yield titled_record(title, letters)
 
 
@@ -52,7 +45,7 @@ def _flat_file(text: str, parse: Callable[[io.StringIO], Iterable[Any]]) -> Iter
             continue
         stated = _STATED_LENGTH.search(lines[0])
         # The warnings concern annotation, which is not used, or a wrong length, which is checked here.
-        with _warnings_lock, warnings.catch_warnings(action="ignore", category=BiopythonParserWarning):
+        with WARNINGS_LOCK, warnings.catch_warnings(action="ignore", category=BiopythonParserWarning):
             found = list(_converted(parse(io.StringIO("\n".join([*lines, "//\n"])))))
         if not found:
             raise ValueError(f"“{excerpt(lines[0])}” does not begin a record")
@@ -81,6 +74,36 @@ def _clustal(text: str) -> Iterator[Record]:
     return _aligned(f"{heading}\n{blocks}", "clustal")
 
 
+def _phylip(text: str) -> Iterator[Record]:
+    """Names take ten columns or end at a space, and rows are interleaved or not. The stated size tells which."""
+    size, *lines = (line.rstrip() for line in text.strip().split("\n"))
+    count, length = map(int, size.split()[:2])
+    whole = "\n".join([f"{count} {length}", *lines]) if count <= len(lines) else ""
+    for layout in ("phylip-relaxed", "phylip", "phylip-sequential"):
+        with suppress(ValueError, IndexError):
+            records = list(_aligned(re.sub(r"\A(.*)\n+", r"\1\n", whole), layout))
+            if {len(record.letters) for record in records} == {length}:
+                return iter(records)
+    raise ValueError(f"it should have {count:,} named rows of {length:,} letters")
+
+
+def _nexus(text: str) -> Iterator[Record]:
+    # Only the blocks of letters: trees and other programs' commands are slow to parse, and often not standard.
+    blocks = re.search(r"(?is)\bbegin\s+(?:taxa|data|characters)\s*;.*?\bmatrix\b[^;]*+;", text)
+    if not blocks:
+        raise ValueError("it has no data block with a matrix")
+    # The type only restricts the letters, and Biopython refuses some that programs write.
+    typed = re.sub(r"(?i)\bdatatype\s*=\s*nucleotide", "datatype=dna", blocks[0])
+    with WARNINGS_LOCK, warnings.catch_warnings(action="ignore"):
+        try:
+            nexus = Nexus(io.StringIO(f"#NEXUS\n{typed}\nend;\n"))
+        except NexusError as error:
+            raise ValueError(str(error)) from None
+    unknown = "X" if nexus.datatype == "protein" else "N"
+    signs = str.maketrans({nexus.missing: unknown, nexus.gap: "-"})
+    return (Record(str(nexus.matrix[name]).translate(signs), name) for name in nexus.taxlabels)
+
+
 PARSERS: dict[str, Callable[[str], Iterator[Record]]] = {
     "UniProt XML": _uniprot_xml,
     "GenBank": lambda text: _flat_file(text, lambda entry: GenBankScanner().parse_records(entry, do_features=False)),
@@ -89,6 +112,8 @@ PARSERS: dict[str, Callable[[str], Iterator[Record]]] = {
     "Clustal": _clustal,
     "Stockholm": lambda text: _aligned(text, "stockholm"),
     "MSF": lambda text: _aligned(text, "msf"),
+    "PHYLIP": _phylip,
+    "NEXUS": _nexus,
     "PIR": lambda text: _converted(SeqIO.parse(io.StringIO(text), "pir")),
     "FASTQ": _fastq,
     "FASTA": _fasta,

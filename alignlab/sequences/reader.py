@@ -6,10 +6,12 @@ from itertools import islice
 
 from alignlab.core.messages import InputError, Note, excerpt, plural
 from alignlab.sequences.alphabet import detect_kind
-from alignlab.sequences.cleaning import change_notes, clean
+from alignlab.sequences.cleaning import Cleaner
 from alignlab.sequences.decoding import place, tidy
 from alignlab.sequences.formats import parse_records, without_comments
+from alignlab.sequences.named_rows import named_rows
 from alignlab.sequences.record import Record
+from alignlab.sequences.residue_codes import is_three_letter
 
 # What surrounds the letters when only the end of a GenBank or EMBL record is copied.
 _BLOCK_EDGES = re.compile(r"\A\s*(?:ORIGIN *\n(?=\s*\d)|SQ   S.*\n)|^ *//\s*\Z", re.MULTILINE)
@@ -21,41 +23,41 @@ _MOST_CHARACTERS_PER_LETTER = 30
 def _has_bare_title(text: str) -> bool:
     first, _, rest = text.strip().partition("\n")
     title, letters = (re.sub(r"[\W\d]", "", part) for part in (first, rest[:2000]))
-    if not title or len(letters) < _SHORTEST_TITLED:
+    if not title or len(letters) < _SHORTEST_TITLED or is_three_letter(text):
         return False
     if detect_kind(letters.upper()) in ("dna", "rna"):
         return detect_kind(title.upper() + letters.upper()) not in ("dna", "rna")
     return letters.isupper() and not title.isupper() and (" " in first or 2 * len(title) < len(rest.split()[0]))
 
 
-def _bare(text: str, field: str, notes: list[Note]) -> Record:
+def _bare(text: str, field: str, notes: list[Note]) -> list[Record]:
     if re.match(r"\s*<[?!a-zA-Z]", text):
         raise InputError(field, "This is a web page or XML from outside UniProt. Download the FASTA version instead.")
     text, edges = _BLOCK_EDGES.subn("", without_comments(text, field, notes))
     if edges:
         notes.append(Note("keywords_dropped", f"{place(field)}, the ORIGIN, SQ or // lines were dropped."))
+    if records := named_rows(text, field, notes):
+        return records
     if _has_bare_title(text):
         title = excerpt(text.strip().partition("\n")[0])
         raise InputError(field, f"The first line, “{title}”, looks like a title. Put > in front of it, or remove it.")
-    return Record(text)
+    return [Record(text)]
 
 
 def _written_records(source: str | list[Record], field: str, notes: list[Note]) -> Iterator[Record]:
     if not isinstance(source, str):
         return iter(source)
     text = tidy(source, field, notes)
-    return parse_records(text, field, notes) or iter([_bare(text, field, notes)])
+    return parse_records(text, field, notes) or iter(_bare(text, field, notes))
 
 
-def _cleaned(record: Record, field: str, keep_gaps: bool, changes: set[str]) -> Record:
-    letters = clean(record.letters, field, record.id, changes)
-    if not keep_gaps and "-" in letters:
-        changes.add("gaps_dropped")
-        letters = letters.replace("-", "")
-    return Record(letters, record.id, record.description)
+def _cleaned(record: Record, cleaner: Cleaner) -> Record:
+    return Record(cleaner.clean(record.letters, record.id), record.id, record.description)
 
 
-def _no_letters(record: Record, field: str) -> InputError:
+def _no_letters(record: Record, field: str, cleaner: Cleaner) -> InputError:
+    if said := next((note for note in cleaner.notes if note.code == "no_sequence"), None):
+        return InputError(field, said.message)
     if not record.id:
         return InputError(field, "There are no sequence letters here.")
     return InputError(
@@ -69,15 +71,15 @@ def read_records(
     source: str | list[Record], field: str, max_records: int, notes: list[Note], keep_gaps: bool = False
 ) -> list[Record]:
     """Every sequence of a text in any format, or of records that are already apart, cleaned."""
-    changes: set[str] = set()
+    cleaner = Cleaner(field, keep_gaps)
     written = islice(_written_records(source, field, notes), max_records + 1)
-    records = [_cleaned(record, field, keep_gaps, changes) for record in written]
+    records = [_cleaned(record, cleaner) for record in written]
     if len(records) > max_records:
         raise InputError(field, f"There are more than {plural(max_records, 'sequence')}, which is the limit.")
     empty = [record for record in records if not record.letters]
     if len(empty) == len(records):
-        raise _no_letters(empty[0] if empty else Record(""), field)
-    notes += change_notes(changes, field)
+        raise _no_letters(empty[0] if empty else Record(""), field, cleaner)
+    notes += cleaner.notes
     if empty:
         message = (
             f"{place(field)}, {plural(len(empty), 'record')} had no letters, the first being “{excerpt(empty[0].id)}”."
@@ -95,14 +97,14 @@ def read_sequence(
         raise InputError(field, f"This text is far longer than the limit of {max_length:,} letters.")
     written = _written_records(source if isinstance(source, str) else [source], field, notes)
     first, *others = list(islice(written, 2)) or [Record("")]
-    changes: set[str] = set()
-    record = _cleaned(first, field, keep_gaps, changes)
+    cleaner = Cleaner(field, keep_gaps)
+    record = _cleaned(first, cleaner)
     if not record.letters and (text.strip() or record.id):
-        raise _no_letters(record, field)
+        raise _no_letters(record, field, cleaner)
     if len(record.letters) > max_length:
         raise InputError(field, f"This has {len(record.letters):,} letters; the limit is {max_length:,}.")
     if others:
         message = f"{place(field)} there are several records; the first, “{excerpt(record.id)}”, was used."
         notes.append(Note("several_records", message))
-    notes += change_notes(changes, field)
+    notes += cleaner.notes
     return record

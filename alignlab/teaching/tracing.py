@@ -1,7 +1,7 @@
 """Marking the score, the traceback and the written alignment. Any optimal one is right."""
 
 import re
-from itertools import islice, pairwise, product
+from itertools import pairwise, product, takewhile
 
 from alignlab.core.arrays import Ints
 from alignlab.core.messages import InputError
@@ -9,12 +9,10 @@ from alignlab.pairwise.alignment import write_alignment
 from alignlab.pairwise.candidates import Place, candidates, winners
 from alignlab.pairwise.fill import best_at_an_end
 from alignlab.pairwise.given import follow, moves_of
-from alignlab.pairwise.optimal import optimal_graph
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
-from alignlab.pairwise.traceback import OptimalPaths, Step
+from alignlab.pairwise.traceback import Step
 from alignlab.teaching.marking import CARRIED, RIGHT, Mark, MatrixMarker, place_name, shown
-
-_MOST_COMPARED = 5000
 
 
 def mark_score(marker: MatrixMarker, score: int) -> Mark:
@@ -93,11 +91,32 @@ def _fault(problem: Problem, values: Ints, path: list[Place]) -> Mark | None:
     return None
 
 
+def _without_overhangs(problem: Problem, path: list[Place]) -> list[list[Place]]:
+    """The path, and its parts without steps along a free border, which many books trace on to the corners."""
+    free, (n, m) = problem.mode.overhangs, problem.lengths
+
+    def is_free(place: Place, target: Place, side: str) -> bool:
+        step, (last_i, last_j) = (place.i - target.i, place.j - target.j), ((0, 0) if side == "start" else (n, m))
+        along_x = step == (1, 0) and place.j == last_j and f"x_{side}" in free
+        return along_x or (step == (0, 1) and place.i == last_i and f"y_{side}" in free)
+
+    steps = list(pairwise(path))
+    trailing = len(list(takewhile(lambda step: is_free(*step, "start"), reversed(steps))))
+    is_from_corner = (path[0].i, path[0].j) == (n, m)
+    leading = len(list(takewhile(lambda step: is_free(*step, "end"), steps))) if is_from_corner else 0
+    stops = dict.fromkeys([len(path) - trailing, len(path)])
+    parts = [path[start:stop] for start in dict.fromkeys([0, leading]) for stop in stops if start < stop]
+    # On a free border only the first state holds the start, whichever matrix the overhang was drawn in.
+    return [[*part[:-1], part[-1]._replace(state=0)] if trailing and part[-1] != path[-1] else part for part in parts]
+
+
 def mark_path(marker: MatrixMarker, path: list[Place]) -> Mark:
     """Mark a traceback, given from its end backwards."""
-    if not _fault(marker.problem, marker.truth.values, path):
+    parts = _without_overhangs(marker.problem, path)
+    if not all(_fault(marker.problem, marker.truth.values, part) for part in parts):
         return RIGHT
-    return _fault(marker.problem, marker.values, path) or Mark("carried", message=CARRIED)
+    faults = [_fault(marker.problem, marker.values, part) for part in parts]
+    return faults[0] if faults[0] and all(faults) else Mark("carried", message=CARRIED)
 
 
 def _rows_of(marker: MatrixMarker, path: list[Place]) -> tuple[str, str] | None:
@@ -122,7 +141,39 @@ def _scores_of(problem: Problem, rows: tuple[str, str]) -> list[int]:
         paths = [follow(problem, moves_of(*rows), i, j) for i, j in product(*places)]
     except InputError:
         return []
-    return [path.score for path in paths if path.is_complete]
+    low, high = problem.model.band
+    return [p.score for p in paths if p.is_complete and all(low <= step.j - step.i <= high for step in p.path)]
+
+
+def _scores_of_repeats(problem: Problem, values: Ints, rows: tuple[str, str]) -> list[int]:
+    """The rows do not say where in y a match lies, so this walks back along them through every cell that fits."""
+    x, y, model = problem.x.letters, problem.y.letters, problem.model
+    # For each number of columns that are still to be spelled, the best score from a place to an end.
+    reached: list[dict[Place, int]] = [{} for _ in range(len(rows[0]) + 1)]
+    for end, state, j in product(model.ends, model.end_states, range(len(y) + 1)):
+        if end.where.contains(len(x), j):
+            reached[-1][Place(state, len(x), j)] = end.score
+    scores = []
+    for left in reversed(range(len(reached))):
+        waiting = list(reached[left])
+        while waiting:
+            place = waiting.pop()
+            for c in candidates(problem, values, place):
+                score = reached[left][place] + c.gain
+                if not c.transition or not c.source:
+                    scores += [score] * (left == 0)
+                    continue
+                move = c.transition.move
+                length = sum(place[1:]) - sum(c.source[1:]) if c.transition.jumps else max(move.di, move.dj)
+                spelled = [
+                    letters[index - length : index] if takes else "-" * length
+                    for letters, index, takes in ((x, place.i, move.di), (y, place.j, move.dj))
+                ]
+                is_spelled = length <= left and spelled == [row[left - length : left] for row in rows]
+                if is_spelled and score > reached[left - length].get(c.source, NEG_INF):
+                    reached[left - length][c.source] = score
+                    waiting += [c.source] * (length == 0)
+    return scores
 
 
 def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place]) -> Mark:
@@ -130,17 +181,13 @@ def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place
     problem, truth = marker.problem, marker.truth
     if len(rows[0]) != len(rows[1]):
         return Mark("wrong", message="The two rows must be equally long. Write - for a gap.")
-    if problem.model.extra_cell or problem.rules.band:
-        optimal = islice(OptimalPaths(optimal_graph(truth), "diagonal"), _MOST_COMPARED)
-        written = (write_alignment(problem, steps, 0) for steps in optimal)
-        is_optimal = any((a.x, a.y.replace(".", "-")) == rows for a in written)
-        scores = [truth.optimum] if is_optimal else []
-        complaint = "This is not an optimal alignment."
-        if problem.model.extra_cell:
-            complaint += " Write all of x, with a dot under each letter that is in no match."
+    complaint = "These rows are not an alignment of x and y that this mode and gap model allow."
+    if problem.model.extra_cell:
+        scores = _scores_of_repeats(problem, truth.values, rows)
+        complaint += " Write all of x, with a dot under each letter that is in no match."
     else:
         scores = _scores_of(problem, rows)
-        complaint = "These rows are not an alignment of x and y that this mode and gap model allow."
+        complaint += " They must also stay within the band." * bool(problem.rules.band)
     if truth.optimum in scores:
         return RIGHT
     if path and _rows_of(marker, path) == rows:

@@ -28,7 +28,9 @@ class ScoringInput(Input):
     matrix: str | None = Field(None, examples=["BLOSUM50"])
     match: float | None = None
     mismatch: float | None = None
-    matrix_text: str | None = Field(None, description="NCBI's layout, CSV or TSV. Rows are letters of x.")
+    matrix_text: str | None = Field(
+        None, description="NCBI's layout, CSV, TSV, AAindex or a Python dict. Rows are letters of x."
+    )
 
 
 class TransitionInput(Input):

@@ -13,13 +13,13 @@ from alignlab.operations.shared.rules import gap_used, read_gap, read_mode, read
 from alignlab.pairwise.custom import check_names
 from alignlab.pairwise.entries import field_specs
 from alignlab.pairwise.formulas import Formulas
-from alignlab.pairwise.modes import MODES, Local
+from alignlab.pairwise.modes import MODES, USE_WITH_COSTS, Local
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
 from alignlab.scoring.advice import fit_notes, local_notes
 from alignlab.scoring.matrix import Scoring
 from alignlab.scoring.presets import PRESETS
-from alignlab.sequences.alphabet import Kind, detect_kind
+from alignlab.sequences.alphabet import Kind, detect_kind, doubts_of_kind, require_kind
 from alignlab.sequences.reader import read_sequence
 from alignlab.sequences.record import Record
 
@@ -116,17 +116,44 @@ def _notation_notes(asked: GapInput | None, problem: Problem) -> list[Note]:
     return notes
 
 
+def _kind(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -> Kind:
+    if given.kind:
+        require_kind(x.letters, given.kind, "x")
+        require_kind(y.letters, given.kind, "y")
+        return given.kind
+    kind = detect_kind(x.letters + y.letters)
+    if given.scoring is None:  # the kind chooses the scores
+        notes += doubts_of_kind(x.letters + y.letters, kind)
+    return kind
+
+
+def _empty_alignment_notes(problem: Problem) -> list[Note]:
+    """With costs that are never negative, nothing beats an alignment of no letters, where the mode allows one."""
+    model = problem.model
+    if not model.minimise or problem.scoring.units.min() < 0 or 0 in problem.lengths:
+        return []
+    starts = [start.where for start in model.states[0].starts if not start.score]
+    shared = (start.within(end.where) for start in starts for end in model.ends if not end.score)
+    if not any(cells.i_min <= cells.i_max and cells.j_min <= cells.j_max for cells in shared):
+        return []
+    return [
+        Note(
+            "empty_alignment_wins", f"With costs, the empty alignment costs 0 in this mode, and wins. {USE_WITH_COSTS}"
+        )
+    ]
+
+
 def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -> Posed:
     """The problem of two sequences that are already read, under the request's rules."""
     asked_gap, notation = given.gap, given.read_notation()
     given = _with_preset(given, notes)
     letters = x.letters + y.letters
-    kind = detect_kind(letters)
+    kind = _kind(given, x, y, notes)
     scoring = read_scoring(given.scoring, kind, letters, notes)
     for field, record in (("x", x), ("y", y)):
         scoring.encode(record.letters, field)
         notes += scoring.reading_notes(record.letters, field)
-    notes += fit_notes(scoring, x.letters, y.letters)
+    notes += fit_notes(scoring, x.letters, y.letters, given.kind)
     if given.band is None and given.band_centre:
         raise InputError("band", "Give the band's width as well as its centre.")
     minimise = given.objective == "min"
@@ -143,7 +170,7 @@ def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -
     for name in sorted(set(rules.more_tables) - rules.tables_read):
         notes.append(Note("second_scoring_unused", f"No transition uses the table {name}."))
     problem = Problem(x, y, rules)
-    notes += _notation_notes(asked_gap, problem)
+    notes += _notation_notes(asked_gap, problem) + _empty_alignment_notes(problem)
     if rules.mode.is_local:
         notes += local_notes(scoring)
     return Posed(problem, kind, notes)

@@ -54,6 +54,9 @@ class ProblemInput(NotationInput):
 
     x: SequenceInput = Field(description="The sequence indexed by i.")
     y: SequenceInput = Field(description="The sequence indexed by j.")
+    kind: Kind | None = Field(
+        None, description="What the letters are, which chooses the default scores. By default, told from them."
+    )
     preset: PresetName | None = Field(None, description="Supplies the mode, scoring and gap that are left out.")
     mode: ModeName = "global"
     scoring: ScoringInput | None = Field(None, description="By default, chosen to suit the letters.")

@@ -1,5 +1,7 @@
 """The fields that state a search, and those that say what it used."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from alignlab.core.exact import Number
@@ -27,6 +29,10 @@ class SearchInput(Input):
     program: Program | None = Field(
         None, description="By default, told from the query and the library; DNA against DNA is blastn."
     )
+    kind: Literal["dna", "rna", "protein"] | None = Field(
+        None, description="Of the query. By default, told from its letters."
+    )
+    genetic_code: int = Field(1, description="NCBI's table number, for the query or library that is translated.")
     scoring: ScoringInput | None = Field(None, description="By default, blastp's or blastn's.")
     gap: GapInput | None = None
     max_evalue: float = Field(10, gt=0, le=1e9)
@@ -57,6 +63,7 @@ class SearchUsed(Reply):
     database: DatabaseEntry
     method: MethodName
     program: Program
+    genetic_code: int
     scoring: ScoringUsed
     gap: GapUsed
     gap_cost: str

@@ -18,12 +18,14 @@ from alignlab.operations.shared.parameters import parameters_used
 from alignlab.operations.shared.rules import gap_used, read_basic_gap, read_scoring, scoring_used
 from alignlab.operations.shared.search_fields import SearchInput, database_entry
 from alignlab.pairwise.gaps import Gap
+from alignlab.scoring.ambiguity import with_blastn_ambiguity
 from alignlab.scoring.background import usual_background
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
-from alignlab.sequences.alphabet import AMINO_ACIDS, NUCLEOTIDES, detect_kind
+from alignlab.sequences.alphabet import AMINO_ACIDS, KIND_NAMES, NUCLEOTIDES, detect_kind, doubts_of_kind, require_kind
 from alignlab.sequences.reader import read_sequence
 from alignlab.sequences.record import Record
+from alignlab.sequences.translation import GENETIC_CODES, STANDARD_CODE
 from alignlab.stats.karlin import ungapped
 from alignlab.stats.parameters import SIMULATION_SECONDS, is_known
 
@@ -68,12 +70,28 @@ def _program(given: Program | None, query_is_dna: bool, library: Library) -> Pro
     return given or natural
 
 
+def _is_dna(request: SearchInput, query: str, notes: list[Note]) -> bool:
+    if request.kind:
+        require_kind(query, request.kind, "query")
+    if request.program:
+        takes_dna = request.program in ("blastn", "blastx", "tblastx")
+        if request.kind and takes_dna == (request.kind == "protein"):
+            raise InputError("program", f"{request.program} does not take a query of {KIND_NAMES[request.kind]}.")
+        return takes_dna
+    kind = request.kind or detect_kind(query)
+    if not request.kind:
+        notes += doubts_of_kind(query, kind)
+    return kind in ("dna", "rna")
+
+
 def _scheme(request: SearchInput, program: Program, notes: list[Note]) -> tuple[Scoring, Gap]:
     is_dna = program == "blastn"
     letters = NUCLEOTIDES.replace("U", "") if is_dna else AMINO_ACIDS + "BZXUOJ*"
     scoring = match_mismatch(*BLASTN_SCORES, letters) if is_dna else named_matrix("BLOSUM62")
     if request.scoring:
         scoring = read_scoring(request.scoring, "dna" if is_dna else "protein", letters, notes)
+    if is_dna:
+        scoring = with_blastn_ambiguity(scoring)
     if (usual_background(scoring).frequencies > 0).sum() != (4 if is_dna else 20):
         raise InputError(
             "scoring",
@@ -119,6 +137,7 @@ class Prepared:
             "database": database_entry(search.library),
             "method": self.request.method,
             "program": search.program,
+            "genetic_code": search.genetic_code,
             "scoring": scoring_used(self.scoring),
             "gap": gap_used(gap),
             "gap_cost": gap.written_cost,
@@ -139,8 +158,9 @@ class SearchPlan:
         self._query = read_sequence(request.query, "query", limits.max_length, self._notes)
         if not self._query.letters:
             raise InputError("query", "Give a sequence to search with.")
-        looks_like_dna = detect_kind(self._query.letters) in ("dna", "rna")
-        self._is_dna = looks_like_dna if request.program is None else request.program in ("blastn", "blastx", "tblastx")
+        if request.genetic_code not in GENETIC_CODES:
+            raise InputError("genetic_code", f"NCBI's genetic codes are {', '.join(map(str, GENETIC_CODES))}.")
+        self._is_dna = _is_dna(request, self._query.letters, self._notes)
         if self._is_dna and set(self._query.letters) - set(NUCLEOTIDES):
             raise InputError("program", f"{request.program} needs a DNA query, and this one is not.")
         if self._is_dna:
@@ -188,6 +208,13 @@ class SearchPlan:
         scoring, gap = _scheme(request, program, notes)
         if program in ("blastp", "tblastn"):
             notes += scoring.reading_notes(self._query.letters, "the query")
+        if program == "blastn" and scoring.match_mismatch and not set(self._query.letters) <= set("ACGT"):
+            message = "As in blastn, an ambiguous base such as N scores the mean over the bases that it stands for."
+            notes.append(Note("ambiguous_bases", message))
+        if request.genetic_code != STANDARD_CODE and FRAMES not in PROGRAMS[program]:
+            notes.append(
+                Note("genetic_code_unused", f"{program} translates nothing, so the genetic code was not used.")
+            )
         tuning = _tuning(request, scoring, program == "blastn")
         search = Search(
             self._query,
@@ -196,7 +223,7 @@ class SearchPlan:
             scoring,
             gap,
             tuning,
-            Options(request.max_evalue, request.mask, request.adjust_composition),
+            Options(request.max_evalue, request.mask, request.adjust_composition, request.genetic_code),
             progress,
         )
         if hidden := sum(map(str.islower, search.queries[0].letters)) if request.mask else 0:

@@ -30,7 +30,7 @@ async def matrix(body: MatrixRequest, request: Request) -> Response:
 
 @router.post("/matrix-file", response_model=MatrixReply, openapi_extra=file_body(";A;B\nA;1,5;-1\nB;-1;2\n"))
 async def matrix_file(request: Request) -> Response:
-    """Read a matrix from a file's bytes: NCBI's layout, CSV or TSV, square or triangular."""
+    """Read a matrix from a file's bytes: NCBI's layout, CSV, xlsx, AAindex, R's output or a Python dict."""
     return await perform(request, plan_matrix, await request.body())
 
 

@@ -14,7 +14,7 @@ router = api_router("Sequences")
     "/sequences", response_model=SequencesReply, openapi_extra=file_body(">first\nHEAGAWGHEE\n>second\nPAWHEAE\n")
 )
 async def sequences(request: Request) -> Response:
-    """Read a file's bytes: bare letters, FASTA, FASTQ, GenBank, EMBL, UniProt text or XML, or Clustal; gzipped too."""
+    """Read a file's bytes: bare letters, FASTA, GenBank, an alignment, a spreadsheet and others; gzipped too."""
     return await perform(request, plan_sequences, await request.body())
 
 

@@ -2,13 +2,15 @@
 
 from fastapi import Request, Response
 
-from alignlab.operations.check_matrix import HomeworkReply, HomeworkRequest, plan_homework
+from alignlab.operations.check_matrix import plan_homework
 from alignlab.operations.exercises import ExerciseReply, ExerciseRequest, plan_exercise
 from alignlab.operations.export import ExportRequest, FileReply, plan_export
 from alignlab.operations.mark_answer import AnswerReply, AnswerRequest, mark_lesson_answer
 from alignlab.operations.mark_exercise import MarkReply, MarkRequest, plan_marking
+from alignlab.operations.shared.homework_fields import HomeworkReply, HomeworkRequest
+from alignlab.operations.table_file import TableFileReply, plan_table_file
 from alignlab.operations.worksheets import WorksheetReply, WorksheetRequest, plan_worksheets
-from app.web.bodies import api_router
+from app.web.bodies import api_router, file_body
 from app.web.jobs import perform
 
 router = api_router("Teaching")
@@ -36,6 +38,12 @@ async def mark(body: MarkRequest, request: Request) -> Response:
 async def check_matrix(body: HomeworkRequest, request: Request) -> Response:
     """Find the first wrong cell of a pasted matrix, and say why it is wrong."""
     return await perform(request, plan_homework, body)
+
+
+@router.post("/table-file", response_model=TableFileReply, openapi_extra=file_body("0,-2,-4\n-2,1,-1\n"))
+async def table_file(request: Request) -> Response:
+    """Turn the bytes of an xlsx, docx or text file into the text that /check-matrix takes."""
+    return await perform(request, plan_table_file, await request.body())
 
 
 @router.post("/export", response_model=FileReply)

@@ -1,0 +1,110 @@
+"""One reading of the homework, set beside the true matrices."""
+
+from functools import cached_property
+
+import numpy as np
+
+from alignlab.core.arrays import Flags, Floats, Ints
+from alignlab.core.exact import SCALE
+from alignlab.pairwise.candidates import Place, best_total, candidates
+from alignlab.pairwise.fill import Filled, fill
+from alignlab.pairwise.packed import NEG_INF
+from alignlab.pairwise.problem import Problem
+from alignlab.teaching.marking import printed_values, unread_borders
+
+LARGEST_VALUE = 1e12  # past any sum of allowed scores
+# How far a sum in floating point may stray, as a share of its size.
+_DOUBLE_DRIFT, _SINGLE_DRIFT = 1e-11, 2e-5
+# Programs use −99 or less for minus infinity, and then go on adding to it.
+_HIGHEST_STAND_IN = -90 * SCALE
+
+
+def _is_close(a: Floats, b: Floats | Ints, drift: float) -> Flags:
+    return np.abs(a - b) <= drift * np.maximum(np.abs(a), SCALE)
+
+
+def _finite_units(values: Floats) -> Floats:
+    return np.where(np.abs(values) < LARGEST_VALUE, values, 0) * SCALE
+
+
+def too_fine(values: Floats) -> Flags:
+    """Where a value has more than three decimal places, and rounding errors do not explain them."""
+    units = _finite_units(values)
+    return ~_is_close(units, np.rint(units), _SINGLE_DRIFT)
+
+
+class Truths:
+    """Fills each problem once, however many readings share it."""
+
+    def __init__(self) -> None:
+        self._filled: dict[object, Filled] = {}
+
+    def of(self, problem: Problem) -> Filled:
+        """Its matrices. Their states may have the names of an earlier problem."""
+        rules, states = problem.rules, problem.model.states
+        key = (problem.x, problem.y, rules.mode, rules.gap, rules.minimise, rules.scoring.name, len(states))
+        key_with_family = (key, problem.model.is_best_of_three)
+        if key_with_family not in self._filled:
+            self._filled[key_with_family] = fill(problem.model, problem.packed)
+        return self._filled[key_with_family]
+
+
+class Comparison:
+    """`values` and `dashes` are by [state, i, j], in the user's units, with NaN where nothing was written."""
+
+    def __init__(self, problem: Problem, truth: Filled, values: Floats, dashes: Flags) -> None:
+        self.problem, self.truth = problem, truth
+        exact = problem.model.sign * _finite_units(values)
+        nearest = np.rint(exact).astype(np.int64)
+        has_drifted = ~_is_close(exact, nearest, _DOUBLE_DRIFT) & _is_close(exact, truth.values, _SINGLE_DRIFT)
+        units = np.where(has_drifted, truth.values, nearest)
+
+        is_reached = truth.values != NEG_INF
+        self.may_be_blank: Flags = ~is_reached | unread_borders(problem)
+        lowest = truth.values.min(where=is_reached, initial=_HIGHEST_STAND_IN)
+        self.is_stand_in: Flags = (self.may_be_blank & (units < lowest)) | (
+            np.isfinite(values) & (np.abs(values) >= LARGEST_VALUE)
+        )
+        is_infinite = self.is_stand_in | np.isinf(values) | (dashes & self.may_be_blank)
+        self.is_written: Flags = ~np.isnan(values) | is_infinite
+        self.units: Ints = np.where(is_infinite, NEG_INF, units)
+
+    @cached_property
+    def differing(self) -> list[Place]:
+        """The written cells that are not the true ones, nor what books print in their place."""
+        places = (Place(*place) for place in np.argwhere(self.is_written & (self.units != self.truth.values)).tolist())
+        return [
+            place
+            for place in places
+            if not self.may_be_blank[place] or self.units[place] not in printed_values(self.problem, place)
+        ]
+
+    @property
+    def is_right(self) -> bool:
+        """Whether no written cell differs."""
+        is_inside = self.is_written & ~self.may_be_blank
+        return bool((self.units[is_inside] == self.truth.values[is_inside]).all()) and not self.differing
+
+    @property
+    def misplaced_infinities(self) -> int:
+        """Where paths arrive does not depend on the scores, so this tells the matrices apart under any."""
+        is_misplaced = (self.units == NEG_INF) != (self.truth.values == NEG_INF)
+        return int((self.is_written & is_misplaced).sum())
+
+    def slips(self, most: int) -> int:
+        """How many of those do not follow from their own neighbours either, counted up to `most`."""
+        values = self.truth.values.copy()
+        for place in self.differing:
+            values[place] = self.units[place]
+        count = 0
+        for place in self.differing:
+            count += values[place] != best_total(candidates(self.problem, values, place))
+            if count >= most:
+                break
+        return int(count)
+
+    @property
+    def written(self) -> dict[Place, int]:
+        """By place."""
+        places = np.argwhere(self.is_written).tolist()
+        return dict(zip((Place(*place) for place in places), self.units[self.is_written].tolist(), strict=True))

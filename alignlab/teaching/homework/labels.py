@@ -1,0 +1,164 @@
+"""Parting a table's labels from its values, wherever the table itself shows which is which."""
+
+from dataclasses import dataclass, replace
+from itertools import takewhile
+
+from alignlab.core.messages import InputError
+from alignlab.teaching.homework import FIELD
+from alignlab.teaching.homework.blocks import counts_up, is_word, side_letter
+from alignlab.teaching.homework.cells import Row
+from alignlab.teaching.homework.tokens import index_of, is_empty_prefix, letter_of, read_entry
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The labels of the columns."""
+
+    letters: str = ""
+    has_empty_prefix: bool = False  # a label for column 0 precedes the letters
+    corner: str = ""  # what stands before both: perhaps the matrix's name
+    first_index: int | None = None
+    count: int = 0  # of labels that are not blank, without the corner
+
+
+@dataclass(frozen=True)
+class Body:
+    """A table's rows from row 0 on, and what their labels said."""
+
+    rows: list[list[str]]
+    letters: str = ""
+    has_row_zero: bool | None = None
+    is_upside_down: bool | None = None
+    indices: tuple[str, ...] = ()  # the column of row numbers, if one was taken off
+    first_column_index: int | None = None
+    corner: str = ""
+
+
+def read_heading(row: Row) -> Heading:
+    """From a row of letters or of indices."""
+    cells = row.cells
+    indices = [index for cell in cells if (index := index_of(cell)) is not None]
+    if indices and not any(map(letter_of, cells[1:])):
+        corner = "" if index_of(cells[0]) is not None else cells[0]
+        return Heading(corner=corner, first_index=indices[0], count=len(indices))
+    labels = list(takewhile(letter_of, reversed(cells)))[::-1]
+    if not labels and is_empty_prefix(cells[-1]):
+        raise InputError(
+            FIELD,
+            f"The column for the empty prefix, “{cells[-1]}”, comes last. Only matrices that are filled from the "
+            "sequences' first letters can be checked.",
+        )
+    before = cells[: len(cells) - len(labels)]
+    letters = "".join(letter_of(label) or "" for label in labels)
+    numbers = [label[1:] for label in labels]
+    if len(set(letters)) == 1 and letters[0] in "VXYxy" and counts_up(numbers):  # R's V1, V2, …
+        return Heading(first_index=int(float(numbers[0])), count=len(labels))
+    if letters[:1].islower() and letters[1:].isupper():  # a caption such as j, or e for ε
+        before, letters = [*before, "ε"], letters[1:]
+    has_empty_prefix = bool(before) and bool(before[-1]) and is_empty_prefix(before[-1])
+    corner = " ".join(cell for cell in before if not is_empty_prefix(cell) and cell != "x")
+    return Heading(letters.upper(), has_empty_prefix, corner, count=len(letters) + has_empty_prefix)
+
+
+def _is_label(cell: str) -> bool:
+    return index_of(cell) is not None or (is_word(cell) and not any(map(str.isdigit, cell)))
+
+
+def _letter_place(row: Row) -> int:
+    return next(k for k, cell in enumerate(row.cells) if letter_of(cell))
+
+
+def _without_mark(cells: list[str], width: int, most: int) -> list[str]:
+    """Row 0 without its labels. A dash or a 0 may be either a label or a value, and the table's width decides."""
+    for _ in range(most):
+        first = read_entry(cells[0]) if cells else None
+        if not first or not (is_empty_prefix(cells[0]) or _is_label(cells[0]) or letter_of(cells[0])):
+            break
+        may_be_value = first.has_value or first.is_dash
+        is_before_corner = first.is_dash and len(cells) < width and cells[1:2] == ["0"]
+        if may_be_value and len(cells) <= width and not is_before_corner:
+            break
+        cells = cells[1:]
+    return cells
+
+
+def _numbers(row: Row) -> list[str]:
+    return [cell for cell in row.filled if not _is_label(cell) and not letter_of(cell)]
+
+
+def _lettered(rows: list[Row], heading: Heading) -> Body:
+    letters = [side_letter(row) for row in rows]
+    if letters[0] and letters[0].islower() and "".join(filter(None, letters[1:])).isupper():
+        letters[0] = None  # a caption such as i, or e for ε
+    first_index, corner = None, ""
+    has_two_without = not any(letters[:2]) or (not letters[0] and not letters[-1])
+    if has_two_without and counts_up(_numbers(rows[0])):
+        first_index = int(read_entry(_numbers(rows[0])[0]).value)
+        corner = " ".join(filter(is_word, rows[0].filled))
+        rows, letters = rows[1:], letters[1:]
+    is_upside_down = bool(letters[0]) and not letters[-1]
+    if is_upside_down:
+        rows, letters = rows[::-1], letters[::-1]
+        if not any(letters[:2]) and counts_up(_numbers(rows[0])):
+            rows, letters = rows[1:], letters[1:]
+    lettered = [row for row, letter in zip(rows, letters, strict=True) if letter]
+    place = max(map(_letter_place, lettered))
+    width = max(len(row.cells) - _letter_place(row) - 1 for row in lettered)
+    if heading.letters and width <= len(heading.letters):
+        width = len(heading.letters) + 1
+    values = []
+    for row, letter in zip(rows, letters, strict=True):
+        if letter:
+            values.append(row.cells[_letter_place(row) + 1 :])
+        elif row.is_gridded and len(row.cells) > place and not read_entry(row.cells[place]).has_value:
+            values.append(row.cells[place + 1 :])
+        else:
+            values.append(_without_mark(row.cells, width, place + 1))
+    known = None if letters[0] else is_upside_down
+    side = "".join(filter(None, letters)).upper()
+    return Body(values, side, not letters[0], known, first_column_index=first_index, corner=corner)
+
+
+def _unlettered(rows: list[Row], heading: Heading) -> Body:
+    margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
+    values = [row.cells[margin:] for row in rows]
+    labels = [list(takewhile(_is_label, cells)) for cells in values]
+    corner = " ".join(filter(is_word, labels[0]))
+    if all(labels[1:]) and labels[-1]:
+        first_is_blank = not labels[0] and not values[0][0]
+        values = [cells[len(own) :] for cells, own in zip(values, labels, strict=True)]
+        values[0] = values[0][first_is_blank:]
+        return Body(values, corner=corner)
+    if labels[0]:
+        values[0] = ["", *values[0][len(labels[0]) :]] if rows[0].is_gridded else values[0][len(labels[0]) :]
+    top, *others = values
+    numbers, column = (top if top[:1] != [""] else top[1:]), [cells[0] for cells in others]
+    lacks_corner = bool(others) and (top[:1] == [""] or len(top) == max(map(len, others)) - 1)
+    falls = len(column) > 1 and counts_up(column[::-1])
+    if lacks_corner and counts_up(numbers) and (counts_up(column) or falls):
+        inner = [cells[1:] for cells in others]
+        first = int(read_entry(numbers[0]).value)
+        return Body(inner[::-1] if falls else inner, "", None, falls or None, tuple(column), first, corner)
+    if labels[0] and top[:1] == [""]:
+        values[0] = top[1:]
+    if heading.letters and not counts_up([cells[0] for cells in values]):
+        values[0] = _without_mark(values[0], len(heading.letters) + 1, 1)
+    return Body(values, corner=corner)
+
+
+def read_body(rows: list[Row], heading: Heading, earlier_indices: tuple[str, ...]) -> Body:
+    """`earlier_indices` are the row numbers of the table before, which this one may continue."""
+    lettered = sum(side_letter(row) is not None for row in rows)
+    body = _lettered(rows, heading) if lettered and 2 * lettered + 2 >= len(rows) else _unlettered(rows, heading)
+    column = [cells[0] for cells in body.rows if cells]
+    falls = len(column) > 1 and counts_up(column[::-1])
+    if body.indices or len(column) < len(body.rows) or not (falls or counts_up(column)):
+        return body
+    width = max(map(len, body.rows))
+    most_values = len(heading.letters) + 1 if heading.letters else heading.count
+    if tuple(column) != earlier_indices and not (heading.count and width == most_values + 1):
+        return body
+    inner = [cells[1:] for cells in body.rows]
+    if falls:
+        return replace(body, rows=inner[::-1], is_upside_down=True, indices=tuple(column))
+    return replace(body, rows=inner, indices=tuple(column))

@@ -1,0 +1,211 @@
+"""The second stage: from rows of cells to tables, with their titles and the letters on their edges."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.teaching.homework import FIELD
+from alignlab.teaching.homework.blocks import (
+    MOST_TABLES,
+    Block,
+    Kind,
+    kind_of,
+    side_letter,
+    stacked_blocks,
+    strips,
+    too_many_tables,
+)
+from alignlab.teaching.homework.cells import Row, read_cells
+from alignlab.teaching.homework.labels import Body, Heading, read_body, read_heading
+from alignlab.teaching.homework.titles import names_in_a_row
+from alignlab.teaching.homework.tokens import Entry, is_empty_prefix, letter_of, read_entry
+
+_SCORE_LINE = re.compile(
+    r"(?:the )?(?:(?:final|optimal|best|max(?:imum)?|total|global|local|alignment)[ _]){0,3}"
+    r"(?:score|(?:edit )?distance)(?: is)? ?[:=]? ?(\S{1,20}?)\.?",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`rows` run from row 0 on, wherever the labels show which that is."""
+
+    rows: list[list[Entry]]
+    above: list[str] = field(default_factory=list)  # the text that may be its title, nearest first
+    below: list[str] = field(default_factory=list)  # and its caption
+    top: str = ""  # the letters
+    side: str = ""
+    has_column_zero_label: bool = False
+    has_row_zero: bool | None = None
+    is_upside_down: bool | None = None
+
+    @property
+    def width(self) -> int:
+        """Of the longest row."""
+        return max(map(len, self.rows), default=0)
+
+    @property
+    def is_of_arrows(self) -> bool:
+        """Whether it is a traceback matrix, in which a 0 means no arrow."""
+        entries = [entry for row in self.rows for entry in row]
+        has_numbers = any(entry.has_value and (entry.value or entry.arrows) for entry in entries)
+        return not has_numbers and any(entry.arrows for entry in entries)
+
+
+@dataclass(frozen=True)
+class Paste:
+    """All that was found in the text."""
+
+    tables: list[Table]
+    score: Entry | None  # from a line such as “Score: 1”
+
+
+def _unfolded(rows: list[Row]) -> list[Row]:
+    """Rows that a narrow window broke into lines, each in the same places."""
+    counts = [sum(read_entry(cell).has_value for cell in row.cells) for row in rows]
+    period = next((k + 1 for k, count in enumerate(counts) if count < counts[0]), 1)
+    if period == 1 or len(rows) < 2 * period or counts != counts[:period] * (len(rows) // period):
+        return rows
+    return [Row([cell for row in rows[k : k + period] for cell in row.filled]) for k in range(0, len(rows), period)]
+
+
+def _heading_and_text(rows: list[Row], width: int, has_side_letters: bool) -> tuple[Row | None, list[Row]]:
+    """The last row of labels among these, and the rest of them, nearest first."""
+    nearest_first = [row for row in reversed(rows) if row.filled]
+    if not nearest_first or not rows[-1].filled:
+        return None, nearest_first
+    last, kind = nearest_first[0], kind_of(nearest_first[0])
+    is_one_letter = kind is Kind.LETTER and width <= 2 and (has_side_letters or len(last.cells) > 1)
+    are_titles = len(last.filled) * 2 <= width and len(names_in_a_row(last.filled)) == len(last.filled)
+    if is_one_letter or (kind is Kind.HEADING and not are_titles):
+        return last, nearest_first[1:]
+    return None, nearest_first
+
+
+def _text(row: Row) -> str:
+    return " ".join(row.filled)
+
+
+def _side_by_side(block: Block) -> list[Block]:
+    """Tables that spaces alone keep apart. Their titles, or a row's letter coming again, tell how many there are."""
+    text = [row for row in block.above if row.filled]
+    titles = next((names for row in reversed(text[-2:]) if len(names := names_in_a_row(row.filled)) > 1), [])
+    repeats = [
+        [k for k, cell in enumerate(row.filled) if cell == row.filled[0]]
+        for row in block.values
+        if letter_of(row.filled[0]) and row.filled[0].isupper() and not read_entry(row.filled[0]).has_value
+    ]
+    count = len(repeats[0]) if repeats else len(titles)
+    if count < 2 or any(len(places) != count for places in repeats):
+        return [block]
+    if not repeats and any(len(row.filled) % count or len(row.filled) < 2 * count for row in block.values):
+        return [block]
+
+    def parts(row: Row) -> list[Row]:
+        cells = row.filled
+        if len(names := names_in_a_row(cells)) == count and (names == titles or len(cells) % count):
+            return [Row([name]) for name in names]
+        starts = [k for k, cell in enumerate(cells) if cell == cells[0]]
+        if not (side_letter(row) and len(starts) == count):
+            if len(cells) % count or not cells:
+                return [row, *[Row([])] * (count - 1)]
+            starts = list(range(0, len(cells), len(cells) // count))
+        return [Row(cells[start:stop]) for start, stop in pairwise([*starts, len(cells)])]
+
+    above, values, below = ([parts(row) for row in rows] for rows in (block.above, block.values, block.below))
+    return [
+        Block(
+            block.line,
+            *([row[k] for row in rows if rows is not values or row[k].cells] for rows in (above, values, below)),
+        )
+        for k in range(count)
+    ]
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """A table, or the further columns of one that was wrapped."""
+
+    table: Table
+    heading: Heading
+    body: Body
+    line: int
+
+
+def _piece(block: Block, earlier: _Piece | None) -> _Piece:
+    rows = _unfolded(block.values)
+    has_letters = any(map(side_letter, rows))
+    if has_letters and len(rows) > 2 and len(rows[-1].filled) == 1 and not side_letter(rows[-1]):
+        rows = rows[:-1]  # a number under the table
+    width = max(sum(not letter_of(cell) and bool(cell) for cell in row.cells) for row in rows)
+    labels, above = _heading_and_text(block.above, width, has_letters)
+    below = [row for row in block.below if row.filled]
+    is_footer_alone = len(block.below) < 2 or kind_of(block.below[1]) is not Kind.HEADING
+    has_footer = labels is None and bool(block.below) and kind_of(block.below[0]) is Kind.HEADING and is_footer_alone
+    if has_footer and (has_letters or is_empty_prefix(block.below[0].filled[0])):
+        labels, below = below[0], below[1:]
+    heading = read_heading(labels) if labels else Heading()
+    if above and kind_of(above[0]) is Kind.HEADING and not heading.letters and labels:
+        heading = replace(read_heading(above[0]), first_index=heading.first_index)  # letters above indices
+    body = read_body(rows, heading, earlier.body.indices if earlier else ())
+    table = Table(
+        rows=[list(map(read_entry, cells)) for cells in body.rows],
+        above=[text for text in (heading.corner, body.corner, *map(_text, above[:6])) if text],
+        below=list(map(_text, below[:2])),
+        top=heading.letters,
+        side=body.letters,
+        has_column_zero_label=heading.has_empty_prefix,
+        has_row_zero=body.has_row_zero,
+        is_upside_down=body.is_upside_down,
+    )
+    return _Piece(table, heading, body, block.line)
+
+
+def _continues(piece: _Piece, earlier: _Piece) -> bool:
+    """Whether it holds further columns of the table before, as R, pandas and MATLAB print a wide one."""
+    this, last = piece.table, earlier.table
+    if len(this.rows) != len(last.rows) or this.side != last.side or any(len(row) != last.width for row in last.rows):
+        return False
+    first_index = piece.heading.first_index or piece.body.first_column_index or 0
+    if first_index > 1:
+        return True
+    has_letters_alone = bool(last.top) and len(this.top) == this.width and not this.has_column_zero_label
+    return has_letters_alone and not this.above and (len(last.top) < last.width or not last.top.startswith(this.top))
+
+
+def _joined(earlier: _Piece, piece: _Piece) -> _Piece:
+    left, right = earlier.table, piece.table
+    rows = [start + rest for start, rest in zip(left.rows, right.rows, strict=True)]
+    return replace(earlier, table=replace(left, rows=rows, top=left.top + right.top, below=right.below))
+
+
+def _pieces(rows: list[Row]) -> list[_Piece]:
+    blocks = [part for block in stacked_blocks(rows) for part in _side_by_side(block)]
+    if len(blocks) > MOST_TABLES:
+        raise too_many_tables()
+    pieces: list[_Piece] = []
+    for block in blocks:
+        piece = _piece(block, pieces[-1] if pieces else None)
+        pieces.append(_joined(pieces.pop(), piece) if pieces and _continues(piece, pieces[-1]) else piece)
+    return pieces
+
+
+def _stated_score(rows: list[Row]) -> Entry | None:
+    lines = (_SCORE_LINE.fullmatch(_text(row)) for row in rows if 0 < len(row.filled) < 9)
+    stated = [entry for line in lines if line and (entry := read_entry(line[1])).has_value]
+    return stated[0] if len(stated) == 1 else None
+
+
+def read_paste(text: str, notes: list[Note]) -> Paste:
+    """Its tables, in reading order."""
+    rows = read_cells(text, notes)
+    pieces = sorted((piece for strip in strips(rows) for piece in _pieces(strip)), key=lambda piece: piece.line)
+    tables = [piece.table for piece in pieces if piece.table.width]
+    if not any(entry.has_value for table in tables for row in table.rows for entry in row):
+        raise InputError(FIELD, "This has no numbers in rows. Paste the matrix with one row to a line.")
+    skipped = (row for row in rows if kind_of(row) is Kind.TEXT and sum(read_entry(c).has_value for c in row.cells) > 3)
+    if line := next(skipped, None):
+        notes.append(Note("line_unread", f"The line “{excerpt(_text(line))}” was not taken for a row of values."))
+    return Paste(tables, _stated_score(rows))
