@@ -18,7 +18,7 @@ def to_csv(problem: Problem, tables: Mapping[str, Ints], is_shown: Flags) -> str
     top, side = (problem.y, problem.x) if transposed else (problem.x, problem.y)
     if top.id or side.id:
         writer.writerow([inert(top.id or "unnamed"), "across", inert(side.id or "unnamed"), "down"])
-    # Excel takes -Inf for a formula. After a space it is text there, and still a number to Python, pandas and R.
+    # Excel takes -Inf for a formula. After a space it is text there, and still a number to Python, NumPy and R.
     unreachable = " -Inf" if sign > 0 else "Inf"
     for (name, values), flags in zip(tables.items(), is_shown, strict=True):
         writer.writerow([name, "", *top.letters])

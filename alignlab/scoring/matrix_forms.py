@@ -3,15 +3,16 @@
 import ast
 import re
 import warnings
+from itertools import pairwise
 
 from alignlab.core.messages import WARNINGS_LOCK, InputError, Note, excerpt
 
-Row = list[str]
+Cells = list[str]
 _AAINDEX = re.compile(r"^M rows = (\S+), cols = (\S+)[ \t]*$", re.MULTILINE)
 _DICT = re.compile(r"\{\s*+(?:#.*\s*+)*+[(\'\"]")
 
 
-def aaindex_rows(text: str, field: str, notes: list[Note]) -> list[Row] | None:
+def aaindex_rows(text: str, field: str, notes: list[Note]) -> list[Cells] | None:
     """The first entry of an AAindex file; None for any other text."""
     if not (entry := _AAINDEX.search(text)):
         return None
@@ -60,7 +61,7 @@ def _pairs(table: object, field: str) -> dict[tuple[str, str], str]:
     return pairs
 
 
-def dict_rows(text: str, field: str, notes: list[Note], most_letters: int) -> list[Row] | None:
+def dict_rows(text: str, field: str, notes: list[Note], most_letters: int) -> list[Cells] | None:
     """A Python dict or JSON object, by pairs of letters or by letter and then letter; None for any other text."""
     if not (opening := _DICT.search(text)):
         return None
@@ -79,9 +80,9 @@ def dict_rows(text: str, field: str, notes: list[Note], most_letters: int) -> li
     return [letters, *([a, *(score(a, b) for b in letters)] for a in letters)]
 
 
-def unwrapped(table: list[Row], headings: list[int]) -> list[Row]:
+def unwrapped(table: list[Cells], headings: list[int]) -> list[Cells]:
     """R and pandas print a wide matrix in blocks of columns, each under a heading. `headings` are their places."""
-    blocks = [table[start:stop] for start, stop in zip(headings, [*headings[1:], None], strict=True)]
+    blocks = [table[start:stop] for start, stop in pairwise([*headings, len(table)])]
     if len(blocks) < 2 or len({tuple(row[0] for row in block[1:]) for block in blocks}) > 1 or len(blocks[0]) < 2:
         return table
     heading = [cell for block in blocks for cell in block[0] if cell]

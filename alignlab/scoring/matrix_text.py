@@ -8,34 +8,33 @@ from alignlab.core.exact import to_units
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.core.tables import read_decimal, split_table, without_output_marks
 from alignlab.scoring.matrix import CUSTOM, MAX_LETTERS, Scoring
-from alignlab.scoring.matrix_forms import aaindex_rows, dict_rows, unwrapped
+from alignlab.scoring.matrix_forms import Cells, aaindex_rows, dict_rows, unwrapped
 from alignlab.sequences.decoding import tidy
 
 _MOST_CHARACTERS = 12 * MAX_LETTERS**2
-Row = list[str]
 
 
 def _is_letter(cell: str) -> bool:
     return len(cell.upper()) == 1 and (cell.isalpha() or cell in "*-")
 
 
-def _heading(row: Row) -> list[str] | None:
+def _heading(row: Cells) -> list[str] | None:
     """The letters of a heading row, whose first cell may be blank or a caption."""
     cells = [cell for cell in (row if _is_letter(row[0]) else row[1:]) if cell]
     return [cell.upper() for cell in cells] if cells and all(map(_is_letter, cells)) else None
 
 
-def _has_scores(row: Row) -> bool:
+def _has_scores(row: Cells) -> bool:
     begins_well = not row[0] or _is_letter(row[0]) or all(read_decimal(cell) is not None for cell in row if cell)
     return begins_well and any(read_decimal(cell) is not None for cell in row)
 
 
-def _labelled_rows(rows: list[Row], heading: list[str] | None, field: str) -> dict[str, Row]:
+def _labelled_rows(rows: list[Cells], heading: list[str] | None, field: str) -> dict[str, Cells]:
     if not any(_is_letter(row[0]) for row in rows):
         if not heading or len(rows) != len(heading):
             raise InputError(field, "Give each row its letter, or give one row for each letter of a heading line.")
         return {letter: (row if row[0] else row[1:]) for letter, row in zip(heading, rows, strict=True)}
-    labelled: dict[str, Row] = {}
+    labelled: dict[str, Cells] = {}
     for label, *cells in rows:
         if not _is_letter(label):
             raise InputError(field, f"A row begins with “{excerpt(label)}”, where a single letter belongs.")
@@ -63,7 +62,7 @@ def _alphabet(heading: list[str] | None, labels: list[str], field: str) -> list[
     return letters
 
 
-def _squared(rows: list[Row], letters: list[str], field: str, notes: list[Note]) -> list[Row]:
+def _squared(rows: list[Cells], letters: list[str], field: str, notes: list[Note]) -> list[Cells]:
     size = len(letters)
     written = [[cell for cell in row if cell] for row in rows]
     counts = list(map(len, written))
@@ -78,7 +77,7 @@ def _squared(rows: list[Row], letters: list[str], field: str, notes: list[Note])
     return written
 
 
-def _table(text: str, field: str, notes: list[Note]) -> list[Row]:
+def _table(text: str, field: str, notes: list[Note]) -> list[Cells]:
     if rows := aaindex_rows(text, field, notes) or dict_rows(text, field, notes, MAX_LETTERS):
         return rows
     # In NCBI's files, ## would begin a comment.

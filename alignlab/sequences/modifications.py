@@ -17,7 +17,8 @@ _GROUPS = re.compile(
     r"Bio|Ac|Boc|Fmoc|Cbz|Suc|Myr|Pal|Ahx|Abz|Mca|Dnp|Bz|pGlu|pNA|OMe|OEt|"
     r"NH[2₂]|H[2₂]N|NH3\+?|CONH[2₂]|COOH|HOOC|OH|HO|CHO|PO4|AMC|AFC|FMK|CMK|fmk|[HZNCPp]"
 )
-_BRACKETED = re.compile(rf"{_HYPHEN}?(?:/[\w .+-]{{1,30}}/|\[[\w .+-]{{1,30}}\]|\([\w .+-]{{1,30}}\)){_HYPHEN}?")
+_IN_BRACKETS = r"(?![ACGTUacgtu]{3,30}\W)[\w .+-]{1,30}"  # bases there are a site that someone marked
+_BRACKETED = re.compile(rf"{_HYPHEN}?(?:/{_IN_BRACKETS}/|\[{_IN_BRACKETS}\]|\({_IN_BRACKETS}\)){_HYPHEN}?")
 _FIRST = re.compile(rf"({_GROUPS.pattern}) ?{_HYPHEN} ?(?=\w)")
 _LAST = re.compile(rf"(?<=\w) ?{_HYPHEN} ?({_GROUPS.pattern})\Z")
 _RESIDUE_MARKS = [
@@ -53,7 +54,7 @@ def _is_oligo(core: str) -> bool:
 
 def _refuse_unknown_group(text: str, field: str) -> None:
     pieces = [piece.strip() for piece in re.split(_HYPHEN, text)]
-    core = max(pieces, key=len)
+    core = max(pieces, key=lambda piece: (not piece.istitle(), len(piece)))
     if len(pieces) == 1 or "" in pieces or is_three_letter(text):
         return
     for group in (pieces[0], pieces[-1]):
@@ -88,9 +89,14 @@ def without_modifications(text: str, field: str, notes: list[Note], has_strand_m
         return text
     before, core, after = _peeled(text)
     groups = [*before, *after]
+    is_capped_twice = [len(group) for group in before] == [1] and any(len(group) > 2 for group in after)  # Z-VAD-FMK
     is_whole = len(core) >= _SHORTEST_PEPTIDE and (is_three_letter(core) or not re.search(_HYPHEN, core))
     is_oligo_label = _is_oligo(core) and (has_strand_marks or any(len(group) > 1 or group == "p" for group in groups))
-    if groups and is_whole and (is_oligo_label or any(_is_no_residue(group, core) for group in groups)):
+    if (
+        groups
+        and is_whole
+        and (is_oligo_label or is_capped_twice or any(_is_no_residue(group, core) for group in groups))
+    ):
         quoted = listed([f"“{group}”" for group in groups])
         notes.append(Note("modifications_dropped", f"{place(field)}, the end groups were dropped: {quoted}."))
         text = core

@@ -31,6 +31,10 @@ def _is_sequence(cell: str) -> bool:
     return bool(_LETTERS.fullmatch(cell)) and not is_prose and (not is_ragged or is_plain_bases("".join(words)))
 
 
+def _is_run(word: str) -> bool:
+    return len(word) >= _SHORTEST_RUN and word.isalpha() and word.isupper()
+
+
 def _is_name(name: str, letters: str, are_several: bool) -> bool:
     """Whether this is the name of those letters, and not their first block."""
     bare, first_block = re.sub(r"[\W\d]", "", letters), letters.split()[0]
@@ -61,6 +65,8 @@ def _split_line(line: str) -> tuple[str, str] | None:
         is_sequence = _is_sequence(labelled[2]) or _is_sequence(labelled[2] + "'")
         return (labelled[1], labelled[2] + "'" * line.endswith(("3'", "5'"))) if is_sequence else None
     words = line.split(None, 8)
+    if any(len(word) >= _SHORTEST_CLEAR and (is_plain_bases(word) or _is_run(word)) for word in words[:1]):
+        return None
     for k in range(1, min(len(words), 8)):
         letters = " ".join(" ".join(words[k:]).split())
         is_one_case = words[k].isupper() == words[-1].isupper() or len(words[k]) >= 10
@@ -70,6 +76,8 @@ def _split_line(line: str) -> tuple[str, str] | None:
 
 
 def _spaced(lines: list[str]) -> list[Record] | None:
+    if len(lines) > 1 and " " in lines[0].strip() and _SEQUENCE_HEADING.fullmatch(lines[0].split()[-1]):
+        lines = lines[1:]
     sample = list(map(_split_line, lines[:_SAMPLE]))
     named = sum(_is_name(*row, are_several=len(lines) > 1) for row in sample if row)
     if not all(sample) or 2 * named < len(sample):
@@ -85,6 +93,8 @@ def _spaced(lines: list[str]) -> list[Record] | None:
 
 def _table(lines: list[str]) -> tuple[str, list[str], list[list[str]]] | None:
     """The delimiter, any lines of title above the table, and its rows."""
+    if lines[0].lstrip().startswith("|"):  # Markdown's
+        lines = [line.replace("|", "\t") for line in lines if line.strip(" |:-")]
     for delimiter in "\t;,":
         start = next((k for k, line in enumerate(lines[:4]) if delimiter in line), None)
         if start is None or not all(delimiter in line for line in lines[start : start + _SAMPLE]):
@@ -108,7 +118,7 @@ def _sequence_columns(heading: list[str] | None, rows: list[list[str]]) -> list[
     cells = {k: [row[k] for row in rows[:_SAMPLE] if row[k]] for k in range(len(rows[0]))}
     possible = [k for k, own in cells.items() if own and 2 * sum(map(_is_sequence, own)) > len(own)]
     of_bases = [k for k in possible if all(len(cell) >= _SHORTEST_CLEAR and is_plain_bases(cell) for cell in cells[k])]
-    long = [k for k in possible if all(len(cell) >= _SHORTEST_RUN and cell.isupper() for cell in cells[k])]
+    long = [k for k in possible if all(map(_is_run, cells[k]))]
     by_length = sorted(possible, key=lambda k: (all(map(str.isupper, cells[k])), sum(map(len, cells[k])), k))
     return sorted({*of_bases, *long}) or by_length[-1:]
 
@@ -116,7 +126,7 @@ def _sequence_columns(heading: list[str] | None, rows: list[list[str]]) -> list[
 def _heading_row(rows: list[list[str]]) -> int | None:
     """A heading has a usual word, or has no sequence where the rows below have theirs."""
     for k, row in enumerate(rows[:-1][:4]):
-        if any(map(_SEQUENCE_HEADING.fullmatch, row)) and not any(len(c) >= _SHORTEST_RUN and c.isupper() for c in row):
+        if any(map(_SEQUENCE_HEADING.fullmatch, row)) and not any(map(_is_run, row)):
             return k
     if len(rows) < 2 or not (columns := _sequence_columns(None, rows[1:])):
         return None

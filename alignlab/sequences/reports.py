@@ -39,7 +39,10 @@ def is_report(text: str) -> bool:
         return True
     lines = [line for line in text[:10_000].split("\n")[:20] if not _MIDLINE.fullmatch(line) and line[0] != "#"]
     rows = [_ROW.fullmatch(line) for line in lines]
-    return bool(rows and rows[0] and rows[0]["end"]) and 2 * sum(map(bool, rows)) > len(rows)
+    # Biopython prints the end only in the last block.
+    return bool(rows and rows[0] and (rows[0]["end"] or rows[0]["name"] == "target")) and 2 * sum(
+        map(bool, rows)
+    ) > len(rows)
 
 
 def _track_of(row: re.Match[str], tracks: list[_Track]) -> _Track | None:

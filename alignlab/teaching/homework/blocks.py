@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from alignlab.core.messages import InputError
 from alignlab.teaching.homework import FIELD
-from alignlab.teaching.homework.cells import Row
+from alignlab.teaching.homework.rows import Row
 from alignlab.teaching.homework.tokens import index_of, is_empty_prefix, letter_of, read_entry
 
 MOST_TABLES = 200  # a wrapped matrix comes in many
@@ -67,21 +67,6 @@ def kind_of(row: Row) -> Kind:
     return Kind.VALUES if values > words else Kind.TEXT
 
 
-def _is_of_arrows(row: Row) -> bool:
-    entries = [read_entry(cell) for cell in row.filled[1:]]
-    is_other = any(entry.is_unreadable or (entry.has_value and entry.value) for entry in entries)
-    return not is_other and any(entry.arrows and not entry.has_value for entry in entries)
-
-
-def _kinds(rows: list[Row]) -> list[Kind]:
-    """Rows of arrows alone are a table of their own if there are several. One such row may be a heading of letters."""
-    kinds, of_arrows = list(map(kind_of, rows)), list(map(_is_of_arrows, rows))
-    for k, (this, following) in enumerate(pairwise(of_arrows)):
-        if this and following:
-            kinds[k] = kinds[k + 1] = Kind.VALUES
-    return kinds
-
-
 def side_letter(row: Row) -> str | None:
     """The letter that labels a row of values."""
     for cell in row.filled[:2]:
@@ -114,9 +99,15 @@ def _is_unfilled_row(rows: list[Row], kinds: list[Kind], k: int, block: Block) -
 
 
 def _starts_anew(block: Block, row: Row) -> bool:
-    """Whether a second row 0 follows lettered rows with nothing between."""
-    is_after_letters = side_letter(block.values[-1]) and not side_letter(block.values[0])
-    return bool(is_after_letters) and not side_letter(row) and len(row.filled) > 1
+    """Whether a second row 0 follows lettered rows with nothing between, or column numbers go on from the first."""
+    first = block.values[0]
+    is_after_letters = side_letter(block.values[-1]) and not side_letter(first)
+    numbers_on = (
+        len(block.values) > 2
+        and counts_up([*first.filled[-3:], *row.filled])
+        and len(first.filled) < len(block.values[1].filled)
+    )
+    return numbers_on or (bool(is_after_letters) and not side_letter(row) and len(row.filled) > 1)
 
 
 def _single_spaced(rows: list[Row]) -> list[Row]:
@@ -130,7 +121,7 @@ def _single_spaced(rows: list[Row]) -> list[Row]:
 def stacked_blocks(rows: list[Row]) -> list[Block]:
     """The tables that lie one below another."""
     rows = _single_spaced(rows)
-    kinds = _kinds(rows)
+    kinds = list(map(kind_of, rows))
     blocks: list[Block] = []
     pending: list[Row] = []
     is_open = False
@@ -193,7 +184,7 @@ def strips(rows: list[Row]) -> list[list[Row]]:
 
     def cut(row: Row, start: int, stop: int | None) -> Row:
         if row.is_gridded:
-            return Row(row.cells[start:stop], is_gridded=True)
+            return row._replace(cells=row.cells[start:stop])
         return Row([]) if start else row
 
     return [[cut(row, start, stop) for row in rows] for start, stop in zip([0, *cuts], [*cuts, None], strict=True)]

@@ -64,7 +64,7 @@ def without_brackets(text: str) -> str:
         depth += before.count("[") - before.count("]")
         # A row's label stands on its line; a name is followed by = or :, or by further brackets.
         head, _, last_line = before.rpartition("\n")
-        label = last_line.strip() if depth == 0 and re.fullmatch(r" *(?:\S|(?:[Rr]ow )?\d+):? *", last_line) else ""
+        label = last_line.strip() if depth == 0 and re.fullmatch(r" *(?:[\w#-]|(?:[Rr]ow )?\d+):? *", last_line) else ""
         rows = _rows(group[1], depth > 0)
         if len(rows) > 1 or not label:
             pieces.append(_between(before) if end or "\n" not in before else f"{before.strip('[{( ')}\n")

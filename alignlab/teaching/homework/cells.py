@@ -3,32 +3,21 @@
 import csv
 import re
 from itertools import groupby, pairwise
-from typing import NamedTuple
 
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.sequences.decoding import tidy
 from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.brackets import without_brackets
+from alignlab.teaching.homework.loose_arrows import with_arrows_attached, with_moves_as_signs
 from alignlab.teaching.homework.markup import without_markup
-from alignlab.teaching.homework.tokens import read_entry
+from alignlab.teaching.homework.rows import Row
+from alignlab.teaching.homework.tokens import is_empty_prefix, letter_of, read_entry
 
 _DELIMITERS = ("\t", "|", ";", ",")  # commas come last, because beside any other delimiter they are decimal
 _TWO_NUMBERS = re.compile(r"[\d∞f][.,]? +[-+−–]?[\d∞]")
 _ELLIPSIS = r"(?:\.\.\.|[…⋯⋮⋱])"
 _LEFT_OUT = re.compile(rf"({_ELLIPSIS})[\s,|.…⋯⋮⋱]{{1,400}}+(?:\w\s+)?[-−]?(?:\d|inf)", re.IGNORECASE)
 _MOST_CELLS = 150_000  # several times the labels and values of the largest matrices that are marked
-
-
-class Row(NamedTuple):
-    """One line's cells."""
-
-    cells: list[str]
-    is_gridded: bool = False  # a cell's place in the list is its column, and blank cells are kept
-
-    @property
-    def filled(self) -> list[str]:
-        """The cells that hold anything."""
-        return [cell for cell in self.cells if cell]
 
 
 def _delimiter(line: str) -> str | None:
@@ -55,7 +44,13 @@ def _words(line: str) -> list[re.Match[str]]:
 
 def _holds_values(line: str) -> bool:
     words = [word[0] for word in _words(line)]
-    return 2 * sum(read_entry(word).has_value for word in words) >= len(words) > 0
+    entries = list(map(read_entry, words))
+    begins_with_a_word = bool(words) and entries[0].is_unreadable and sum(map(str.isalpha, words[0])) > 1
+    return (
+        not begins_with_a_word
+        and 2 * sum(not entry.is_unreadable for entry in entries) >= len(words)
+        and any(e.has_value for e in entries)
+    )
 
 
 def _in_columns(lines: list[str]) -> list[Row] | None:
@@ -78,7 +73,7 @@ def _in_columns(lines: list[str]) -> list[Row] | None:
             placed = {number[edge(word)]: word[0] for word in cells}
             filled = [placed.get(k, "") for k in range(max(placed, default=-1) + 1)]
             has_holes |= "" in filled
-            rows.append(Row([*(labels or [""]), *filled], is_gridded=True))
+            rows.append(Row([*(labels or [""]), *filled], is_gridded=True, may_end_blank=True))
         else:
             are_apart = all(ends[a] < starts[b] for a, b in pairwise(columns))
             if are_apart and has_holes and len(columns) * len(rows) <= _MOST_CELLS:
@@ -96,43 +91,33 @@ def _spaced(lines: list[str]) -> list[Row]:
     return rows
 
 
-def _is_arrow(cell: str) -> bool:
-    entry = read_entry(cell)
-    return bool(entry.arrows) and not entry.has_value
-
-
-def _with_arrows_attached(rows: list[Row]) -> list[Row]:
-    """An arrow that a space parts from its value belongs to it. Rows end in arrows if the arrows follow."""
-
-    def has_arrows(row: Row) -> bool:
-        arrows, values = sum(map(_is_arrow, row.cells[1:])), sum(read_entry(cell).has_value for cell in row.cells)
-        is_sign = any(_is_arrow(cell) and not cell.isalpha() for cell in row.cells)
-        has_number = any(read_entry(cell).has_value and read_entry(cell).value for cell in row.cells)
-        return not row.is_gridded and has_number and (is_sign or 2 * arrows >= values > 1)
-
-    marked = [row for row in rows if has_arrows(row)]
-    do_follow = any(_is_arrow(row.cells[-1]) for row in marked)
-
-    def attached(row: Row) -> Row:
-        cells: list[str] = []
-        for k, cell in enumerate(row.cells):
-            is_label = k == 1 and row.cells[0].isalpha() and (row.cells[0].isupper() or not _is_arrow(row.cells[0]))
-            if do_follow:
-                belongs_to_last = bool(cells) and _is_arrow(cell) and read_entry(cells[-1]).has_value
-            else:
-                belongs_to_last = bool(cells) and _is_arrow(cells[-1]) and not is_label
-            cells.append(cells.pop() + cell if belongs_to_last else cell)
-        return Row(cells)
-
-    return [attached(row) if has_arrows(row) else row for row in rows]
-
-
 def _lines(text: str) -> list[str]:
     lines = text.split("\n")
     if sum(";" in line for line in lines) == 1:  # a matrix on one line, as MATLAB takes it
         parts = [line.split(";") if _TWO_NUMBERS.search(line) else [line] for line in lines]
         return [part for line in parts for part in line]
     return lines
+
+
+def _regrouped(rows: list[Row]) -> list[Row]:
+    """Some editors copy a table as one cell to a line. Its letters still show where each row begins."""
+    lines = [row.filled for row in rows if row.filled]
+    shape = "".join("t" if len(cells) > 1 else "l" if letter_of(cells[0]) else "v" for cells in lines)
+    if shape.count("lvv") < 2 or any(len(cells) > 1 and _holds_values(" ".join(cells)) for cells in lines):
+        return rows
+    grouped: list[list[str]] = [[]]
+    for k, cells in enumerate(lines):
+        begins_row = shape[k : k + 2] == "lv" and shape[k - 1] == "v"
+        begins_table = shape[k - 1 : k + 1] == "lv" and shape[k - 2] == "l"
+        is_text = shape[k] == "t" or (
+            shape[k] == "v" and read_entry(cells[0]).is_unreadable and not is_empty_prefix(cells[0])
+        )
+        if begins_row or begins_table or is_text or shape[k - 1 : k + 2] == "vll":
+            grouped.append([])
+        grouped[-1] += cells
+        if is_text:
+            grouped.append([])
+    return [Row(cells) for cells in grouped if cells]
 
 
 def read_cells(text: str, notes: list[Note]) -> list[Row]:
@@ -153,5 +138,5 @@ def read_cells(text: str, notes: list[Note]) -> list[Row]:
         if delimiter is None or (delimiter == "," and has_decimal_commas):
             rows += _spaced(list(group))
         else:
-            rows += [Row(_split_at(line, delimiter), is_gridded=True) for line in group]
-    return _with_arrows_attached(rows)
+            rows += [Row(_split_at(line, delimiter), True, line.rstrip(" ").endswith(delimiter)) for line in group]
+    return with_arrows_attached(with_moves_as_signs(_regrouped(rows)))

@@ -6,7 +6,7 @@ from itertools import takewhile
 from alignlab.core.messages import InputError
 from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.blocks import counts_up, is_word, side_letter
-from alignlab.teaching.homework.cells import Row
+from alignlab.teaching.homework.rows import Row
 from alignlab.teaching.homework.tokens import index_of, is_empty_prefix, letter_of, read_entry
 
 
@@ -51,10 +51,10 @@ def read_heading(row: Row) -> Heading:
     before = cells[: len(cells) - len(labels)]
     letters = "".join(letter_of(label) or "" for label in labels)
     numbers = [label[1:] for label in labels]
-    if len(set(letters)) == 1 and letters[0] in "VXYxy" and counts_up(numbers):  # R's V1, V2, …
+    if len(set(letters)) == 1 and letters[0] in "xy" and counts_up(numbers):  # x1, x2, …
         return Heading(first_index=int(float(numbers[0])), count=len(labels))
     if letters[:1].islower() and letters[1:].isupper():  # a caption such as j, or e for ε
-        before, letters = [*before, "ε"], letters[1:]
+        letters = letters[1:]
     has_empty_prefix = bool(before) and bool(before[-1]) and is_empty_prefix(before[-1])
     corner = " ".join(cell for cell in before if not is_empty_prefix(cell) and cell != "x")
     return Heading(letters.upper(), has_empty_prefix, corner, count=len(letters) + has_empty_prefix)
@@ -86,7 +86,7 @@ def _numbers(row: Row) -> list[str]:
     return [cell for cell in row.filled if not _is_label(cell) and not letter_of(cell)]
 
 
-def _lettered(rows: list[Row], heading: Heading) -> Body:
+def _lettered(rows: list[Row], heading: Heading, earlier: Body) -> Body:
     letters = [side_letter(row) for row in rows]
     if letters[0] and letters[0].islower() and "".join(filter(None, letters[1:])).isupper():
         letters[0] = None  # a caption such as i, or e for ε
@@ -104,7 +104,9 @@ def _lettered(rows: list[Row], heading: Heading) -> Body:
     lettered = [row for row, letter in zip(rows, letters, strict=True) if letter]
     place = max(map(_letter_place, lettered))
     width = max(len(row.cells) - _letter_place(row) - 1 for row in lettered)
-    if heading.letters and width <= len(heading.letters):
+    side = "".join(filter(None, letters)).upper()
+    may_continue = side == earlier.letters and width == heading.count == len(heading.letters)
+    if heading.letters and width <= len(heading.letters) and not may_continue:
         width = len(heading.letters) + 1
     values = []
     for row, letter in zip(rows, letters, strict=True):
@@ -114,8 +116,7 @@ def _lettered(rows: list[Row], heading: Heading) -> Body:
             values.append(row.cells[place + 1 :])
         else:
             values.append(_without_mark(row.cells, width, place + 1))
-    known = None if letters[0] else is_upside_down
-    side = "".join(filter(None, letters)).upper()
+    known = None if letters[0] else is_upside_down  # without row 0, only the sequence can tell
     return Body(values, side, not letters[0], known, first_column_index=first_index, corner=corner)
 
 
@@ -146,17 +147,19 @@ def _unlettered(rows: list[Row], heading: Heading) -> Body:
     return Body(values, corner=corner)
 
 
-def read_body(rows: list[Row], heading: Heading, earlier_indices: tuple[str, ...]) -> Body:
-    """`earlier_indices` are the row numbers of the table before, which this one may continue."""
+def read_body(rows: list[Row], heading: Heading, earlier: Body) -> Body:
+    """`earlier` is the table before, which this one may continue."""
     lettered = sum(side_letter(row) is not None for row in rows)
-    body = _lettered(rows, heading) if lettered and 2 * lettered + 2 >= len(rows) else _unlettered(rows, heading)
+    body = (
+        _lettered(rows, heading, earlier) if lettered and 2 * lettered + 2 >= len(rows) else _unlettered(rows, heading)
+    )
     column = [cells[0] for cells in body.rows if cells]
     falls = len(column) > 1 and counts_up(column[::-1])
     if body.indices or len(column) < len(body.rows) or not (falls or counts_up(column)):
         return body
     width = max(map(len, body.rows))
     most_values = len(heading.letters) + 1 if heading.letters else heading.count
-    if tuple(column) != earlier_indices and not (heading.count and width == most_values + 1):
+    if tuple(column) != earlier.indices and not (heading.count and width == most_values + 1):
         return body
     inner = [cells[1:] for cells in body.rows]
     if falls:

@@ -102,7 +102,11 @@ def _placings(table: Table, size: tuple[int, int], has_borders: bool, correction
     """`size` is the grid's rows and columns."""
     for rows, drops_row, drops_column in _without_indices(table, corrections):
         # A number alone under a whole table is its score.
-        if len(rows) == size[0] + 1 and len(rows[-1]) == 1 and len(rows[-2]) == size[1] > 1:
+        if (
+            len(rows) == size[0] + 1
+            and sum(not entry.is_blank for entry in rows[-1]) == 1
+            and len(rows[-2]) == size[1] > 1
+        ):
             rows = rows[:-1]
         while max(map(len, rows)) > size[1] and all(row[0].is_blank for row in rows if row):
             rows = [row[1:] for row in rows]
@@ -135,7 +139,8 @@ def _short_row(placed: Placed, size: tuple[int, int]) -> int | None:
 def _beside_whole_ones(placed: Placed, size: tuple[int, int]) -> Placed:
     """Among whole matrices, one that is a row or a column short lacks a border that no path reaches."""
     height, widths = len(placed.rows), set(map(len, placed.rows))
-    if len(widths) == 1 and size[0] - height in (0, 1) and size[1] - min(widths) in (0, 1):
+    has_corner = any(_is_corner(entry) or entry.is_blank for entry in placed.rows[0][:1])
+    if len(widths) == 1 and not has_corner and size[0] - height in (0, 1) and size[1] - min(widths) in (0, 1):
         return placed._replace(row=size[0] - height, column=size[1] - min(widths))
     return placed
 
@@ -223,6 +228,8 @@ def misfit(tables: list[Table], problem: Problem) -> InputError:
     usual = statistics.mode(map(len, odd.rows))
     which = f"Table {tables.index(odd) + 1}" if len(tables) > 1 else "This"
     shape = f"{which} has {plural(len(odd.rows), 'row')} of {usual}"
+    if odd.width == 1 and len(odd.rows) > max(n, m) + 1:
+        return InputError(FIELD, f"{shape}: one cell to a line. Open the file instead, or copy the table again.")
     for k, row in enumerate(odd.rows):
         if len(row) != usual and (len(row) > usual or k + 1 < len(odd.rows)):
             stray = next((entry.text for entry in row if not entry.has_value), None)
@@ -262,7 +269,7 @@ def layouts(tables: list[Table], problem: Problem, corrections: Corrections) -> 
             others = [min(own, key=lambda p: (p.fit, p[4:] != first[4:])) for own in options[1:]]
             placings = [first, *others]
             is_repeat = not has_borders and len(borders) > 1 and not any(p.column for p in placings)
-            if not is_repeat and all(_short_row(placed, size) is None for placed in placings):
+            if not is_repeat and (problem.rules.band or all(_short_row(placed, size) is None for placed in placings)):
                 fit = (
                     min(placed.fit for placed in placings) if first.fit == min(p.fit for p in options[0]) else first.fit
                 )

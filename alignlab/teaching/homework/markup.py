@@ -38,6 +38,7 @@ _CONSOLE = [
     (r"  \\$", ""),  # pandas, where it wraps
 ]
 _R_INDEX = re.compile(r"\[(\d+),\]|\[,(\d+)\]")
+_R_COLUMN_NAMES = re.compile(r'^[ \t",;]*+(?:[VX]\d++[ \t",;]*+)++$', re.MULTILINE)
 _COMMON_FACTOR = re.compile(r"^ *1\.0e[-+]\d+ \*$", re.MULTILINE)
 
 
@@ -58,7 +59,7 @@ def _latex(text: str) -> str:
 
 
 def _html(text: str) -> str:
-    text = " ".join(text.split())
+    text = re.sub(r"(?i)</p> ?(?=</t[dh]>)", "", " ".join(text.split()))
     for tags, stand_in in (("/t[dh]", "\t"), ("/tr|/caption|/p|/h\\d", "\n"), ("/?table", "\n\n"), ("/?\\w+", "")):
         text = re.sub(rf"<(?:{tags})\b[^<>]*>", stand_in, text, flags=re.IGNORECASE)
     return html.unescape(text).replace("\u00a0", " ")
@@ -103,6 +104,7 @@ def without_markup(text: str) -> str:
     elif re.search(r"^\{\|", text, re.MULTILINE):
         text = _wiki(text)
     text = _R_INDEX.sub(_r_index, without_output_marks(text))
+    text = _R_COLUMN_NAMES.sub(lambda line: re.sub("[VX]", "j=", line[0]), text)
     for pattern, stand_in in _CONSOLE:
         text = re.sub(pattern, stand_in, text, flags=re.MULTILINE)
     if factor := _COMMON_FACTOR.search(text):

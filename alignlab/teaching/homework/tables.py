@@ -16,8 +16,9 @@ from alignlab.teaching.homework.blocks import (
     strips,
     too_many_tables,
 )
-from alignlab.teaching.homework.cells import Row, read_cells
+from alignlab.teaching.homework.cells import read_cells
 from alignlab.teaching.homework.labels import Body, Heading, read_body, read_heading
+from alignlab.teaching.homework.rows import Row
 from alignlab.teaching.homework.titles import names_in_a_row
 from alignlab.teaching.homework.tokens import Entry, is_empty_prefix, letter_of, read_entry
 
@@ -71,13 +72,15 @@ def _unfolded(rows: list[Row]) -> list[Row]:
     return [Row([cell for row in rows[k : k + period] for cell in row.filled]) for k in range(0, len(rows), period)]
 
 
-def _heading_and_text(rows: list[Row], width: int, has_side_letters: bool) -> tuple[Row | None, list[Row]]:
-    """The last row of labels among these, and the rest of them, nearest first."""
+def _heading_and_text(block: Block, width: int, expects_letters: bool) -> tuple[Row | None, list[Row]]:
+    """The row of labels above the values, and the text above that, nearest first."""
+    rows = block.above
     nearest_first = [row for row in reversed(rows) if row.filled]
-    if not nearest_first or not rows[-1].filled:
-        return None, nearest_first
+    is_first_block = block.line == len(rows)
+    if not nearest_first or (not rows[-1].filled and nearest_first[0] is rows[0] and not is_first_block):
+        return None, nearest_first  # what touches the table before, and not this one, belongs to that
     last, kind = nearest_first[0], kind_of(nearest_first[0])
-    is_one_letter = kind is Kind.LETTER and width <= 2 and (has_side_letters or len(last.cells) > 1)
+    is_one_letter = kind is Kind.LETTER and width <= 2 and (expects_letters or len(last.cells) > 1)
     are_titles = len(last.filled) * 2 <= width and len(names_in_a_row(last.filled)) == len(last.filled)
     if is_one_letter or (kind is Kind.HEADING and not are_titles):
         return last, nearest_first[1:]
@@ -140,18 +143,20 @@ def _piece(block: Block, earlier: _Piece | None) -> _Piece:
     if has_letters and len(rows) > 2 and len(rows[-1].filled) == 1 and not side_letter(rows[-1]):
         rows = rows[:-1]  # a number under the table
     width = max(sum(not letter_of(cell) and bool(cell) for cell in row.cells) for row in rows)
-    labels, above = _heading_and_text(block.above, width, has_letters)
+    labels, above = _heading_and_text(block, width, has_letters or bool(earlier and earlier.table.top))
     below = [row for row in block.below if row.filled]
     is_footer_alone = len(block.below) < 2 or kind_of(block.below[1]) is not Kind.HEADING
     has_footer = labels is None and bool(block.below) and kind_of(block.below[0]) is Kind.HEADING and is_footer_alone
     if has_footer and (has_letters or is_empty_prefix(block.below[0].filled[0])):
         labels, below = below[0], below[1:]
     heading = read_heading(labels) if labels else Heading()
-    if above and kind_of(above[0]) is Kind.HEADING and not heading.letters and labels:
-        heading = replace(read_heading(above[0]), first_index=heading.first_index)  # letters above indices
-    body = read_body(rows, heading, earlier.body.indices if earlier else ())
+    if labels and above and kind_of(above[0]) is Kind.HEADING and not names_in_a_row(above[0].filled):
+        upper = read_heading(above[0])  # letters and indices, in either order
+        heading = replace(heading if heading.letters else upper, first_index=heading.first_index or upper.first_index)
+    body = read_body(rows, heading, earlier.body if earlier else Body([]))
+    padded_width = max(map(len, body.rows), default=0) if any(row.may_end_blank for row in rows) else 0
     table = Table(
-        rows=[list(map(read_entry, cells)) for cells in body.rows],
+        rows=[list(map(read_entry, cells + [""] * (padded_width - len(cells)))) for cells in body.rows],
         above=[text for text in (heading.corner, body.corner, *map(_text, above[:6])) if text],
         below=list(map(_text, below[:2])),
         top=heading.letters,
@@ -166,13 +171,21 @@ def _piece(block: Block, earlier: _Piece | None) -> _Piece:
 def _continues(piece: _Piece, earlier: _Piece) -> bool:
     """Whether it holds further columns of the table before, as R, pandas and MATLAB print a wide one."""
     this, last = piece.table, earlier.table
-    if len(this.rows) != len(last.rows) or this.side != last.side or any(len(row) != last.width for row in last.rows):
+    if (
+        len(this.rows) != len(last.rows)
+        or this.side not in (last.side, "")
+        or any(len(row) != last.width for row in last.rows)
+    ):
         return False
     first_index = piece.heading.first_index or piece.body.first_column_index or 0
     if first_index > 1:
         return True
     has_letters_alone = bool(last.top) and len(this.top) == this.width and not this.has_column_zero_label
-    return has_letters_alone and not this.above and (len(last.top) < last.width or not last.top.startswith(this.top))
+    return (
+        has_letters_alone
+        and set(this.above) <= set(last.above)
+        and (len(last.top) < last.width or not last.top.startswith(this.top))
+    )
 
 
 def _joined(earlier: _Piece, piece: _Piece) -> _Piece:

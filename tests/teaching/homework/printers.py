@@ -44,7 +44,9 @@ def in_blocks(sheet, heading, label, size=4, between="\n"):
 
 
 def r_matrix(sheet):
-    return in_blocks(sheet, lambda columns: aligned([["", *(f"[,{c + 1}]" for c in columns)]]), lambda r: [f"[{r + 1},]"])
+    return in_blocks(
+        sheet, lambda columns: aligned([["", *(f"[,{c + 1}]" for c in columns)]]), lambda r: [f"[{r + 1},]"]
+    )
 
 
 def r_with_names(sheet, empty=""):
@@ -75,7 +77,7 @@ def with_indices(sheet, between):
 
 
 def folded(sheet):
-    return "\n".join(" ".join(row[:-2]) + "\n" + " ".join(row[-2:]) for row in sheet.cells())
+    return "\n".join(" ".join(row[:-1]) + "\n" + " ".join(row[-1:]) for row in sheet.cells())
 
 
 BARE = {
@@ -102,6 +104,10 @@ BARE = {
     "pandas upside down": lambda s: pd.DataFrame(whole(s))[::-1].to_string(),
     "r": r_matrix,
     "r markdown": lambda s: "\n".join(f"## {line}" for line in r_matrix(s).split("\n")),
+    "r data frame": lambda s: in_blocks(
+        s, lambda cs: aligned([["", *(f"V{c + 1}" for c in cs)]]), lambda r: [str(r + 1)]
+    ),
+    "r numbered": lambda s: in_blocks(s, lambda cs: aligned([["", *map(str, cs)]]), lambda r: [str(r)]),
     "matlab": matlab,
     "matlab literal": lambda s: "[" + "; ".join(map(" ".join, s.cells("-Inf"))) + "]",
     "matlab lines": lambda s: "[" + lines(s.cells("-Inf")) + "];",
@@ -128,6 +134,7 @@ LETTERED = {
     "r names with dash": lambda s: r_with_names(s, "-"),
     "latex by hand": latex_by_hand,
     "word": lambda s: lines(s.labelled("\u00a0", infinity="–∞"), "\t").replace("-", "–").replace("\n", "\r\n"),
+    "a cell to a line": lambda s: "\n".join(cell for row in s.labelled() for cell in row),
     "trimmed tabs": lambda s: lines(s.labelled(""), "\t").strip(),
     "hash": lambda s: aligned(s.labelled("#", "i\\j", "-oo")),
     "typed": lambda s: lines(s.labelled("0", infinity="- inf")),

@@ -61,14 +61,18 @@ def test_three_titled_matrices_in_any_order_and_any_book(printer):
         matrices = affine(x, y, mode=mode, is_best=is_best)
         slips = [add_slip(rng, matrices) for _ in range(rng.randrange(2))]
         tables = [PRINTERS[printer](Sheet.of(matrix, x, y, is_x_down)) for matrix in matrices]
-        text = rng.choice(["\n", "\n\n"]).join(title.format(name=names[k], table=tables[k]) for k in rng.sample(range(3), 3))
+        text = rng.choice(["\n", "\n\n"]).join(
+            title.format(name=names[k], table=tables[k]) for k in rng.sample(range(3), 3)
+        )
         notation = rng.choice([book, rng.choice([*BOOKS])])
         report = alignlab.check_matrix(x, y, text, mode=mode, open=3, extend=1, notation=notation, **SIMPLE)
         assert found(report, names) == slips, text
 
 
 def beside(tables, gutter):
-    return [[cell for k, row in enumerate(rows) for cell in [*gutter * bool(k), *row]] for rows in zip(*tables, strict=True)]
+    return [
+        [cell for k, row in enumerate(rows) for cell in [*gutter * bool(k), *row]] for rows in zip(*tables, strict=True)
+    ]
 
 
 def under_title(name, rows):

@@ -1,0 +1,317 @@
+"""Unfinished work, arrows, corrections to a reading, and refusals."""
+
+import math
+import random
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import alignlab
+from tests.teaching.homework.answers import BOOKS, Sheet, affine, linear, lines, plain, titled
+from tests.teaching.homework.printers import PRINTERS, aligned
+
+X, Y = "GATCA", "GTTA"
+SIMPLE = {"match": 1, "mismatch": -1}
+LINEAR = {"x": X, "y": Y, "scoring": SIMPLE, "gap": {"model": "linear", "open": 2}}
+GOTOH = LINEAR | {"gap": {"model": "gotoh", "open": 3, "extend": 1}}
+SHEET = Sheet.of(linear(X, Y), X, Y)
+
+
+def place(cell):
+    return cell and (cell["state"], cell["i"], cell["j"])
+
+
+def up_to(row, column, blank, rows=None):
+    """The borders, and the inner cells before this one."""
+    cells = rows or SHEET.cells()
+    return [
+        [cell if 0 in (r, c) or (r, c) < (row, column) else blank for c, cell in enumerate(own)]
+        for r, own in enumerate(cells)
+    ]
+
+
+def lettered(rows):
+    return [["", "", *X], *([label, *row] for label, row in zip(["", *Y], rows, strict=True))]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        lines(up_to(2, 3, "")),
+        lines(up_to(2, 3, "?")),
+        lines(up_to(2, 3, "-")),
+        lines(up_to(2, 3, ""), ","),
+        lines(up_to(2, 3, "")[:3]),
+        lines(lettered(up_to(2, 3, "")), "\t"),
+        lines(lettered(up_to(2, 3, ""))),
+        aligned(lettered(up_to(2, 3, "."))),
+        "G A T C A\n0 -2 -4 -6 -8 -10\nG -2 1 -1 -3 -5 -7\nT -4 -1 0 ...\nT\nA",
+        str([[None if cell is None else int(cell) for cell in row] for row in up_to(2, 3, None)]),
+        pd.DataFrame(up_to(2, 3, math.nan), dtype=float).to_string(),
+        lines([["|" + cell for cell in row] for row in lettered(up_to(2, 3, ""))]),
+    ],
+)
+def test_unfinished_work_is_marked_and_the_next_cell_offered(api, text):
+    reply = api("check-matrix", LINEAR, matrix=text)
+    assert (reply["first_wrong"], reply["is_transposed"]) == (None, False)
+    assert reply["verdict"].startswith("Right so far") and "Every" not in reply["verdict"]
+    inner = [cell for cell in reply["cells"] if cell["i"] and cell["j"]]
+    assert len(inner) == 7
+    if reply["next_cell"]["i"]:  # otherwise the border is unfinished, and comes first
+        assert reply["next_cell"] == {
+            "i": 3, "j": 2, "state": "F", "hint": "F(3,2) = max(−1 + 1, 0 − 2, −3 − 2)", "value": "0"
+        }  # fmt: skip
+
+
+def test_a_slip_in_unfinished_work_and_a_hint_that_follows_from_it(api):
+    rows = up_to(2, 3, "")
+    rows[2][2] = "5"
+    reply = api("check-matrix", LINEAR, matrix=lines(rows))
+    assert (place(reply["first_wrong"]), reply["next_cell"]["value"], reply["unfilled"]) == (("F", 2, 2), "3", 13)
+
+
+def test_a_band_printed_with_blanks_round_it(api):
+    problem = LINEAR | {"band": 1}
+    columns = api("align", problem)["matrices"]["F"]
+    rows = [["" if value is None else str(value) for value in row] for row in zip(*columns, strict=True)]
+    for text in (aligned(rows), aligned(lettered(rows)), lines(rows, "\t")):
+        assert api("check-matrix", problem, matrix=text)["verdict"] == "Every cell is right."
+
+
+@pytest.mark.parametrize("book", BOOKS)
+def test_some_of_the_matrices(api, book):
+    names, is_best = BOOKS[book]
+    matrices = affine(X, Y, is_best=is_best)
+    for k, name in enumerate(names):
+        reply = api("check-matrix", GOTOH, notation=book, matrix=titled([name], [matrices[k]]))
+        others = " and ".join(other for other in names if other != name)
+        assert reply["verdict"] == f"Every cell of {name} is right. Not given, and so not checked: {others}."
+        assert reply["next_cell"]["state"] != name
+
+
+def test_a_slip_carried_through_a_matrix_that_was_not_given_counts_once(api):
+    problem = GOTOH | {"x": "AAAA", "y": "A", "notation": "freiburg"}
+    reply = api("check-matrix", problem, matrix="D\n0 -3 -4 -5 -6\n-3 9 6 5 4")
+    assert (place(reply["first_wrong"]), reply["mistakes"]) == (("D", 1, 1), 1)
+
+
+def test_borders_that_are_left_out_are_said_to_be_unchecked(api):
+    inner = linear(X, Y)[1:, 1:]
+    for text in (plain(inner), pd.DataFrame(inner.T, [*Y], [*X]).to_string(), pd.DataFrame(inner).to_csv()):
+        verdict = api("check-matrix", LINEAR, matrix=text)["verdict"]
+        assert verdict == "Every inner cell is right. Not given, and so not checked: the borders."
+
+
+def moves(signs, ties):
+    """By [row][column], the signs for the diagonal, left and up that lead to the best candidates."""
+    f = SHEET.values
+
+    def best(r, c):
+        offers = [
+            r and c and f[r - 1, c - 1] + (1 if X[c - 1] == Y[r - 1] else -1) == f[r, c],
+            c and f[r, c - 1] - 2 == f[r, c],
+            r and f[r - 1, c] - 2 == f[r, c],
+        ]
+        return [sign for sign, is_best in zip(signs, offers, strict=True) if is_best][: 3 if ties else 1]
+
+    return [["".join(best(r, c)) for c in range(f.shape[1])] for r in range(f.shape[0])]
+
+
+def with_moves(form, arrows, between):
+    rows = zip(SHEET.cells(), arrows, strict=True)
+    return lines([[form.format(v, a) if a else v for v, a in zip(*row, strict=True)] for row in rows], between)
+
+
+def apart(arrows):
+    return f"{lines(SHEET.labelled())}\n\nTraceback\n" + lines(lettered([[a or "-" for a in row] for row in arrows]))
+
+
+@pytest.mark.parametrize(
+    ("signs", "write"),
+    [
+        ("dlu", lambda a: with_moves("{}{}", a, " ")),
+        ("DHV", lambda a: with_moves("{}({})", a, "\t")),
+        ("↖←↑", lambda a: with_moves("{1}{0}", a, ";")),
+        ("↖←↑", lambda a: with_moves("{1} {0}", a, "  ")),
+        ("↘→↓", lambda a: with_moves("{} {}", a, " ")),
+        ("dlu", lambda a: with_moves("{} {}", a, " ")),
+        ("dlu", lambda a: str([list(zip(map(int, v), w, strict=True)) for v, w in zip(SHEET.cells(), a, strict=True)])),
+        (
+            ("\\nwarrow ", "\\leftarrow ", "\\uparrow "),
+            lambda a: with_moves("${1}{0}$", a, " & ").replace("\n", "\\\\\n"),
+        ),
+        ("DLU", apart),
+        ("↖←↑", apart),
+    ],
+)
+def test_arrows_are_checked_apart_from_the_values(api, signs, write):
+    for ties in (False, True):
+        arrows = moves(signs, ties)
+        right = api("check-matrix", LINEAR, matrix=write(arrows))
+        assert (right["verdict"], sum(bool(cell["pointers"]) for cell in right["cells"])) == (
+            "Every cell is right.",
+            29,
+        )
+        arrows[1][1] = signs[2]
+        wrong = api("check-matrix", LINEAR, matrix=write(arrows))
+        assert (wrong["first_wrong"], place(wrong["first_wrong_arrow"])) == (None, ("F", 1, 1))
+        assert (wrong["arrow_mistakes"], wrong["first_wrong_arrow"]["moves"]) == (1, ["y_gap"])
+
+
+def test_a_tie_is_missed_only_by_someone_who_draws_ties(api):
+    problem = LINEAR | {"x": "AAA", "y": "A"}
+    replies = [api("check-matrix", problem, matrix=f"0 -2l -4l -6l\n-2u 1d -1d -3{last}") for last in ("l", "dl")]
+    assert [reply["arrow_mistakes"] for reply in replies] == [0, 1]
+    assert replies[1]["first_wrong_arrow"]["pointers"]["rule"] == "missed_tie"
+
+
+def test_a_stated_score_is_checked(api):
+    replies = [api("check-matrix", LINEAR, matrix=f"{plain(linear(X, Y))}\nFinal score = {score}") for score in (0, 3)]
+    assert [reply["stated_score"]["status"] for reply in replies] == ["right", "wrong"]
+    assert replies[1]["verdict"].endswith("The score that you state is wrong: it is 0.")
+
+
+@pytest.mark.parametrize(
+    "infinity",
+    [
+        *("-inf", "-Inf", "-INF", "-Infinity", "−∞", "–∞", "- ∞", "-oo", r"$-\infty$", "-np.inf", "float('-inf')"),
+        *("NEG_INF", "Integer.MIN_VALUE", "-2147483648", "-9223372036854775808", "-1e9", "-1.0E+100", "-99", "-100"),
+        *("-9999", "None", "null", "NaN", "NA", "-", "—", "x", "#NAME?", "'-Inf", "∞", "-1.#INF"),
+    ],
+)
+def test_minus_infinity_however_it_is_written(api, infinity):
+    sheets = [Sheet.of(matrix, X, Y) for matrix in affine(X, Y)]
+    for between in "\t ":
+        text = "\n\n".join(
+            lines(s.labelled("", n, infinity), between) for n, s in zip(("M", "Ix", "Iy"), sheets, strict=True)
+        )
+        assert api("check-matrix", GOTOH, matrix=text)["verdict"] == "Every cell is right."
+
+
+def test_an_exponent_is_no_infinity(api):
+    assert api("check-matrix", LINEAR, matrix=plain(linear(X, Y)).replace("-10", "-1e+01"))["first_wrong"] is None
+
+
+@pytest.mark.parametrize(
+    ("empty", "pair"), [({"x": "", "y": ""}, (X, Y)), ({"x": Y, "y": ""}, (Y, X)), ({"y": " "}, (X, Y))]
+)
+def test_empty_sequences_are_taken_from_the_edges(api, empty, pair):
+    reply = api("check-matrix", LINEAR | empty, matrix=lines(SHEET.labelled("", "F")))
+    assert (reply["sequences"]["x"]["sequence"], reply["sequences"]["y"]["sequence"]) == pair
+    assert (reply["verdict"], reply["notes"][0]["code"]) == ("Every cell is right.", "letters_taken")
+
+
+@pytest.mark.parametrize(
+    ("correction", "text"),
+    [
+        ({"is_transposed": True}, "0 -2 -4\n-2 1 -1\n-4 -1 0"),
+        ({"has_borders": False}, "1 -1\n-1 0"),
+        ({"is_upside_down": True}, "-4 -1\n-2 1\n0 -2"),
+        ({"has_index_row": True, "has_borders": True}, "5 6 7\n0 -2 -4\n-2 1 -1"),
+        ({"has_index_column": True, "has_borders": True}, "7 0 -2\n9 -2 1"),
+    ],
+)
+def test_a_correction_is_followed_and_reported(api, correction, text):
+    reply = api("check-matrix", LINEAR, matrix=text, reading=correction)
+    assert reply["first_wrong"] is None
+    assert correction.items() <= reply["reading"].items()
+
+
+def test_a_correction_holds_even_where_the_answer_looks_worse_for_it(api):
+    square = LINEAR | {"x": "GATC"}
+    assert (
+        api("check-matrix", square, matrix=plain(linear("GATC", Y)), reading={"is_transposed": True})["mistakes"] == 2
+    )
+    text = "\n\n".join(map(plain, affine(X, Y)))
+    assert api("check-matrix", GOTOH, matrix=text, reading={"matrices": ["Ix", "M", "Iy"]})["mistakes"] > 9
+    assert api.refusal("check-matrix", GOTOH, matrix=text, reading={"matrices": ["M"]})[0] == "reading.matrices"
+
+
+RIGHT = plain(linear(X, Y))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (RIGHT.replace("-10", "-1O"), "F(5,0), in row 0 and column 5, has “-1O”"),
+        (lines(SHEET.labelled(), "\t").replace("\t1\t", "\tone\t", 1), "F(1,1), in row 1 and column 1, has “one”"),
+        (lines(SHEET.labelled(), "\t").replace("\t1\t", "\t#REF!\t", 1), "F(1,1), in row 1 and column 1, has “#REF!”"),
+        (RIGHT.replace("-7", "-7.12345"), "F(5,1), in row 1 and column 5, has “-7.12345”"),
+        (RIGHT.replace("-2 1 -1", "-2 1"), "row 2 has 5: “-2 1 -3 -5 -7”"),
+        (RIGHT.replace("-2 1 -1", "-2 1 oops -1"), "“oops”, in column 3"),
+        (np.array2string(linear(X, Y), threshold=5, edgeitems=1), "left cells out"),
+        (pd.DataFrame(linear(X, Y)).to_string(max_rows=4), "left cells out"),
+        ("   1.0e+09 *\n\n 0 -1.0000\n -1.0000 0.0000", "format long g"),
+        (
+            lines(Sheet.of(linear("GAT", Y), "GAT" + "TT" * 2, Y).labelled()),
+            "spell x = GATTTTT, but the problem has x = GATCA",
+        ),
+        (plain(linear("TTT", "CC", d=5)), "need 5 rows of 6"),
+        (f"{RIGHT}\n\n{RIGHT}", "2 tables"),
+        ("G A T C A -\n" + RIGHT, "comes last"),
+    ],
+)
+def test_a_refusal_names_the_cell_or_the_cause(api, text, words):
+    field, message = api.refusal("check-matrix", LINEAR, matrix=text)
+    assert field == "matrix" and words in message
+
+
+def test_two_matrices_of_one_name_are_refused(api):
+    assert "title Ix" in api.refusal("check-matrix", GOTOH, matrix=titled(["M", "Ix", "Ix"], affine(X, Y)))[1]
+
+
+def test_what_else_a_spreadsheet_holds_is_set_aside(api):
+    rows = [["match", "1"], ["gap", "-2"], [], *SHEET.labelled(""), [], ["", *"ACGT"]]
+    rows += [[a, *("1" if a == b else "-1" for b in "ACGT")] for a in "ACGT"]
+    rows[4] += ["", "mismatch", "-1"]
+    assert api("check-matrix", LINEAR, matrix=lines(rows, "\t"))["verdict"] == "Every cell is right."
+
+
+@pytest.mark.parametrize("notation", BOOKS)
+@pytest.mark.parametrize(
+    "problem", [LINEAR, GOTOH, GOTOH | {"x": ">é\nGATC", "y": ">2\nGTTA"}], ids=["linear", "gotoh", "named"]
+)
+def test_our_own_csv_reads_back(api, problem, notation):
+    text = api("export", problem, notation=notation, format="csv")["content"]
+    assert api("check-matrix", problem, notation=notation, matrix=text)["verdict"] == "Every cell is right."
+    unfinished = api("export", problem, notation=notation, format="csv", step=15)["content"]
+    assert api("check-matrix", problem, notation=notation, matrix=unfinished)["verdict"].startswith("Right so far")
+
+
+def check_or_refuse(text, **rules):
+    with suppress(alignlab.InputError):
+        report = alignlab.check_matrix(X, Y, text, **SIMPLE, **rules)
+        assert report.cells and (report.first_wrong is None) == (report.mistakes == 0)
+
+
+PIECES = [*"01-\n\n\t ,;|[]()GATMd↖&#?", "\\\\", "Ix", "-inf", "i=2", "1e999", "<td>", "Score", "\\begin{matrix}"]
+
+
+@given(
+    st.binary(min_size=1, max_size=200)
+    | st.lists(st.sampled_from(PIECES), max_size=60).map(lambda p: "".join([*p, "\n"]))
+)
+def test_any_bytes_are_checked_or_refused(text):
+    check_or_refuse(text, open=2)
+    check_or_refuse(text, open=3, extend=1)
+
+
+@pytest.mark.parametrize("printer", PRINTERS)
+def test_any_damage_is_checked_or_refused(printer):
+    rng = random.Random(printer)
+    whole = "\n".join(PRINTERS[printer](Sheet.of(matrix, X, Y)) for matrix in affine(X, Y)[: rng.choice([1, 3])])
+    for _ in range(6):
+        start = rng.randrange(len(whole))
+        patch = "".join(rng.choices(PIECES, k=rng.randrange(4)))
+        check_or_refuse(whole[:start] + patch + whole[start + rng.randrange(40) :] + "\n", open=3, extend=1)
+
+
+@pytest.mark.parametrize(
+    "unit", [*PIECES, "1 ", "1\n", "1\n\n", "[1", "(1,", "\\textbf{", "... ", "<", "1\t\t1\t", "-  ", "{"], ids=repr
+)
+def test_long_runs_do_not_stall_the_patterns(unit):
+    check_or_refuse(f"{RIGHT}\n" + unit * (30_000 // len(unit)), open=2)
