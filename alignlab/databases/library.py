@@ -46,7 +46,7 @@ class Reading:
         return (length - end, length - start) if self.frame < 0 else (start, end)
 
 
-def readings(frames: tuple[int, ...], genetic_code: int) -> list[Reading]:
+def readings(frames: tuple[int, ...], genetic_code: int = STANDARD_CODE) -> list[Reading]:
     """One for each of FORWARD, STRANDS or FRAMES."""
     return [Reading(frame, frames == FRAMES, genetic_code) for frame in frames]
 

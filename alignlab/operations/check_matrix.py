@@ -86,7 +86,7 @@ def _next_cell(marked: Report) -> NextCell | None:
 
 def _reading_used(judged: Judged) -> ReadingUsed:
     layout, naming = judged.reading.layout, judged.reading.naming
-    names = naming.problem.model.state_names
+    names, cell = naming.problem.model.state_names, naming.problem.rules.notation.cell
     return ReadingUsed(
         is_transposed=layout.is_transposed,
         is_upside_down=layout.is_upside_down,
@@ -95,6 +95,8 @@ def _reading_used(judged: Judged) -> ReadingUsed:
         has_index_column=layout.has_index_column,
         matrices=[names[state] for state in naming.states],
         states=names,
+        affine_family="best" if naming.problem.model.is_best_of_three else "endings",
+        cell_name="{state}" + ("({i},{j})" if cell.startswith("_") else cell),
         evidence=layout.evidence,
         is_in_doubt=judged.is_in_doubt,
     )
@@ -142,6 +144,8 @@ def _with_table_letters(posed: Posed, request: HomeworkProblem, paste: Paste, li
     chosen = request.reading.is_transposed if request.reading else None
     pair = completed_pair(paste.tables, x, y, posed.problem.rules.notation.transposed if chosen is None else chosen)
     taken = {axis: new for axis, old, new in zip("xy", (x, y), pair, strict=True) if new != old}
+    if not any(pair) and sum(len(row) for table in paste.tables for row in table.rows) > len(paste.tables):
+        raise InputError("x", "Enter the two sequences. The table has no letters on its edges to take them from.")
     if not taken:
         return posed
     completed = pose_markable(request.model_copy(update=taken), limits)

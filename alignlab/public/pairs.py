@@ -101,6 +101,7 @@ def align(
     notation          whose matrices and names: durbin, setubal, gusfield, compeau, freiburg or wikipedia
     gap               another gap model: affine, gapless, general (with costs), logarithmic, …
     preset            the settings of a book or tool: durbin, needle, water, blastp, blastn, edit_distance, …
+    kind              dna, rna, protein or text, where the letters leave that open
     objective, band   "min" for costs; the half-width of a band of diagonals
 
     In `pointers`, bit k is set where the state's transition k gives the cell's value. For linear gaps, 1 is the

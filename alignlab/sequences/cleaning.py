@@ -15,6 +15,7 @@ _CLOSING_MARK = re.compile(rf"[-–—]?\s*[53]\s*{_PRIME}$")
 # A number in the middle of letters is more likely a slip than a position, and is refused.
 _POSITIONS = re.compile(r"(?<!\S)\d[\d,]*+|(?<!\d)\d++(?!\S)")
 _GAPS = re.compile("[.~‐‑–—−]")
+_MOST_STRAY_NUMBERS = 8
 _CHANGES = {
     "upper_cased": "lower-case letters were read as capitals",
     "numbers_dropped": "position numbers were dropped",
@@ -95,6 +96,8 @@ class Cleaner:
 
     def _capitals_alone(self, written: str, name: str) -> str:
         text, numbers = _POSITIONS.subn(" ", written)
+        if numbers > _MOST_STRAY_NUMBERS and numbers > sum(map(str.isalpha, text)):
+            raise InputError(self._field, "This is mostly numbers, like a matrix or a table of hits, and no sequence.")
         if numbers:
             refuse_numbered_names(written, self._field)
         check_for_words(text, self._field, name, self._said)

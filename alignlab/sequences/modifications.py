@@ -30,7 +30,8 @@ _PHOSPHORYLATED = re.compile(r"[A-Z-]*+p[STY](?:[A-Z-]|p[STY])*+")
 
 def _peeled(text: str) -> tuple[list[str], str, list[str]]:
     """The known groups before the letters, the letters, and the groups after them."""
-    before, after = [], []
+    before: list[str] = []
+    after: list[str] = []
     while found := _BRACKETED.match(text) or _FIRST.match(text):
         before.append(found[0].strip(" -‐‑–—−"))
         text = text[found.end() :]
@@ -77,9 +78,9 @@ def _refuse_marked_residues(text: str, field: str) -> None:
         ):
             raise InputError(field, f"“{mark[0]}” looks like an oligo's mark for {meaning}. Write the plain bases.")
     if len(text) >= 5 and _PHOSPHORYLATED.fullmatch(text):
-        mark = text[text.index("p") :][:2]
+        residue = text[text.index("p") :][:2]
         raise InputError(
-            field, f"“{mark}” looks like a phosphorylated residue. Remove the p, or write it as a capital."
+            field, f"“{residue}” looks like a phosphorylated residue. Remove the p, or write it as a capital."
         )
 
 

@@ -42,7 +42,7 @@ def _sheets(data: bytes, field: str, data_only: bool) -> Iterator[tuple[str, lis
 
     cells = 0
     for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only).worksheets:
-        sheet.reset_dimensions()  # type: ignore[attr-defined]  # a read-only sheet has it
+        sheet.reset_dimensions()  # some programs state a wrong size
         rows = []
         for row in sheet.iter_rows(values_only=True):
             if (cells := cells + len(row) + 1) > _MOST_CELLS:

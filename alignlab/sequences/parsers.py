@@ -87,18 +87,25 @@ def _phylip(text: str) -> Iterator[Record]:
     raise ValueError(f"it should have {count:,} named rows of {length:,} letters")
 
 
+def _nexus_block(block: str) -> Any:
+    with WARNINGS_LOCK, warnings.catch_warnings(action="ignore"):
+        try:
+            return Nexus(io.StringIO(f"#NEXUS\n{block}\nend;\n"))
+        except NexusError as error:
+            raise ValueError(str(error)) from None
+
+
 def _nexus(text: str) -> Iterator[Record]:
     # Only the blocks of letters: trees and other programs' commands are slow to parse, and often not standard.
     blocks = re.search(r"(?is)\bbegin\s+(?:taxa|data|characters)\s*;.*?\bmatrix\b[^;]*+;", text)
     if not blocks:
         raise ValueError("it has no data block with a matrix")
-    # The type only restricts the letters, and Biopython refuses some that programs write.
-    typed = re.sub(r"(?i)\bdatatype\s*=\s*nucleotide", "datatype=dna", blocks[0])
-    with WARNINGS_LOCK, warnings.catch_warnings(action="ignore"):
-        try:
-            nexus = Nexus(io.StringIO(f"#NEXUS\n{typed}\nend;\n"))
-        except NexusError as error:
-            raise ValueError(str(error)) from None
+    # The type only restricts the letters, and some programs write DNA whatever they are.
+    as_protein = re.sub(r"(?i)\bdatatype\s*=\s*\w+", "datatype=protein", blocks[0])
+    try:
+        nexus = _nexus_block(blocks[0])
+    except ValueError:
+        nexus = _nexus_block(as_protein)
     unknown = "X" if nexus.datatype == "protein" else "N"
     signs = str.maketrans({nexus.missing: unknown, nexus.gap: "-"})
     return (Record(str(nexus.matrix[name]).translate(signs), name) for name in nexus.taxlabels)

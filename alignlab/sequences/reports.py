@@ -19,7 +19,7 @@ _ROW = re.compile(
 _BLAST_ROW = re.compile(rf"^[ \t]*+(?:Query|Sbjct):?[ \t]++\d++[ \t]++{_LETTERS}", re.MULTILINE)
 _EMBOSS_HEADER = re.compile(r"^# (?:Aligned_sequences|Align_format):", re.MULTILINE)
 _NEXT_ALIGNMENT = re.compile(r"^(?:[ \t]*+Score ?=|# Aligned_sequences:|>|Range \d)", re.MULTILINE)
-_MIDLINE = re.compile(r"[\s|:.*+\-\d]*")
+_MIDLINE = re.compile(r"[\s|:.*+\-\d]*|(?:target|query) +\d+")  # or Biopython's last block, if that is empty
 _FULL_NAME = re.compile(r"^# [12]: (\S+)", re.MULTILINE)
 _HEAD = 1_000_000  # BLAST lists its hits before it aligns them
 
@@ -70,7 +70,11 @@ def report_records(text: str, field: str, notes: list[Note]) -> list[Record]:
         track.end = int((row["end"] or "0")[:12])
     gapped = ["".join(track.pieces) for track in tracks]
     if not tracks or len(set(map(len, gapped))) > 1:
-        raise ValueError("its rows are not equally long" if tracks else "it has no rows of letters")
+        raise ValueError(
+            "its rows are not equally long"
+            if tracks
+            else "it has no rows with a position at each end. In EMBOSS, choose -aformat pair"
+        )
     if is_blast and len(gapped) == 2:  # BLAST can print a dot for each identity
         gapped[1] = "".join(a if b == "." else b for a, b in zip(*gapped, strict=True))
     full_names = _FULL_NAME.findall(text, 0, kept[0].start())  # the rows' own are cut short

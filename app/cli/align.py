@@ -23,6 +23,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     """Add this command's options."""
     parser.add_argument("x", metavar="X", help="a file, letters, or - for standard input")
     parser.add_argument("y", metavar="Y", nargs="?", help="the same; leave it out if X holds two records")
+    parser.add_argument("--kind", help="dna, rna, protein or text; by default, told from the letters")
     parser.add_argument("--preset", choices=PRESETS)
     parser.add_argument("--mode", help=f"one of {', '.join(MODES)}; by default, global")
     add_field_options(parser, MODES.fields)

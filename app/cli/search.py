@@ -29,6 +29,8 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--program", help="blastp, blastn, blastx, tblastn or tblastx; by default, told from the letters"
     )
+    parser.add_argument("--kind", help="of the query: dna, rna or protein; by default, told from the letters")
+    parser.add_argument("--genetic-code", type=int, metavar="N", help="NCBI's table number; default: 1")
     parser.add_argument("--max-evalue", "--evalue", type=float, metavar="E", help="default: 10")
     parser.add_argument("--max-hits", type=int, metavar="N", help="default: 50")
     parser.add_argument("--mask", action="store_true", help="hide the query's low-complexity stretches")

@@ -11,6 +11,7 @@ from alignlab.export.drawing import DRAWING
 from alignlab.export.templates import template_environment
 from alignlab.operations.catalogue import build_catalogue
 from alignlab.scoring.named import FAMILIES
+from alignlab.sequences.translation import GENETIC_CODES
 from app.web.assets import ROOT, library_url, module_graph
 from app.web.form import Menu
 from app.web.links import preset_links
@@ -26,6 +27,7 @@ templates.globals.update(
     library_url=library_url,
     module_graph=module_graph,
     matrix_families=FAMILIES,
+    genetic_codes={str(number): f"{number}: {name}" for number, name in GENETIC_CODES.items()},
     presets=preset_links(),
     database_name=database_name,
     examples=examples.examples,

@@ -195,6 +195,7 @@ def test_labels_never_become_residues(text, sequences):
         ("rArCrGrUrUrGrCrArA", "sugars"),
         ("GCAAGCUGACCCUGAAGUUCdTdT", "sugars"),
         ("LRRApSLG", "phosphorylated"),
+        ("A C G\nA 1 -1 -1\nC -1 1 -1\nG -1 -1 1", "mostly numbers"),
         (f"#mega\n#a\n{DNA}\n#b\n{DNA}", "MEGA"),
         (f" 2 20\nHuman     {DNA}\nMouse     {DNA}", "PHYLIP"),
         ("#NEXUS\nbegin trees; end;", "NEXUS"),

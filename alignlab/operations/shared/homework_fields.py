@@ -9,6 +9,7 @@ from alignlab.operations.shared.marks import SMALL_EXAMPLE, CellMark
 from alignlab.operations.shared.problem_fields import ProblemInput, ProblemReply
 from alignlab.operations.shared.schema import Input, Reply, SequenceInput, example
 from alignlab.pairwise.custom import MAX_STATES
+from alignlab.pairwise.notations import Family
 from alignlab.teaching.homework.layouts import Evidence
 from alignlab.teaching.marking import Mark
 
@@ -55,6 +56,8 @@ class ReadingUsed(Reply):
     has_index_column: bool
     matrices: list[str] = Field(description="The name that each table has in `cells`, in the order of the text.")
     states: list[str] = Field(description="All the matrices in that notation, given or not.")
+    affine_family: Family
+    cell_name: str = Field(description="How that notation writes a cell, such as {state}({i},{j}).")
     evidence: Evidence = Field(description="What showed which way x runs.")
     is_in_doubt: bool = Field(description="Whether nothing did, and the values fit about as well the other way.")
 

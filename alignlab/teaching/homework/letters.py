@@ -60,7 +60,9 @@ def refuse_other_lengths(tables: list[Table], x: str, y: str, is_transposed: boo
     spelled = other_letters(tables, x, y, is_transposed)
     if spelled and tuple(map(len, spelled)) != (len(x), len(y)):
         message = f"{disagreement(spelled, x, y)} Correct one or the other, or leave x and y empty to use the table's."
-        raise InputError(FIELD, message, "other_sequences")
+        has_both_edges = any(table.top for table in tables) and any(table.side for table in tables)
+        code = "other_sequences" if has_both_edges else "other_x" if spelled[0] != x else "other_y"
+        raise InputError(FIELD, message, code)
 
 
 def completed_pair(tables: list[Table], x: str, y: str, is_transposed: bool) -> tuple[str, str]:

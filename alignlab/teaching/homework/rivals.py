@@ -85,7 +85,7 @@ def _suggested_scorings(problem: Problem, scores: Floats, tolerance: int) -> Ite
 
 def _gap_words(gap: Gap) -> str:
     if type(gap) is Linear:
-        return f"a gap penalty of {to_number(gap.open)} a letter"
+        return f"a gap penalty of {to_number(gap.open)}"
     return f"gaps that cost {gap.written_cost}"
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from alignlab.core.messages import Note, listed, plural
+from alignlab.core.messages import Note, excerpt, listed, plural
 from alignlab.teaching.homework.layouts import Layout
 from alignlab.teaching.homework.letters import disagreement, other_letters
 from alignlab.teaching.homework.report import Report
@@ -107,6 +107,10 @@ def layout_notes(report: Report) -> list[Note]:
     x, y = problem.x.letters, problem.y.letters
     if spelled := other_letters(layout.tables, x, y, layout.is_transposed):
         notes.append(Note("other_letters", f"{disagreement(spelled, x, y)} It was marked for the problem's."))
+    top, axis = (y, "y") if layout.is_transposed else (x, "x")
+    if not spelled and (start := next((t.top for t in layout.tables if 0 < len(t.top) < len(top)), None)):
+        message = f"The letters along the top, {excerpt(start)}, are only the start of the problem's {axis}."
+        notes.append(Note("other_letters", message))
     if (problem.model.sign * layout.values == np.inf).any():
         unreachable = "−∞" if problem.model.sign > 0 else "∞"
         notes.append(Note("infinity_sign", f"An infinity of the other sign was read as {unreachable}."))

@@ -27,11 +27,13 @@ export class Result {
    * @param {Element} [options.statusHost]
    * @param {Record<string, string>} [options.fieldNames] the page's names for the request's fields, where they differ
    * @param {(refusal: Refusal) => boolean} [options.mend] returns true if it has removed the cause
+   * @param {(refusal: Refusal) => void} [options.onRefusal]
    */
-  constructor(root, { statusHost = root, fieldNames = {}, mend = () => false } = {}) {
+  constructor(root, { statusHost = root, fieldNames = {}, mend = () => false, onRefusal = () => {} } = {}) {
     this.root = root;
     this.fieldNames = fieldNames;
     this.mend = mend;
+    this.onRefusal = onRefusal;
     statusHost.prepend(this.#status);
   }
 
@@ -102,6 +104,7 @@ export class Result {
     if (this.mend(refusal)) return;
     this.#clearError = showBesideField(new Refusal(this.fieldNames[refusal.field] ?? refusal.field, refusal.message));
     this.#enter("stale", this.#clearError ? "Not up to date: correct the marked field." : refusal.message);
+    this.onRefusal(refusal);
   }
 
   /** Drop whatever is under way, because this part is no longer shown. */

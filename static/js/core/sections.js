@@ -13,6 +13,8 @@ import { Result } from "./result.js";
  * @property {(params: Params) => object} request
  * @property {(reply: any, parts: Parts) => void} show
  * @property {(params: Params) => boolean} [isWaiting] whether there is nothing to ask yet
+ * @property {(parts: Parts) => void} [showWaiting]
+ * @property {(refusal: Refusal, parts: Parts) => void} [showRefusal] beside the message at its field
  * @property {(progress: Progress, parts: Parts) => void} [showPartial]
  */
 
@@ -54,10 +56,12 @@ export function runSections(store, sections, showShared, mend) {
   store.watch(["view"], ({ view }) => {
     if (!Object.hasOwn(sections, view)) store.set({ view: Object.keys(sections)[0] });
   });
-  for (const [name, { route, keys, request, show, showPartial, fieldNames, isWaiting }] of Object.entries(sections)) {
+  for (const [name, section] of Object.entries(sections)) {
+    const { route, keys, request, show, showPartial, showWaiting, showRefusal, fieldNames, isWaiting } = section;
     const parts = new Parts(find(`#section-${name}`));
-    const result = new Result(parts.root, { mend, fieldNames });
+    const result = new Result(parts.root, { mend, fieldNames, onRefusal: (refusal) => showRefusal?.(refusal, parts) });
     store.watch(["view", ...keys], (params) => {
+      if (isWaiting?.(params)) showWaiting?.(parts);
       if (params.view !== name || isWaiting?.(params)) return result.rest();
       return result.ask(
         route,

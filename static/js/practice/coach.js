@@ -3,6 +3,7 @@
 import { arrowGlyph, candidateFormula } from "../align/formula.js";
 import { el } from "../core/dom.js";
 import { formatTerm } from "../core/format.js";
+import { arrowMark } from "./sheet.js";
 
 /** @type {Record<string, string>} */
 const DIRECTION_KEYS = { "↖": "d", "←": "l", "↑": "u" };
@@ -38,25 +39,11 @@ export function arrowChoices(matrices, place, transposed) {
 
 /** The chosen arrows, in the gutters round a cell. @param {ReturnType<typeof arrowChoices>} choices @param {number} bits */
 export function arrowMarks(choices, bits) {
-  /** @type {Record<string, string>} */
-  const places = {
-    "↖": "left:-.45rem;top:-.45rem",
-    "←": "left:-.45rem;top:50%",
-    "↑": "left:50%;top:-.45rem",
-    "↙": "left:-.45rem;top:calc(100% + .2rem)",
-    "↗": "left:calc(100% + .2rem);top:-.45rem",
-    "=": "left:50%;top:calc(100% + .3rem)",
-  };
   const chosen = choices.filter(({ bit }) => (bits >> bit) & 1);
   return [...new Set(chosen.map(({ glyph }) => glyph))].map((glyph) => {
     const same = chosen.filter((choice) => choice.glyph === glyph);
     const sources = same.map(({ tag }) => tag).join("");
-    return el(
-      "span",
-      { class: "arrow", "data-move": same[0].move, style: places[glyph] },
-      glyph,
-      el("small", {}, sources),
-    );
+    return arrowMark(glyph, same[0].move, sources);
   });
 }
 

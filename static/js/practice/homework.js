@@ -1,52 +1,117 @@
-/** @import { HomeworkReply } from "#api" */
+/** @import { CauseReply, HomeworkReply, Note, TableFileReply } from "#api" */
+/** @import { Refusal } from "../core/api.js" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
+import { el, fill, find, findInput, refill } from "../core/dom.js";
+import { showNotes } from "../core/result.js";
+import { acceptFiles, postFor } from "../problem/files.js";
+import { usedParams } from "../problem/links.js";
+import { completeProblem, PROBLEM_KEYS, problemRequest, TEXTBOOK } from "../problem/params.js";
+import { showFindings } from "./findings.js";
+import { AS_DETECTED, readingControls, readingRequest } from "./reading.js";
 
-import { workbenchLink } from "../problem/links.js";
-import { essentialProblem, PROBLEM_KEYS, problemRequest } from "../problem/params.js";
-import { feedback, keyOf, Sheet, showWorstMark } from "./sheet.js";
+/** The notes on the problem stand above the tabs' content. All others concern the paste, and stand beside it. */
+const READING_NOTES = new Set([
+  ...["orientation", "indices", "no_borders", "untitled", "stand_ins", "infinity_sign", "spreadsheet_error"],
+  ...["other_family", "other_names", "gap_matrices_exchanged", "local_gap_matrices", "affine_for_linear"],
+  ...["letters_taken", "other_letters", "table_unread", "line_unread", "arrows_unchecked"],
+]);
 
-const MOST_CELLS_DRAWN = 3000;
+/** The server fills an empty sequence from the table's edge. @type {Record<string, Params>} */
+const EMPTIED_BY_REFUSAL = { other_sequences: { x: "", y: "" }, other_x: { x: "" }, other_y: { y: "" } };
+
+/** @param {HomeworkReply} reply */
+export function withProblemNotes(reply) {
+  return { ...reply, notes: reply.notes.filter(({ code }) => !READING_NOTES.has(code)) };
+}
+
+/** The form's parameters for the problem that the homework solves. @param {Params} params @param {CauseReply["changes"]} changes */
+function adopted(params, changes) {
+  const { scoring, gap, ...plain } = /** @type {Record<string, any>} */ (changes);
+  const given = Object.entries(plain).filter(([, value]) => value !== null);
+  return completeProblem({
+    ...params,
+    ...Object.fromEntries(given.map(([key, value]) => [key, String(value)])),
+    ...(scoring && { matrix: "simple" }),
+    ...(gap && { extend_first: "0" }),
+    ...usedParams({ scoring, gap }),
+  });
+}
+
+/** @param {string} text @param {() => void} onclick */
+function offer(text, onclick) {
+  fill(find("#homework-offer"), el("button", { class: "primary", onclick }, text));
+}
 
 /** @param {Store<Params>} store @returns {Section} */
 export function homeworkSection(store) {
+  const area = findInput("[name=homework]");
+  const corrections = /** @type {HTMLDetailsElement} */ (find("#corrections"));
+  /** What was said once about this paste, and is no longer in the replies. @type {Note[]} */
+  let earlierNotes = [];
+
+  area.addEventListener("paste", () => {
+    earlierNotes = [];
+    store.set(AS_DETECTED);
+  });
+  acceptFiles(find("[data-field=homework]"), async ([file]) => {
+    /** @type {TableFileReply | null} */
+    const reply = await postFor("homework", "table-file", file);
+    if (!reply) return;
+    earlierNotes = reply.notes;
+    store.set({ ...AS_DETECTED, homework: reply.text });
+  });
+
+  /** @param {import("../core/sections.js").Parts} parts @param {string} heading */
+  function showNothing(parts, heading) {
+    for (const name of ["why", "sheets", "reading-notes"]) parts.fill(name);
+    fill(find("#homework-offer"));
+    fill(find(".verdict", parts.root), heading);
+    find("#as-read").hidden = true;
+  }
+
   return {
     route: "check-matrix",
-    keys: [...PROBLEM_KEYS, "homework"],
+    keys: [...PROBLEM_KEYS, ...Object.keys(AS_DETECTED), "homework"],
     isWaiting: ({ homework }) => !homework.trim(),
-    request: (params) => ({ ...problemRequest(params), matrix: params.homework }),
+    request: (params) => ({ ...problemRequest(params), matrix: params.homework, reading: readingRequest(params) }),
     fieldNames: { matrix: "homework" },
-    show(/** @type {HomeworkReply} */ { cells, first_wrong, is_transposed, transposed, sequences }, parts) {
-      const marked = new Map(cells.map((cell) => [keyOf(cell.i, cell.j, cell.state), cell]));
-      const states = [...new Set(cells.map(({ state }) => state))];
-      const [x, y] =
-        cells.length > MOST_CELLS_DRAWN ? [[], []] : [[...sequences.x.sequence], [...sequences.y.sequence]];
-      const sheet = new Sheet(x, y, states, is_transposed, explain);
 
-      /** @param {string} key */
-      function explain(key) {
-        const cell = marked.get(key);
-        sheet.each((box, own) => box.classList.toggle("chosen", own === key));
-        const link = {
-          ...essentialProblem(store.state),
-          cell: key,
-          ...(is_transposed !== transposed && { transpose: is_transposed ? "1" : "0" }),
-        };
-        parts.fill(
-          "why",
-          cell && feedback(`${cell.state}(${cell.i},${cell.j}) = ${cell.written}`, cell.value),
-          workbenchLink("See this cell on the workbench", link),
-        );
+    showWaiting(parts) {
+      showNothing(parts, "Set the problem in the form, then paste your matrix");
+      corrections.hidden = true;
+    },
+
+    /** An earlier verdict must not stand beside text that was not checked. */
+    showRefusal(/** @type {Refusal} */ { field, code }, parts) {
+      const isExample = store.state.x === TEXTBOOK.x && store.state.y === TEXTBOOK.y;
+      if (field === "reading.matrices") return store.set({ tables: "" });
+      const useTableLetters = () => store.set(EMPTIED_BY_REFUSAL[code]);
+      if (code === "other_sequences" && isExample) return useTableLetters();
+      showNothing(parts, "Not checked");
+      if (code in EMPTIED_BY_REFUSAL) offer("Use the table's letters", useTableLetters);
+      corrections.hidden = false;
+      refill(find("#reading-controls"), readingControls(store, null));
+    },
+
+    show(/** @type {HomeworkReply} */ reply, parts) {
+      const { cause, notes, reading, sequences } = reply;
+      const taken = notes.filter(({ code }) => code === "letters_taken");
+      if (taken.length) {
+        earlierNotes = [...earlierNotes.filter(({ code }) => code !== "letters_taken"), ...taken];
+        store.set({ x: store.state.x.trim() || sequences.x.sequence, y: store.state.y.trim() || sequences.y.sequence });
       }
-
-      sheet.each((box, key, field) => {
-        Object.assign(field, { readOnly: true, value: marked.get(key)?.written ?? "" });
-        const mark = marked.get(key)?.value;
-        showWorstMark(box, mark?.status === "right" ? [] : [mark]);
-      });
-      parts.fill("sheets", cells.length > MOST_CELLS_DRAWN ? "The matrix is too large to show here." : sheet.tables);
-      const { i, j, state } = first_wrong ?? cells[cells.length - 1];
-      explain(keyOf(i, j, state));
+      fill(find("#homework-offer"));
+      if (cause && Object.keys(cause.changes).length) {
+        const what = "x" in cause.changes ? "those sequences" : "those rules";
+        offer(`Check it with ${what}`, () => store.set(adopted(store.state, cause.changes)));
+      }
+      const own = notes.filter(({ code }) => READING_NOTES.has(code) && code !== "letters_taken");
+      showNotes(parts.get("reading-notes"), [...earlierNotes, ...own]);
+      find("#as-read").hidden = corrections.hidden = false;
+      corrections.open ||= reading.is_in_doubt;
+      refill(find("#reading-controls"), readingControls(store, reading));
+      showFindings(reply, store.state, parts);
     },
   };
 }

@@ -7,7 +7,8 @@ import { ProblemForm } from "../problem/form.js";
 import { CARRIED_KEYS, isOn, notationRequest } from "../problem/notation.js";
 import { completeProblem, essentialProblem, PROBLEM_KEYS, pick } from "../problem/params.js";
 import { exerciseSection } from "./exercise.js";
-import { homeworkSection } from "./homework.js";
+import { homeworkSection, withProblemNotes } from "./homework.js";
+import { AS_DETECTED } from "./reading.js";
 import { worksheetsSection } from "./worksheets.js";
 
 /** What an exercise is made from. @type {Params} */
@@ -31,6 +32,7 @@ const DEFAULTS = {
   arrows: "1",
   work: "",
   homework: "",
+  ...AS_DETECTED,
   variants: "4",
   sheet: "questions",
 };
@@ -70,5 +72,5 @@ const sections = {
   worksheets: worksheetsSection(store, [...Object.keys(RECIPE), ...CARRIED_KEYS], recipe),
 };
 runSections(store, sections, (reply) =>
-  store.state.view === "homework" ? form.showUsed(reply) : find("#notes").replaceChildren(),
+  store.state.view === "homework" ? form.showUsed(withProblemNotes(reply)) : find("#notes").replaceChildren(),
 );

@@ -18,8 +18,9 @@ export class Sheet {
   /** @type {Map<string, HTMLInputElement>} */
   fields = new Map();
 
-  /** @param {string[]} x @param {string[]} y @param {string[]} states @param {boolean} transposed @param {(key: string) => void} choose */
-  constructor(x, y, states, transposed, choose) {
+  /** @param {string[]} x @param {string[]} y @param {string[]} states @param {boolean} transposed
+   * @param {(key: string) => void} choose @param {boolean} [isUpsideDown] row 0 is at the bottom */
+  constructor(x, y, states, transposed, choose, isUpsideDown = false) {
     const [top, side] = transposed ? [y, x] : [x, y];
     /** @param {string} letter @param {number} index @param {string} scope */
     const heading = (letter, index, scope) => el("th", { scope }, letter, el("sub", {}, index));
@@ -37,7 +38,7 @@ export class Sheet {
       const field = el("input", {
         ...attributes,
         onfocus: () => choose(key),
-        onkeydown: (event) => this.#move(event, key, transposed),
+        onkeydown: (event) => this.#move(event, key, transposed, isUpsideDown),
       });
       this.fields.set(key, field);
       return el("td", {}, field, el("span"));
@@ -57,7 +58,11 @@ export class Sheet {
           ["", ...top].map((_, column) => cell(column, row, state)),
         ),
       );
-      return el("div", { class: "scrolls" }, el("table", { class: "sheet" }, head, rows));
+      return el(
+        "div",
+        { class: "scrolls" },
+        el("table", { class: "sheet" }, isUpsideDown ? [...rows.reverse(), head] : [head, ...rows]),
+      );
     });
     // Tab goes from one matrix to the next, and not through every cell.
     for (const state of states) this.fields.get(keyOf(0, 0, state))?.setAttribute("tabindex", "0");
@@ -69,17 +74,28 @@ export class Sheet {
     this.fields.get(key)?.select();
   }
 
+  /** Scroll a wide matrix sideways to this cell, and leave the page where it is. @param {string} key */
+  reveal(key) {
+    const field = this.fields.get(key);
+    const frame = field?.closest(".scrolls");
+    if (!field || !frame) return;
+    const beyond = field.getBoundingClientRect().right + field.offsetWidth - frame.getBoundingClientRect().right;
+    frame.scrollLeft += Math.max(0, beyond);
+  }
+
   /** @param {(cell: HTMLElement, key: string, field: HTMLInputElement) => void} decorate */
   each(decorate) {
     for (const [key, field] of this.fields) decorate(/** @type {HTMLElement} */ (field.parentElement), key, field);
   }
 
-  /** @param {KeyboardEvent} event @param {string} key @param {boolean} transposed */
-  #move(event, key, transposed) {
+  /** @param {KeyboardEvent} event @param {string} key @param {boolean} transposed @param {boolean} isUpsideDown */
+  #move(event, key, transposed, isUpsideDown) {
     if (!(event.key in ARROW_KEYS)) return;
     event.preventDefault();
     const { i, j, state } = cellOfKey(key);
-    const [di, dj] = transposed ? ARROW_KEYS[event.key].toReversed() : ARROW_KEYS[event.key];
+    const [across, down] = ARROW_KEYS[event.key];
+    const onwards = isUpsideDown ? -down : down;
+    const [di, dj] = transposed ? [onwards, across] : [across, onwards];
     this.focus(keyOf(i + di, j + dj, state));
   }
 }
@@ -96,4 +112,20 @@ export function feedback(subject, mark) {
   if (!mark) return null;
   const verdict = { right: "is right.", carried: "carries a slip.", wrong: "is wrong." }[mark.status];
   return el("p", { class: "feedback", "data-mark": mark.status }, el("b", {}, `${subject} ${verdict} `), mark.message);
+}
+
+/** @type {Record<string, string>} */
+const GUTTERS = {
+  "↖": "left:-.45rem;top:-.45rem",
+  "←": "left:-.45rem;top:50%",
+  "↑": "left:50%;top:-.45rem",
+  "↙": "left:-.45rem;top:calc(100% + .2rem)",
+  "↗": "left:calc(100% + .2rem);top:-.45rem",
+  "↓": "left:50%;top:calc(100% + .35rem)",
+  "=": "left:50%;top:calc(100% + .3rem)",
+};
+
+/** An arrow in the gutter beside a cell. @param {string} glyph @param {string} move @param {string} [sources] their tags */
+export function arrowMark(glyph, move, sources = "") {
+  return el("span", { class: "arrow", "data-move": move, style: GUTTERS[glyph] }, glyph, el("small", {}, sources));
 }

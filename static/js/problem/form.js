@@ -157,6 +157,20 @@ export class ProblemForm {
     };
   }
 
+  /** A button that does what a note suggests. @param {string} code */
+  #remedy(code) {
+    const { store } = this;
+    /** @type {Record<string, [string, () => void]>} */
+    const remedies = {
+      maybe_dna: ["Read as DNA", () => store.set({ kind: "dna" })],
+      maybe_protein: ["Read as protein", () => store.set({ kind: "protein" })],
+      other_strand: ["Reverse complement y", () => find("[data-sequence=y] [data-act=complement]").click()],
+      empty_alignment_wins: ["Find y within x", () => store.set({ mode: "overlap", free_ends: "x_end,x_start" })],
+    };
+    const [text, onclick] = remedies[code] ?? [];
+    return text ? el("button", { type: "button", class: "offer", onclick }, text) : undefined;
+  }
+
   /** Whether the example's scores were for another kind of letters. @param {AlignReply["sequences"]} sequences */
   #hasOutgrownExample({ x, y, kind }) {
     const { matrix, objective } = this.store.state;
@@ -190,7 +204,9 @@ export class ProblemForm {
       ...(isUnsuited ? [this.#offer(warning)] : []),
       ...signNotes(this.store.state),
       ...this.#fileNotes,
-      ...notes.filter(({ code }) => code !== "protein_scores_on_dna"),
+      ...notes
+        .filter(({ code }) => code !== "protein_scores_on_dna")
+        .map(({ code, message }) => ({ message, action: this.#remedy(code) })),
     ]);
   }
 }

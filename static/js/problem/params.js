@@ -12,6 +12,7 @@ import { bookOf, gapLetters, isOn, NOTATION_DEFAULTS, notationRequest, restated 
 const FIXED_DEFAULTS = {
   x: "",
   y: "",
+  kind: "",
   mode: "global",
   matrix: "",
   match: "1",
@@ -128,7 +129,7 @@ function statedGapFields(params) {
 export function essentialProblem(params) {
   const ends = modeFields(params).filter(({ kind }) => kind === "ends");
   const numbers = modeFields(params).filter(({ kind }) => kind !== "ends");
-  const optional = ["gap", "tie_break", "objective", "band", "band_centre", ...keysOf(ends)];
+  const optional = ["kind", "gap", "tie_break", "objective", "band", "band_centre", ...keysOf(ends)];
   const second = params.t_matrix === "simple" ? ["t_match", "t_mismatch"] : ["t_matrix"];
   return {
     ...pick(params, ["x", "y", "mode", ...keysOf(numbers), ...scoringKeys(params)]),
@@ -214,6 +215,7 @@ export function problemRequest(params) {
     ...pick(params, ["x", "y", "mode", "objective"]),
     ...notationRequest(params),
     ...readFields(params, modeFields(params)),
+    kind: params.kind || undefined,
     scoring: scoringRequest(params),
     second_scoring: hasSecondTable(params) ? scoringRequest(unprefixed(params, "t_"), "second_scoring") : undefined,
     gap: gapRequest(params),

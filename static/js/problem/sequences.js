@@ -1,16 +1,32 @@
 /** The sequence fields: files, several records, and the reverse complement. */
 /** @import { ComplementReply, FileRecord, Note, SequencesReply } from "#api" */
 /** @import { Params } from "../core/store.js" */
+import { post, Refusal } from "../core/api.js";
 import { el, find, findAll, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { acceptFiles, postFor } from "./files.js";
 
-const RECORD_STARTS = /^[ \t]*(>|@|LOCUS |ID {3}|<entry )/gm;
 const REVERSED = "reverse complement";
 
 /** @param {{id: string, description: string, sequence: string}} record */
 export function asText({ id, description, sequence }) {
   return id ? `>${`${id} ${description}`.trim()}\n${sequence}` : sequence;
+}
+
+/** The records in text that was just pasted; null for a keystroke, one line, or text that the field's own request will refuse.
+ * @param {HTMLInputElement} area @param {Event} event @returns {Promise<SequencesReply | null>} */
+export async function pastedRecords(area, event) {
+  const { inputType = "", data } = /** @type {InputEvent} */ (event);
+  const text = area.value;
+  const isKeystroke = data?.length === 1 || /^(delete|history|insertLineBreak)/.test(inputType);
+  if (isKeystroke || !text.trim().includes("\n")) return null;
+  try {
+    const reply = await post("sequences", new Blob([text]));
+    return area.value === text ? reply : null;
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
 }
 
 /** @param {(changes: Params, notes: Note[]) => void} edit */
@@ -25,7 +41,7 @@ export function bindSequenceFields(edit) {
   function offer(k, records, chosen) {
     offered[k] = records;
     const options = records.map(({ id, sequence }, value) =>
-      el("option", { value }, `${id} (${plural(sequence.length, "letter")})`),
+      el("option", { value }, `${id || `Row ${value + 1}`} (${plural(sequence.length, "letter")})`),
     );
     choosers[k].replaceChildren(el("option", { value: -1, disabled: true }, `Choose among ${records.length} records`));
     for (const option of options) choosers[k].append(option);
@@ -41,6 +57,11 @@ export function bindSequenceFields(edit) {
       if (!reply) return;
       replies.push(reply);
     }
+    use(k, replies);
+  }
+
+  /** @param {number} k @param {SequencesReply[]} replies */
+  function use(k, replies) {
     const records = replies.flatMap((reply) => reply.records);
     const notes = replies.flatMap((reply) => reply.notes);
     const fillsBoth = records.length === 2 && names.length === 2;
@@ -75,12 +96,10 @@ export function bindSequenceFields(edit) {
       edit({ [names[k]]: asText(offered[k][Number(choosers[k].value)]) }, []),
     );
     const area = findInput("textarea", field);
-    area.addEventListener("input", (event) => {
-      const { inputType = "", data } = /** @type {InputEvent} */ (event);
+    area.addEventListener("input", async (event) => {
       choosers[k].value = "-1";
-      const isKeystroke = data?.length === 1 || /^(delete|history|insertLineBreak)/.test(inputType);
-      const hasSeveral = /^\s*CLUSTAL/.test(area.value) || (area.value.match(RECORD_STARTS)?.length ?? 0) > 1;
-      if (hasSeveral && !isKeystroke) load(k, [new Blob([area.value])]);
+      const pasted = await pastedRecords(area, event);
+      if (pasted && pasted.records.length > 1) use(k, [pasted]);
     });
   });
 }

@@ -7,6 +7,7 @@ import { facts } from "../../core/figures.js";
 import { formatScore } from "../../core/format.js";
 import { cellsLayer } from "../../grid/cells.js";
 import { problemRequest } from "../../problem/params.js";
+import { pastedRecords } from "../../problem/sequences.js";
 import { POSITION } from "../bench.js";
 import { contains } from "../matrices.js";
 import { pathLayers } from "../paths.js";
@@ -50,11 +51,16 @@ export function create(bench) {
   onClick("#undo-column", () => keep(-1));
   onClick("#clear-rows", () => keep(0));
   for (const name of ["row_x", "row_y"]) {
-    findInput(`[name=${name}]`).addEventListener("input", () => {
-      // Both rows pasted into one field, perhaps with a line of bars between them.
+    const area = findInput(`[name=${name}]`);
+    area.addEventListener("input", async (event) => {
+      params.set({ row_start: "" });
+      const records = (await pastedRecords(area, event))?.records ?? [];
+      const [row_x, row_y] = records.map(({ aligned, sequence }) => aligned ?? sequence);
+      if (records.length === 2) return params.set({ row_x, row_y });
+      // Two bare lines are one wrapped sequence elsewhere, but here they are the two rows.
       const lines = params.state[name].split("\n").filter((line) => lettersOf(line).length && !line.startsWith(">"));
       const isBoth = lines.length === 2 && !params.state[name === "row_x" ? "row_y" : "row_x"];
-      params.set({ row_start: "", ...(isBoth && { row_x: lines[0].trim(), row_y: lines[1].trim() }) });
+      if (isBoth) params.set({ row_x: lines[0].trim(), row_y: lines[1].trim() });
     });
   }
 
