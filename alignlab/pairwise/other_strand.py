@@ -13,8 +13,8 @@ from alignlab.sequences.record import Record
 from alignlab.sequences.strands import reverse_complement
 
 _SHORTEST, _SHORTEST_WORD = 10, 4
-_FEWEST_MORE_WORDS = 4
-_LEAST_GAIN = 3  # in mismatches that become matches
+_FEWEST_MORE_WORDS = 5
+_LEAST_GAIN = 4  # in mismatches that become matches
 _BASE_NUMBERS = np.array([max(0, "ACGT".find(chr(code).replace("U", "T"))) for code in range(256)])
 
 

@@ -25,6 +25,7 @@ _RESIDUE_MARKS = [
     (re.compile(r"[ACGTU]\*[ACGTU]"), "a phosphorothioate bond"),
     (re.compile(r"(?:[rmfd][ACGTU]\*?){2}"), "modified sugars"),
 ]
+_CAPITALISED = re.compile(r"[A-Z][a-z]+\d*")
 _PHOSPHORYLATED = re.compile(r"[A-Z-]*+p[STY](?:[A-Z-]|p[STY])*+")
 
 
@@ -55,12 +56,12 @@ def _is_oligo(core: str) -> bool:
 
 def _refuse_unknown_group(text: str, field: str) -> None:
     pieces = [piece.strip() for piece in re.split(_HYPHEN, text)]
-    core = max(pieces, key=lambda piece: (not piece.istitle(), len(piece)))
+    core = max(pieces, key=lambda piece: (not _CAPITALISED.fullmatch(piece), len(piece)))
     if len(pieces) == 1 or "" in pieces or is_three_letter(text):
         return
     for group in (pieces[0], pieces[-1]):
         is_label = _is_oligo(core) and len(core) >= 12 and not set(group.upper()) <= set(NUCLEOTIDES)
-        is_cap = core.isupper() and len(core) >= _SHORTEST_PEPTIDE and group.istitle() and len(group) > 1
+        is_cap = core.isupper() and len(core) >= _SHORTEST_PEPTIDE and _CAPITALISED.fullmatch(group)
         if group != core and (is_label or is_cap):
             raise InputError(
                 field, f"“{excerpt(group)}” looks like a label or a modification, and not residues. Remove it."

@@ -102,3 +102,23 @@ def test_a_refusal_hides_the_old_formula_and_gives_way_to_a_slow_answer(visit):
     expect(page.get_by_text("needs equal lengths")).to_be_hidden()
     held[-1].continue_()
     expect(page.locator("#gap-cost")).to_contain_text("8 + 2·(g − 1)")
+
+
+BLAST_TEXT = "Query  1   ACGTTGCAAGGCTTAACG  18\n           ||||||| ||||| ||||\nSbjct  5   ACGTTGCTAGGCT-AACG  21\n"
+
+
+def test_pasted_blast_text_fills_both_sequences_or_both_rows(visit):
+    page = visit("?view=mine")
+    page.locator("#x").fill(BLAST_TEXT)
+    expect(page.locator("#y")).to_have_value(">Sbjct\nACGTTGCTAGGCTAACG")
+    page.locator("[name=row_x]").fill(BLAST_TEXT)
+    expect(page.locator("[name=row_y]")).to_have_value("ACGTTGCTAGGCT-AACG")
+
+
+def test_notes_offer_the_other_strand_and_the_other_kind(visit):
+    page = visit("?x=AGCGGAATCATCTCGAGTGG&y=CCACTCGAGATGATTCCGCT")
+    page.get_by_role("button", name="Reverse complement y").click()
+    expect(page.locator("#headline")).to_contain_text("Score 100")
+    page = visit("?x=GAYTAYAARGAY&y=GAYTAYAARGAY")
+    page.get_by_role("button", name="Read as DNA").click()
+    expect(page.locator("#x-summary")).to_have_text("12 letters, DNA")

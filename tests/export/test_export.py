@@ -87,9 +87,16 @@ def test_the_csv_has_the_notations_names_and_orientation_and_stops_within_a_cell
     content = api("export", AFFINE, notation="compeau", format="csv", step=19, states_filled=1)["content"]
     table = list(csv.reader(io.StringIO(content)))
     assert [table[k][:3] for k in (0, 12, 24)] == [[name, "", "P"] for name in ("middle", "lower", "upper")]
-    assert [table[k][:3] for k in (2, 14, 26)] == [["H", "-12", ""], ["H", "-12", "-24"], ["H", "-Inf", ""]]
+    assert [table[k][:3] for k in (2, 14, 26)] == [["H", "-12", ""], ["H", "-12", "-24"], ["H", " -Inf", ""]]
 
 
 def test_the_view_is_honoured(api):
     assert api("export", DURBIN, format="csv", view="pairs")["content"].splitlines()[2].startswith("P,,-2,-1,-1")
     assert Counter(svg_texts(api("export", DURBIN, format="svg", view="graph", step=0)))["−8"] == 10 * 8 + 11 * 7
+
+
+def test_no_cell_of_the_csv_is_a_formula_to_a_spreadsheet(api):
+    cells = [cell for row in csv.reader(io.StringIO(api("export", AFFINE, format="csv")["content"])) for cell in row]
+    assert {cell for cell in cells if cell[:1] in ("-", "=", "+", "@") and not cell[1:].isdigit()} == set()
+    assert {float(cell) for cell in cells if "Inf" in cell} == {float("-inf")}
+    assert api("export", x="КОТ", y="КИТ", format="csv")["content"].startswith("\ufeffF,,К")

@@ -243,7 +243,6 @@ def misfit(tables: list[Table], problem: Problem) -> InputError:
         FIELD,
         f"These sequences need {m + 1} rows of {n + 1} numbers, or {n + 1} rows of {m + 1}. {shape}. Check x and y. "
         "If the matrix is unfinished, put the letters on its edges.",
-        "misfit",
     )
 
 
