@@ -116,7 +116,10 @@ def _reply(posed: Posed, marked: Report, drawn: dict[Place, frozenset[Move]]) ->
         first_wrong_arrow=cells[wrong_arrows[0]] if wrong_arrows else None,
         arrow_mistakes=len(wrong_arrows),
         stated_score=marked.score,
-        cause=marked.cause and CauseReply(code=marked.cause.code, message=cause_sentence(marked), changes=changes),
+        cause=marked.cause
+        and CauseReply(
+            code=marked.cause.code, message=cause_sentence(marked), fits=rival and rival.theirs, changes=changes
+        ),
         next_cell=_next_cell(marked),
         unfilled=len(marked.unfilled),
         reading=_reading_used(marked.judged),
@@ -163,10 +166,10 @@ def _check_text(posed: Posed, request: HomeworkProblem, text: str, limits: Limit
         posed.problem, readings(paste.tables, posed.problem, corrections, chosen.matrices, notes), Truths()
     )
     refuse_unreadable(judged.reading)
-    if judged.reading.layout.is_a_guess and not judged.comparison.is_right:
+    if judged.may_be_for_other_sequences:
         raise misfit(judged.reading.layout.tables, posed.problem)
     drawn = drawn_arrows(judged.reading, paste.tables, notes)
-    marked = report(judged, drawn, paste.score)
+    marked = report(judged, drawn, paste.stated_score(posed.problem.rules.minimise, notes))
     posed.notes.extend([*layout_notes(marked), *notes])
     return _reply(posed, marked, drawn)
 

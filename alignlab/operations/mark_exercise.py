@@ -19,7 +19,7 @@ from alignlab.operations.shared.schema import Input, Reply, example
 from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.problem import Problem
-from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.reader import read_row
 from alignlab.teaching.homework.tokens import read_value
 from alignlab.teaching.marking import Mark, MatrixMarker, place_name
 from alignlab.teaching.tracing import mark_alignment, mark_path, mark_score
@@ -106,10 +106,10 @@ def plan_marking(request: MarkRequest, limits: Limits) -> Job[MarkReply]:
     written = _written(problem, places, request.cells)
     score = None if request.score is None else problem.model.sign * to_units(request.score, "score")
     rows = request.alignment and [
-        read_sequence(
-            getattr(request.alignment, axis), f"alignment.{axis}", sum(problem.lengths) + 100, [], keep_gaps=True
+        read_row(
+            getattr(request.alignment, axis), whole.letters, f"alignment.{axis}", sum(problem.lengths) + 100, []
         ).letters
-        for axis in "xy"
+        for axis, whole in (("x", problem.x), ("y", problem.y))
     ]
 
     def run(progress: Progress) -> MarkReply:

@@ -17,7 +17,7 @@ from alignlab.operations.shared.sizes import require_score
 from alignlab.pairwise.alignment import Alignment, write_alignment
 from alignlab.pairwise.given import follow, moves_of
 from alignlab.pairwise.solve import best_score, score_seconds
-from alignlab.sequences.reader import read_sequence
+from alignlab.sequences.reader import read_row, read_sequence
 from alignlab.sequences.record import Record
 
 
@@ -60,7 +60,16 @@ def _places(row: Record, whole: Record, start: int | None) -> list[int]:
 def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
     """Walk the model along the rows' columns."""
     notes: list[Note] = []
-    rows = [read_sequence(getattr(request, axis), axis, limits.max_length, notes, keep_gaps=True) for axis in "xy"]
+    wholes = [
+        read_sequence(getattr(request.within, axis), f"within.{axis}", limits.max_length, [])
+        if request.within
+        else Record("")
+        for axis in "xy"
+    ]
+    rows = [
+        read_row(getattr(request, axis), whole.letters, axis, limits.max_length, notes)
+        for axis, whole in zip("xy", wholes, strict=True)
+    ]
     row_x, row_y = (row.letters for row in rows)
     if len(row_x) != len(row_y):
         raise InputError("y", f"The rows must be equally long: x has {len(row_x):,} columns and y has {len(row_y):,}.")
@@ -70,9 +79,6 @@ def plan_given(request: GivenRequest, limits: Limits) -> Job[GivenReply]:
 
     records, starts = [replace(row, letters=row.letters.replace("-", "")) for row in rows], [[0], [0]]
     if request.within:
-        wholes = [
-            read_sequence(getattr(request.within, axis), f"within.{axis}", limits.max_length, []) for axis in "xy"
-        ]
         found = list(map(_places, rows, wholes, (request.within.x_start, request.within.y_start)))
         if all(found):
             records, starts = wholes, found

@@ -30,7 +30,8 @@ def _shares_more_words(x: str, y: str, other: str) -> bool:
         return False
     words = _words(x, size)
     forward, backward = (len(np.intersect1d(words, _words(row, size), assume_unique=True)) for row in (y, other))
-    return backward >= 2 * forward + _FEWEST_MORE_WORDS
+    shares_most = backward > forward and 2 * backward > min(len(x), len(y)) - size
+    return shares_most or backward >= 2 * forward + _FEWEST_MORE_WORDS
 
 
 def far_better_score(problem: Problem, score: int, progress: Progress) -> int | None:

@@ -94,7 +94,9 @@ def read_matrix(text: str, field: str, notes: list[Note]) -> Scoring:
     table = _table(tidy(text, field, notes), field, notes)
     rows = [row for row in table if _has_scores(row)]
     if not rows:
-        raise InputError(field, "No scores were found. Give a line of letters, then one row of scores for each letter.")
+        raise InputError(
+            field, "No scores with letters were found. Give a line of letters, then one row of scores for each letter."
+        )
     heading = next(filter(None, (_heading(row) for row in sorted(table, key=len, reverse=True))), None)
     if others := [row for row in table if not _has_scores(row) and not _heading(row)]:
         message = f"In the matrix, text that is no row of scores was dropped: “{excerpt(' '.join(others[0]))}”."

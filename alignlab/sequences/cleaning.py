@@ -14,6 +14,7 @@ _OPENING_MARK = re.compile(rf"\s*([53])\s*{_PRIME}\s*[-–—]?")
 _CLOSING_MARK = re.compile(rf"[-–—]?\s*[53]\s*{_PRIME}$")
 # A number in the middle of letters is more likely a slip than a position, and is refused.
 _POSITIONS = re.compile(r"(?<!\S)\d[\d,]*+|(?<!\d)\d++(?!\S)")
+_STATED_LENGTH = re.compile(r"\s\(?(\d+) ?(?:aa|bp|nt|residues|bases)\)?\.?\Z", re.IGNORECASE)
 _GAPS = re.compile("[.~‐‑–—−]")
 _MOST_STRAY_NUMBERS = 8
 _CHANGES = {
@@ -23,7 +24,7 @@ _CHANGES = {
     "ends_dropped": "the 5′ and 3′ marks were dropped",
     "reversed": "the letters were written 3′ to 5′, and were reversed to run 5′ to 3′",
     "gaps_dropped": "gap characters were dropped",
-    "three_letter_codes": "three-letter codes were read as one residue each",
+    "three_letter_codes": "three-letter codes or names were read as one residue each",
     "maybe_three_letter_codes": "each letter was read as a residue. Part three-letter codes with hyphens",
 }
 
@@ -95,6 +96,9 @@ class Cleaner:
         return capitals
 
     def _capitals_alone(self, written: str, name: str) -> str:
+        length = _STATED_LENGTH.search(written, max(0, len(written) - 30))
+        if length and length[1] == str(sum(map(str.isalpha, written[: length.start()]))):
+            written = f"{written[: length.start()]} {length[1]}"
         text, numbers = _POSITIONS.subn(" ", written)
         if numbers > _MOST_STRAY_NUMBERS and numbers > sum(map(str.isalpha, text)):
             raise InputError(self._field, "This is mostly numbers, like a matrix or a table of hits, and no sequence.")

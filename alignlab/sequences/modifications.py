@@ -15,9 +15,10 @@ _GROUPS = re.compile(
     r"\d{0,2}-?(?:FAM|HEX|TET|JOE|VIC|NED|ROX|TAMRA|FITC)|BHQ-?\d?|MGB(?:NFQ|-NFQ|EQ)?|NFQ|DIG|ZEN|IBFQ|"
     r"Cy\d(?:\.\d)?|(?i:biotin|dabcyl|dansyl|edans|amide|acetyl|phos(?:phate)?|amino|amine|thiol|fluorescein|eclipse)|"
     r"Bio|Ac|Boc|Fmoc|Cbz|Suc|Myr|Pal|Ahx|Abz|Mca|Dnp|Bz|pGlu|pNA|OMe|OEt|"
-    r"NH[2₂]|H[2₂]N|NH3\+?|CONH[2₂]|COOH|HOOC|OH|HO|CHO|PO4|AMC|AFC|FMK|CMK|fmk|[HZNCPp]"
+    r"NH[2₂]|H[2₂]N|NH3\+?|CONH[2₂]|COOH|HOOC|OH|CHO|PO4|AMC|AFC|FMK|CMK|fmk|[HZNCPp]"
 )
-_IN_BRACKETS = r"(?![ACGTUacgtu]{3,30}\W)[\w .+-]{1,30}"  # bases there are a site that someone marked
+# Plain capitals or bases in brackets are residues that someone marked.
+_IN_BRACKETS = rf"(?:{_GROUPS.pattern}|(?!(?:[A-Z]+|[acgtu]+)\W)[\w .+-]{{1,30}})"
 _BRACKETED = re.compile(rf"{_HYPHEN}?(?:/{_IN_BRACKETS}/|\[{_IN_BRACKETS}\]|\({_IN_BRACKETS}\)){_HYPHEN}?")
 _FIRST = re.compile(rf"({_GROUPS.pattern}) ?{_HYPHEN} ?(?=\w)")
 _LAST = re.compile(rf"(?<=\w) ?{_HYPHEN} ?({_GROUPS.pattern})\Z")
@@ -25,6 +26,8 @@ _RESIDUE_MARKS = [
     (re.compile(r"[ACGTU]\*[ACGTU]"), "a phosphorothioate bond"),
     (re.compile(r"(?:[rmfd][ACGTU]\*?){2}"), "modified sugars"),
 ]
+_CHOICE_OF_BASES = re.compile(r"[(\[][ACGTU](?:/[ACGTU]){1,3}[)\]]", re.IGNORECASE)
+_INNER_GROUP = re.compile(rf"(?<=[A-Za-z])(?:/{_IN_BRACKETS}/|\[{_IN_BRACKETS}\]|\({_IN_BRACKETS}\))(?=[A-Za-z])")
 _CAPITALISED = re.compile(r"[A-Z][a-z]+\d*")
 _PHOSPHORYLATED = re.compile(r"[A-Z-]*+p[STY](?:[A-Z-]|p[STY])*+")
 
@@ -45,7 +48,9 @@ def _peeled(text: str) -> tuple[list[str], str, list[str]]:
 def _is_no_residue(group: str, core: str) -> bool:
     if len(group) == 1:
         return is_three_letter(core)
-    has_other_signs = not group.isalpha() or "O" in group or (not group.isupper() and not core.islower())
+    has_other_signs = (
+        not group.isalpha() or group in ("OH", "COOH", "HOOC", "CHO") or (not group.isupper() and not core.islower())
+    )
     return has_other_signs or is_three_letter(core)
 
 
@@ -78,6 +83,12 @@ def _refuse_marked_residues(text: str, field: str) -> None:
             and (mark := pattern.search(text))
         ):
             raise InputError(field, f"“{mark[0]}” looks like an oligo's mark for {meaning}. Write the plain bases.")
+    if choice := _CHOICE_OF_BASES.search(text):
+        raise InputError(
+            field, f"“{choice[0]}” is a choice of bases. Write its IUPAC code, such as R for A/G or Y for C/T."
+        )
+    if inner := _INNER_GROUP.search(text):
+        raise InputError(field, f"“{inner[0]}” looks like a modification within the sequence. Remove it.")
     if len(text) >= 5 and _PHOSPHORYLATED.fullmatch(text):
         residue = text[text.index("p") :][:2]
         raise InputError(

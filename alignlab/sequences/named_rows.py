@@ -2,6 +2,7 @@
 
 import csv
 import re
+from dataclasses import replace
 
 from alignlab.core.messages import Note, excerpt, listed
 from alignlab.sequences.alphabet import is_plain_bases
@@ -18,6 +19,7 @@ _SEQUENCE_HEADING = re.compile(
 )
 _OTHER_HEADING = re.compile(r"names?|ids?|dna|rna|proteins?|peptides?|primers?|oligos?|reads?|genes?", re.IGNORECASE)
 _STRAND_MARKS = re.compile(r"^[53]\s*['’′].*|.*[53]\s*['’′]$")
+_LABELLED = re.compile(r"\b\w{1,20} ?[:=] ?['\"]?[A-Za-z*-]++['\"]?(?=[,; ]|$)")
 _LETTERS = re.compile(r"[A-Za-z*.~\- ]+")
 
 
@@ -40,6 +42,7 @@ def _is_name(name: str, letters: str, are_several: bool) -> bool:
     bare, first_block = re.sub(r"[\W\d]", "", letters), letters.split()[0]
     if not re.search(r"[^\W\d]", name) or _STRAND_MARKS.fullmatch(name) or is_three_letter(f"{name} {letters}"):
         return False
+    letters = letters if bare else "N"  # a row of dots or gaps alone
     is_clear = are_several or len(bare) >= _SHORTEST_CLEAR
     if name[-1] in ":=" or re.search(r"[_|]", name):
         return True
@@ -68,6 +71,8 @@ def _split_line(line: str) -> tuple[str, str] | None:
     if any(len(word) >= _SHORTEST_CLEAR and (is_plain_bases(word) or _is_run(word)) for word in words[:1]):
         return None
     for k in range(1, min(len(words), 8)):
+        if k > 1 and words[k - 2].endswith((":", "=")):  # a label, a sequence, and more
+            return None
         letters = " ".join(" ".join(words[k:]).split())
         is_one_case = words[k].isupper() == words[-1].isupper() or len(words[k]) >= 10
         if _is_sequence(letters) and is_one_case:
@@ -177,25 +182,49 @@ def _has_names(rows: list[list[str]], naming: int | None, column: int, delimiter
     is_lopsided = [
         2 * len(name) <= len(letters) and not name.isdigit() and not is_plain_bases(name) for name, letters in sample
     ]
-    named = [_is_name(name, letters, are_several=True) for name, letters in sample]
+    named = [_is_name(name, letters, are_several=len(rows) > 1) for name, letters in sample]
     return bool(sample) and 2 * max(sum(named), sum(is_lopsided)) >= len(sample)
 
 
 def _aligned_pair(lines: list[str]) -> list[Record] | None:
-    """Two bare rows, with bars between their identities."""
+    """Two bare rows, with bars between their identities, or with gaps."""
     rows = [line.strip() for line in lines if not _CONSENSUS.fullmatch(line) and not re.match(r"\s*Score ?[=:]", line)]
     has_bars = any("|" in line and _CONSENSUS.fullmatch(line) for line in lines[:3])
-    if not has_bars or len(rows) % 2 or not all(_LETTERS.fullmatch(row) and " " not in row for row in rows):
+    # A gapped sequence that is wrapped has lines of a round length.
+    are_two_gapped = len(rows) == 2 and len(rows[0]) == len(rows[1]) and len(rows[0]) % 10 and "-" in rows[0] + rows[1]
+    if (
+        not (has_bars or are_two_gapped)
+        or len(rows) % 2
+        or not all(_LETTERS.fullmatch(row) and " " not in row for row in rows)
+    ):
         return None
     return [Record("".join(rows[k::2]), f"row{k + 1}") for k in range(2)]
 
 
+def _with_identities(records: list[Record], field: str, notes: list[Note]) -> list[Record]:
+    """Papers print a dot where a row has the first row's letter. Elsewhere a dot is a gap."""
+    first, *others = ("".join(record.letters.split()) for record in records)
+    dots = sum(row.count(".") for row in others)
+    if "." in first or 2 * dots <= len(first) * len(others) or any(len(row) != len(first) for row in others):
+        return records
+    notes.append(Note("dots_as_identities", f"{place(field)}, each dot was read as the letter of the first row."))
+    rows = [first, *("".join(a if b == "." else b for a, b in zip(first, row, strict=True)) for row in others)]
+    return [replace(record, letters=row) for record, row in zip(records, rows, strict=True)]
+
+
 def named_rows(text: str, field: str, notes: list[Note]) -> list[Record] | None:
     """None unless the text is of this kind."""
-    if not re.search(r"[\t ,;:=|]", text[:100_000].strip("\n")):
+    if not re.search(r"[\t ,;:=|-]", text[:100_000]):
         return None
     every_line = [line for line in text.split("\n") if line.strip() and not line.startswith("sep=")]
     lines = [line for line in every_line if not _CONSENSUS.fullmatch(line)]
+    if (
+        len(lines) == 1
+        and len(lines[0]) < 2000
+        and len(pair := _LABELLED.findall(lines[0])) > 1
+        and not _LABELLED.sub("", lines[0]).strip(" ,;")
+    ):
+        lines = pair
     if not lines:
         return None
     if records := _tabular(lines, field, notes):
@@ -203,6 +232,7 @@ def named_rows(text: str, field: str, notes: list[Note]) -> list[Record] | None:
     if records := _spaced(lines):
         message = f"{place(field)}, the text before the letters was read as a name: “{excerpt(records[0].id)}”."
         notes.append(Note("named_rows", message))
+        records = _with_identities(records, field, notes)
     elif records := _aligned_pair(every_line):
         notes.append(Note("alignment_text", f"{place(field)}, the lines were read as the two rows of an alignment."))
     return records

@@ -12,7 +12,7 @@ _BLOCK, _LONGEST_WORD = 10, 19
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
 _ACCESSION = re.compile(
     r"(?:(?:sp|tr|gi|ref|gb|pdb)\|\S+|[A-Z]{1,2}_[A-Z]{0,6}\d{5,}|[A-Z]{1,7}\d{5,}|[A-Z]\d[A-Z\d]{3}\d(?:[A-Z][A-Z\d]{2}\d)?|"
-    r"[A-Z\d]{2,10}_[A-Z]{3,5}|\d[A-Z][A-Z\d]{2}(?:[_:][A-Z])?|rs\d+)(?:[.-]\d+)?",
+    r"[A-Z\d]{2,10}_(?:[A-Z]{5}|RAT|PIG)|\d[A-Z][A-Z\d]{2}(?:[_:][A-Z])?|rs\d+)(?:[.-]\d+)?",
     re.IGNORECASE,
 )
 _PLACEHOLDER = re.compile(
@@ -20,6 +20,8 @@ _PLACEHOLDER = re.compile(
     r"no \w+ is annotated for this \w+",
     re.IGNORECASE,
 )
+_LABEL_LINE = re.compile(r"\A(?:[DR]NA|PROTEIN|PEPTIDE|SEQ|SEQUENCE|QUERY) *$|^END *\Z", re.MULTILINE | re.IGNORECASE)
+_NARROWEST_WRAP = 50
 _NUMBERED = re.compile(r"(?<!\S)(?:(\d[\d,]*+)[^\s\d]++(?:\d++)?|[^\s\d]++(\d++))(?!\S)")
 
 
@@ -102,9 +104,11 @@ def _foreign_to_residues(lines: list[list[str]], words: list[str]) -> list[str] 
     return None
 
 
-def _doubtful_line(text: str, lines: list[list[str]]) -> str | None:
+def _doubtful_line(text: str, lines: list[list[str]], is_record: bool) -> str | None:
     """Wrapped letters have no short line but the last, and no blank line before that."""
     joined = ["".join(line) for line in lines]
+    if not is_record and len(joined) > 1 and len(joined[0]) < _NARROWEST_WRAP:
+        return joined[-1]
     if max(map(len, joined)) < _BLOCK:
         return None
     short = next((a for a, b in pairwise(joined) if len(a) < len(b) and "-" not in text), None)
@@ -122,9 +126,29 @@ def _is_evenly_wrapped(text: str) -> bool:
     return is_even and is_plain_bases(lines[0]) == is_plain_bases(lines[-1])
 
 
+def _may_end_a_protein(text: str, label: re.Match[str]) -> bool:
+    """E, N and D may be all that is left for the last line of a wrapped sequence."""
+    return label.start() > 0 and text.find("\n") >= _NARROWEST_WRAP
+
+
+def _words_refusal(words: str, field: str, name: str) -> InputError:
+    where = f"In “{excerpt(name)}”, the" if name else "The"
+    return InputError(
+        field,
+        f"{where} text “{excerpt(words, 60)}” looks like words or a name, and not residues. "
+        "Remove all text round the letters. A name may stay above its sequence, after a >.",
+    )
+
+
 def check_for_words(text: str, field: str, name: str, notes: list[Note]) -> None:
     """Refuse words among a sequence's letters, and note a line that might be some."""
-    if _is_evenly_wrapped(text):
+    if (
+        "\n" in text
+        and (label := _LABEL_LINE.match(text) or _LABEL_LINE.search(text, max(0, len(text) - 4)))
+        and not _may_end_a_protein(text, label)
+    ):
+        raise _words_refusal(label[0].strip(), field, name)
+    if _is_evenly_wrapped(text) and (name or not 0 < text.find("\n") < _NARROWEST_WRAP):
         return
     cleaned = ([_NOT_LETTERS.sub("", word) for word in line.split()] for line in text.split("\n"))
     lines = [kept for line in cleaned if (kept := list(filter(None, line)))]
@@ -138,14 +162,9 @@ def check_for_words(text: str, field: str, name: str, notes: list[Note]) -> None
     if not foreign and is_sentence and name and not letters.isupper():
         foreign = lines[0]
     if foreign:
-        where = f"In “{excerpt(name)}”, the" if name else "The"
-        raise InputError(
-            field,
-            f"{where} text “{excerpt(' '.join(foreign), 60)}” looks like words or a name, and not residues. "
-            "Put > in front of a name on a line of its own, or remove it.",
-        )
+        raise _words_refusal(" ".join(foreign), field, name)
     if is_sentence:
         notes.append(Note("words", f"{place(field)}, this looks like words, and is aligned letter by letter."))
-    elif line := _doubtful_line(text, lines):
+    elif line := _doubtful_line(text, lines, is_record=bool(name)):
         advice = f"If “{excerpt(line)}” is a name or another sequence, give each record a line that begins with >."
-        notes.append(Note("lines_joined", f"{place(field)}, uneven lines were joined. {advice}"))
+        notes.append(Note("lines_joined", f"{place(field)}, the lines were joined into one sequence. {advice}"))

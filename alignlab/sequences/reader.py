@@ -40,7 +40,10 @@ def _bare(text: str, field: str, notes: list[Note]) -> list[Record]:
         return records
     if _has_bare_title(text):
         title = excerpt(text.strip().partition("\n")[0])
-        raise InputError(field, f"The first line, “{title}”, looks like a title. Put > in front of it, or remove it.")
+        raise InputError(
+            field,
+            f"The first line, “{title}”, looks like a title. Remove it, or put > in front of a name.",
+        )
     return [Record(text)]
 
 
@@ -60,6 +63,8 @@ def _no_letters(record: Record, field: str, cleaner: Cleaner) -> InputError:
         return InputError(field, said.message)
     if not record.id:
         return InputError(field, "There are no sequence letters here.")
+    if len(record.id) >= _SHORTEST_TITLED and record.id.isalpha():
+        return InputError(field, f"“>{excerpt(record.id)}” is read as a name. If these are the letters, remove the >.")
     return InputError(
         field,
         f"The record “{excerpt(record.id)}” has no letters. In FASTA they go on the lines below the > line; "
@@ -108,3 +113,13 @@ def read_sequence(
         notes.append(Note("several_records", message))
     notes += cleaner.notes
     return record
+
+
+def read_row(source: str | Record, whole: str, field: str, max_length: int, notes: list[Note]) -> Record:
+    """A gapped row. If it spells a stretch of `whole`, nothing in it is a label: SER-VAL is then six letters."""
+    is_bare = isinstance(source, str) and len(source) <= max_length and re.fullmatch(r"(?:[^\W\d_]|-)+", source)
+    if is_bare and is_bare[0].upper().replace("-", "") in whole:
+        if is_bare[0] != is_bare[0].upper():
+            notes.append(Note("upper_cased", f"{place(field)}, lower-case letters were read as capitals."))
+        return Record(is_bare[0].upper())
+    return read_sequence(source, field, max_length, notes, keep_gaps=True)

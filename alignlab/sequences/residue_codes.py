@@ -1,13 +1,19 @@
-"""Amino acids written in three letters each."""
+"""Amino acids written in three letters each, or by name."""
 
 import re
 
 from Bio.Data.IUPACData import protein_letters_3to1_extended
 
 from alignlab.core.messages import InputError, excerpt
+from alignlab.sequences.alphabet import AMINO_ACIDS
 
 _CODES = {code.upper(): letter for code, letter in protein_letters_3to1_extended.items()}
 _CODES |= {"SEC": "U", "TER": "*", "STOP": "*", "END": "*"}
+_NAMES = (
+    "alanine arginine asparagine aspartate cysteine glutamine glutamate glycine histidine isoleucine leucine lysine "
+    "methionine phenylalanine proline serine threonine tryptophan tyrosine valine"
+)
+_CODES |= dict(zip(_NAMES.upper().split(), AMINO_ACIDS, strict=True))
 _SEPARATORS = re.compile(r"[\s,;.·\-‐‑–—−]+")
 _RUN_TOGETHER = re.compile(f"(?:{'|'.join(_CODES)}){{3,}}+")
 _SAMPLE = 300
@@ -37,7 +43,8 @@ def in_one_letter(text: str, field: str) -> str:
     for number, token in enumerate(_tokens(text), start=1):
         if token != "*" and token.upper() not in _CODES:
             raise InputError(
-                field, f"These look like three-letter codes, but “{excerpt(token)}”, at position {number:,}, is none."
+                field,
+                f"These look like three-letter codes, but “{excerpt(token)}”, at position {number:,}, is no such code.",
             )
         letters.append(_CODES.get(token.upper(), token))
     return "".join(letters)

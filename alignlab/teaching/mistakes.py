@@ -172,7 +172,8 @@ MISTAKES = [
     Mistake(
         "wrong_letters",
         _wrong_letters,
-        "The pair score is that of the wrong letters. Use this cell's own column and row.",
+        "The pair score is not that of this cell's letters: a match and a mismatch may have been confused. "
+        "Use the letters of its own column and row.",
     ),
     Mistake(
         "no_floor", _no_floor, "The option to start afresh was left out. In this mode a cell never falls below it."

@@ -20,7 +20,8 @@ def test_a_table_fills_the_form_and_its_rules_can_be_adopted(visit):
     page = visit("practice?view=homework")
     upload(page, "[data-field=homework]", workbook(Sheet=Sheet.of(linear(X, Y), X, Y).labelled("")), "homework.xlsx")
     expect(page.locator("#x")).to_have_value(X)
-    expect(page.locator("#section-homework .verdict")).to_contain_text("NUC.4.4")
+    expect(page.locator("#section-homework .verdict")).to_contain_text("Now set your homework's rules")
+    expect(page.locator("td[data-mark]")).to_have_count(0)
     page.get_by_role("button", name="Check it with those rules").click()
     expect(page.locator("#section-homework .verdict")).to_have_text(RIGHT)
     expect(page.locator("[name=open]")).to_have_value("2")
@@ -82,5 +83,13 @@ def test_the_workbench_opens_on_the_cell_in_the_students_notation(visit):
     page, _ = check(
         visit, "\n".join(f"{n}\n{plain(m)}" for n, m in zip("DPQ", matrices, strict=True)), open=3, extend=1
     )
-    page.get_by_role("link", name="See this cell on the workbench").click()
-    expect(page.locator("#inspector")).to_contain_text("P(2,2)")
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="Open this cell on the Align page").click()
+    expect(opened.value.locator("#inspector")).to_contain_text("P(2,2)")
+
+
+def test_sequences_follow_a_table_that_is_typed_row_by_row(visit):
+    page, rows = visit("practice?view=homework"), Sheet.of(linear(X, Y), X, Y).labelled()
+    for count in (3, 4, 6):
+        page.locator("#homework").fill(lines(rows[:count]))
+        expect(page.locator("#y")).to_have_value(Y[: count - 2])

@@ -83,3 +83,11 @@ def test_a_dash_stands_for_minus_infinity_in_an_exercise(api):
     cells = [{"i": 1, "j": 0, "state": state, "value": "–"} for state in ("M", "Ix")]
     marks = api("exercises/mark", request=SIMPLE | AFFINE | {"x": "A", "y": "A"}, cells=cells)["cells"]
     assert [cell["value"]["status"] for cell in marks] == ["right", "wrong"]
+
+
+def test_a_row_of_the_problems_own_letters_holds_no_codes_or_labels(api):
+    request = SIMPLE | {"x": "SERVAL", "y": "SERAVAL"}
+    assert mark_rows(api, request, "SER-VAL", "SERAVAL")["status"] == "right"
+    assert (
+        api("score-alignment", SIMPLE, x="SER-VAL", y="SERAVAL", within={"x": "SERVAL", "y": "SERAVAL"})["score"] == 4
+    )

@@ -74,6 +74,7 @@ class CauseReply(Reply):
 
     code: str
     message: str
+    fits: str | None = Field(description="The rules that the work follows, in words.")
     changes: dict[str, Any] = Field(description="Put into the request, these fields state that problem.")
 
 

@@ -59,6 +59,9 @@ def kind_of(row: Row) -> Kind:
             if len(letters) > 1:
                 return Kind.HEADING
             return Kind.TEXT if words else Kind.LETTER
+    with_digits = sum(any(map(str.isdigit, cell)) and "=" not in cell[:-2] for cell in cells)
+    if with_digits > 2 and with_digits >= len(cells) - 1:
+        return Kind.VALUES  # to be refused by its cells, and not passed over as text
     if not values:
         is_dashes = not words and len(cells) > 1 and not any(entry.is_unreadable for entry in entries[1:])
         return Kind.VALUES if is_dashes else Kind.LETTER if letters == [0] and len(cells) == 1 else Kind.TEXT

@@ -17,6 +17,7 @@ LARGEST_VALUE = 1e12  # past any sum of allowed scores
 _DOUBLE_DRIFT, _SINGLE_DRIFT = 1e-11, 2e-5
 # Programs use −99 or less for minus infinity, and then go on adding to it.
 _HIGHEST_STAND_IN = -90 * SCALE
+_STAND_IN_MARGIN = 10 * SCALE  # a smaller one counts if it is used throughout, and far below every true value
 
 
 def _is_close(a: Floats, b: Floats | Ints, drift: float) -> Flags:
@@ -61,7 +62,10 @@ class Comparison:
 
         is_reached = truth.values != NEG_INF
         self.may_be_blank: Flags = ~is_reached | unread_borders(problem)
-        lowest = truth.values.min(where=is_reached, initial=_HIGHEST_STAND_IN)
+        lowest = truth.values.min(where=is_reached, initial=0)
+        unreached = units[~is_reached & ~np.isnan(values)]
+        is_small_stand_in = len(unreached) > 2 and unreached.max() < 2 * lowest - _STAND_IN_MARGIN
+        lowest = lowest if is_small_stand_in else min(lowest, _HIGHEST_STAND_IN)
         self.is_stand_in: Flags = (self.may_be_blank & (units < lowest)) | (
             np.isfinite(values) & (np.abs(values) >= LARGEST_VALUE)
         )

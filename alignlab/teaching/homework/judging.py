@@ -16,6 +16,7 @@ from alignlab.teaching.homework.rivals import Rival, rivals
 _MOST_SLIPS = 60  # beyond this, one reading is as poor as another
 _MOST_READINGS_TRIED = 8
 _FEWEST_FOR_A_NEAR_RIVAL = 6
+_MOST_SLIPS_IN_A_BLOCK = 3
 # Gotoh's recurrence and 2.16 may differ in one cell. Any other rule that explains just one is a coincidence.
 _SUBTLE = ("other_recurrence", "other_letters")
 
@@ -29,6 +30,15 @@ class Judged:
     is_in_doubt: bool = False  # its values fit about as well with x running the other way
     rival: Rival | None = None
     rival_slips: int = 0  # that remain under the rival
+
+    @property
+    def may_be_for_other_sequences(self) -> bool:
+        """Whether too little ties the table to this problem for its slips to mean anything."""
+        layout = self.reading.layout
+        slips = self.rival_slips if self.rival else self.comparison.slips(_MOST_SLIPS_IN_A_BLOCK + 1)
+        return (layout.is_a_guess and not self.comparison.is_right) or (
+            layout.is_bare_block and slips > _MOST_SLIPS_IN_A_BLOCK
+        )
 
 
 def _count_slips(comparisons: list[Comparison]) -> list[int]:

@@ -70,6 +70,7 @@ class Layout:
     has_index_row: bool = False
     has_index_column: bool = False
     is_a_guess: bool = False  # too little speaks for it to count slips under it
+    is_bare_block: bool = False  # a rectangle without letters that is too small, and may be for other sequences
     tables: list[Table] = field(default_factory=list)
     entries: dict[tuple[int, int, int], Entry] = field(default_factory=dict)  # those with arrows, or unreadable
 
@@ -145,6 +146,11 @@ def _beside_whole_ones(placed: Placed, size: tuple[int, int]) -> Placed:
     return placed
 
 
+def _is_bare_block(table: Table, placed: Placed) -> bool:
+    is_rectangle = len(set(map(len, placed.rows))) == 1 and not any(e.is_blank for row in placed.rows for e in row)
+    return is_rectangle and placed.fit >= Fit.ONE_EDGE and not (placed.row or table.top or table.side)
+
+
 def _laid(tables: list[Table], placings: list[Placed], size: tuple[int, int], is_transposed: bool) -> Layout:
     if min(placed.fit for placed in placings) < Fit.ONE_EDGE:
         placings = [_beside_whole_ones(placed, size) for placed in placings]
@@ -167,6 +173,7 @@ def _laid(tables: list[Table], placings: list[Placed], size: tuple[int, int], is
         has_borders=not all(placed.row or placed.column for placed in placings),
         has_index_row=placings[0].has_index_row,
         has_index_column=placings[0].has_index_column,
+        is_bare_block=all(map(_is_bare_block, tables, placings)),
         tables=tables,
         entries=entries,
     )

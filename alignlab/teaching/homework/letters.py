@@ -66,10 +66,31 @@ def refuse_other_lengths(tables: list[Table], x: str, y: str, is_transposed: boo
 
 
 def completed_pair(tables: list[Table], x: str, y: str, is_transposed: bool) -> tuple[str, str]:
-    """x and y, where an empty one is taken from the edges. A given one shows which way round they are."""
-    top = max((top_letters(table) for table in tables), key=len)
-    side = max((table.side for table in tables), key=len)
-    if (by_letters := is_x_down(tables, x, y)) is not None:
+    """x and y, where an empty one is taken from the first table with letters. A given one shows which way round."""
+    lettered = sorted(
+        (table for table in tables if table.top or table.side), key=lambda table: table.has_row_zero is False
+    )
+    if not lettered:
+        return x, y
+    top = top_letters(lettered[0])
+    side = max((table.side for table in lettered if top_letters(table) == top), key=len)  # some may be unfinished
+    if (by_letters := is_x_down(lettered[:1], x, y)) is not None:
         is_transposed = by_letters
     on_x, on_y = (side, top) if is_transposed else (top, side)
     return x or on_x, y or on_y
+
+
+def of_this_pair(tables: list[Table], x: str, y: str) -> list[Table]:
+    """Where a document has the tables of several questions, those whose letters are these sequences."""
+
+    def agrees(table: Table) -> bool:
+        return any(other_letters([table], x, y, is_transposed) is None for is_transposed in (False, True))
+
+    def is_far_off(table: Table) -> bool:
+        return all(_likeness(table.top, own) < 0.8 for own in (x, y)) or all(
+            _likeness(table.side, own) < 0.8 for own in (x, y)
+        )
+
+    if not any(table.top and table.side and agrees(table) for table in tables):
+        return tables
+    return [table for table in tables if agrees(table) or not is_far_off(table)]

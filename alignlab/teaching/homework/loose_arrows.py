@@ -40,9 +40,11 @@ def with_arrows_attached(rows: list[Row]) -> list[Row]:
 
 
 def _is_of_arrows(row: Row) -> bool:
-    entries = [read_entry(cell) for cell in row.filled[1:]]
+    has_index = bool(row.filled) and read_entry(row.filled[0]).value > 0  # and then a letter
+    cells = row.filled[2 if has_index else 1 :]
+    entries = list(map(read_entry, cells))
     has_other = any(entry.is_unreadable or (entry.has_value and entry.value) for entry in entries)
-    return not has_other and any(map(_is_arrow, row.filled[1:]))
+    return not has_other and any(map(_is_arrow, cells))
 
 
 def _as_sign(cell: str) -> str:

@@ -5,7 +5,7 @@ Titles decide. What they leave open comes out as several namings, the problem's 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, permutations
+from itertools import islice, permutations, product
 
 from alignlab.core.messages import InputError, Note, listed, plural
 from alignlab.pairwise.gaps import Affine, Gotoh
@@ -14,7 +14,7 @@ from alignlab.pairwise.modes import Local
 from alignlab.pairwise.notations import NOTATIONS, Family
 from alignlab.pairwise.problem import Problem
 from alignlab.teaching.homework import FIELD
-from alignlab.teaching.homework.titles import SCHEMES, Scheme, name_in
+from alignlab.teaching.homework.titles import SCHEMES, Scheme, name_in, own_name
 
 Titles = Sequence[list[str]]  # for each table, the lines that may name it
 _MOST_ORDERS = 24
@@ -28,6 +28,7 @@ class Naming:
     problem: Problem
     states: tuple[int, ...]
     notes: tuple[Note, ...] = ()
+    has_idle_zeros: bool = False  # the gap matrices' borders hold zeros that no cell was computed from
 
 
 class _ZeroBorders(Local):
@@ -129,6 +130,10 @@ def _with_local_habits(naming: Naming) -> Iterator[Naming]:
         for mode in (_ZeroBorders(), _FlooredGaps()):
             note = Note("local_gap_matrices", f"{mode.description}. In local alignment that changes no score.")
             yield Naming(naming.problem.under(mode=mode), naming.states, (*naming.notes, note))
+        message = (
+            "Your gap matrices have 0 on their borders, but your other cells treat that as −∞, so it was read as −∞."
+        )
+        yield replace(naming, notes=(*naming.notes, Note("local_gap_matrices", message)), has_idle_zeros=True)
 
 
 def _exchanged(names: tuple[str, ...]) -> tuple[str, ...]:
@@ -155,17 +160,32 @@ def _namings_in(problem: Problem, scheme: Scheme, found: list[str | None]) -> It
             yield Naming(restated, states, (*notes, told) if untitled else tuple(notes))
 
 
+def _under_own_names(problem: Problem, names: list[str]) -> Iterator[Naming]:
+    """Names that no book has together say nothing of the matrices' roles."""
+    other: Family = "endings" if _family(problem) == "best" else "best"
+    for family, roles in product((_family(problem), other), permutations(names)):
+        if restated := _restated(problem, family, roles):
+            yield Naming(restated, tuple(map(roles.index, names)), tuple(_family_notes(problem, restated)))
+
+
 def namings(problem: Problem, titles: Titles, captions: Titles) -> list[Naming]:
     """Raises InputError if the problem has fewer matrices than there are tables."""
     names = problem.model.state_names
     if len(names) == len(titles) == 1:
         return [Naming(problem, (0,))]
     scheme, found = _titled(problem, titles, captions)
-    plain = [naming for each in _schemes(problem, scheme, found) for naming in _namings_in(problem, each, found)]
+    own = [name for name in map(own_name, titles) if name]
+    # One letter that some book uses too is no evidence, among others that it does not use.
+    is_foreign = len(own) == len(titles) > 1 and None in found and all(len(name) == 1 for name in found if name)
+    if is_foreign and _has_families(problem) and len(set(own)) == len(own) == 3:
+        plain = list(_under_own_names(problem, own))
+    else:
+        found = [None] * len(found) if is_foreign else found
+        plain = [naming for each in _schemes(problem, scheme, found) for naming in _namings_in(problem, each, found)]
     if not plain:
         raise InputError(
             FIELD,
             f"This has {plural(len(titles), 'table')}, but these rules have {'only ' * (len(names) < len(titles))}"
-            f"{listed(names)}. Paste the matrices of this problem alone, or change the gaps.",
+            f"{listed(names)}. Paste the matrices of this problem alone. Three matrices go with affine gaps.",
         )
     return [*plain, *(habit for naming in plain for habit in _with_local_habits(naming))]

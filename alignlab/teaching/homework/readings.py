@@ -1,13 +1,12 @@
 """From the tables of a paste to every reading that their labels, titles and shape allow."""
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from alignlab.core.arrays import Flags, Floats
-from alignlab.core.messages import InputError, Note, excerpt, listed
+from alignlab.core.messages import InputError, Note, excerpt, listed, plural
 from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.gaps import Gotoh, Linear
 from alignlab.pairwise.model import Move
@@ -16,12 +15,14 @@ from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.arrows import moves_of
 from alignlab.teaching.homework.comparison import Comparison, Truths, too_fine
 from alignlab.teaching.homework.layouts import Corrections, Layout, layouts
+from alignlab.teaching.homework.letters import of_this_pair
 from alignlab.teaching.homework.namings import Naming, namings
 from alignlab.teaching.homework.tables import Table
 from alignlab.teaching.homework.titles import SCHEMES, is_other_table, name_in
 from alignlab.teaching.marking import place_name
 
 _MOST_STRAY_CELLS = 6  # a table this small beside larger ones is a list of settings, or a score
+_STAND_IN = 90
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,10 @@ class Reading:
         shape = (len(self.naming.problem.model.states), *self.layout.values.shape[1:])
         values, dashes = np.full(shape, np.nan), np.zeros(shape, np.bool_)
         values[list(self.naming.states)], dashes[list(self.naming.states)] = self.layout.values, self.layout.dashes
+        if self.naming.has_idle_zeros:
+            for gaps in values[1:3]:
+                if not (gaps[0].any() or gaps[:, 0].any()):
+                    gaps[0] = gaps[:, 0] = -np.inf
         return values, dashes
 
     def compared(self, truths: Truths) -> Comparison:
@@ -63,17 +68,24 @@ def _matrices(tables: list[Table], problem: Problem, notes: list[Note]) -> list[
         is_substitution = is_square_of_letters and table.top not in (problem.x.letters, problem.y.letters)
         return is_small or is_substitution or is_other_table(table.above)
 
-    kept = [table for table in valued if not is_stray(table)] or valued
-    if strays := [table for table in valued if table not in kept]:
-        start = excerpt(" ".join(entry.text for entry in strays[0].rows[0]))
-        notes.append(Note("table_unread", f"The table that begins “{start}” was not taken for a matrix to check."))
+    kept = of_this_pair(
+        [table for table in valued if not is_stray(table)] or valued, problem.x.letters, problem.y.letters
+    )
+    if strays := [table for table in valued if table not in kept and _cells(table) > 1]:
+        start = excerpt(strays[0].top or " ".join(entry.text for entry in strays[0].rows[0]))
+        more = f", nor {plural(len(strays) - 1, 'other')}" if strays[1:] else ""
+        notes.append(
+            Note("table_unread", f"The table that begins “{start}” is not of this problem, and was not checked{more}.")
+        )
     return kept
 
 
 def _with_room_for(problem: Problem, tables: list[Table], notes: list[Note]) -> Problem:
     """Linear gaps are affine ones that cost as much to extend as to open, so three matrices can be marked."""
     gap = problem.gap
-    has_infinities = any(math.isinf(entry.value) for table in tables for row in table.rows for entry in row)
+    has_infinities = any(
+        entry.is_dash or abs(entry.value) > _STAND_IN for table in tables for row in table.rows for entry in row
+    )
     titled = max(len({name_in(table.above, scheme.names) for table in tables} - {None}) for scheme in SCHEMES)
     if type(gap) is not Linear or len(tables) == 1 or not (titled > 1 or (len(tables) > 2 and has_infinities)):
         return problem

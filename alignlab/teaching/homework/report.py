@@ -1,6 +1,6 @@
 """Marking the chosen reading: its values, its arrows and its score, and what is left to fill."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from alignlab.pairwise.packed import NEG_INF
 from alignlab.teaching.homework.arrows import mark_arrows
 from alignlab.teaching.homework.comparison import LARGEST_VALUE
 from alignlab.teaching.homework.judging import Judged
-from alignlab.teaching.homework.tokens import Entry
 from alignlab.teaching.marking import Mark, MatrixMarker, shown
 from alignlab.teaching.mistakes import PRINTED_BORDERS
 from alignlab.teaching.tracing import mark_score
@@ -20,6 +19,8 @@ from alignlab.teaching.tracing import mark_score
 _SAME_CAUSE = Mark(
     "carried", message="This differs for the same reason as the first wrong cell, which is counted once."
 )
+# Under any other cause, a mistaken rule that fits the first wrong cell is a coincidence.
+_NAMED_BY_RULES = (PRINTED_BORDERS, "border_step", "other_mode", "other_gap_formula")
 _MISPRINT = "the borders are ones that some books misprint"
 _GAPS_IN_M = "the borders of the main matrix hold the cost of a gap, where no alignment ends in a pair"
 
@@ -85,21 +86,21 @@ def _cause(judged: Judged, marker: MatrixMarker) -> Cause | None:
     return _border_cause(marker) or _border_step_cause(marker)
 
 
-def _as_one_mistake(marks: dict[Place, Mark], marker: MatrixMarker) -> dict[Place, Mark]:
+def _as_one_mistake(marks: dict[Place, Mark], marker: MatrixMarker, cause: Cause) -> dict[Place, Mark]:
     wrong = [place for place, mark in marks.items() if mark.status == "wrong"]
     first = marks[wrong[0]]
-    if not first.rule:
-        first = replace(first, message=f"Under this problem's rules, {marker.working(wrong[0])}")
+    if not first.rule or cause.code not in _NAMED_BY_RULES:
+        first = Mark("wrong", message=f"Under this problem's rules, {marker.working(wrong[0])}")
     return marks | dict.fromkeys(wrong[1:], _SAME_CAUSE) | {wrong[0]: first}
 
 
-def _stated_score(marker: MatrixMarker, stated: Entry | None, is_finished: bool) -> Mark | None:
-    if not stated or not is_finished or abs(stated.value) > LARGEST_VALUE:
+def _stated_score(marker: MatrixMarker, stated: float | None, is_finished: bool) -> Mark | None:
+    if stated is None or not is_finished or abs(stated) > LARGEST_VALUE:
         return None
-    return mark_score(marker, round(marker.problem.model.sign * stated.value * SCALE))
+    return mark_score(marker, round(marker.problem.model.sign * stated * SCALE))
 
 
-def report(judged: Judged, drawn: dict[Place, frozenset[Move]], stated_score: Entry | None) -> Report:
+def report(judged: Judged, drawn: dict[Place, frozenset[Move]], stated_score: float | None) -> Report:
     """With one cause for the whole answer, only the first wrong cell counts as a mistake."""
     comparison, layout, given = judged.comparison, judged.reading.layout, judged.reading.naming.states
     problem, model = comparison.problem, comparison.problem.model
@@ -113,7 +114,7 @@ def report(judged: Judged, drawn: dict[Place, frozenset[Move]], stated_score: En
     values = {place: marker.value(place) for place in sorted(marker.as_written, key=turn)}
     cause = _cause(judged, marker)
     if cause and not judged.rival_slips:
-        values = _as_one_mistake(values, marker)
+        values = _as_one_mistake(values, marker, cause)
 
     is_wanted = ~comparison.is_written & ~comparison.may_be_blank
     if not layout.has_borders:

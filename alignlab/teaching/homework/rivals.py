@@ -125,7 +125,7 @@ def _affine_rivals(problem: Problem) -> Iterator[Rival]:
     if type(gap) in recurrences and not problem.model.is_best_of_three:
         kind = Affine if type(gap) is Gotoh else Gotoh
         other = problem.under(gap=kind(gap.open, gap.extend, extend_first=gap.extend_first))
-        short = "Gotoh's" if kind is Affine else "equation 2.16 of Durbin et al"
+        short = "Gotoh's recurrence" if kind is Affine else "equation 2.16's gaps, none adjacent"
         yield Rival("other_recurrence", other, recurrences[kind], short)
     yield from _changed(problem, "other_gap_formula", gap=replace(gap, extend_first=not gap.extend_first))
 

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+MOST_CELLS = 150_000  # several times the labels and values of the largest matrices that are marked
+
 
 class Row(NamedTuple):
     """One line's cells."""
@@ -14,3 +16,8 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         """The cells that hold anything."""
         return [cell for cell in self.cells if cell]
+
+    @property
+    def text(self) -> str:
+        """The same, as one line."""
+        return " ".join(self.filled)

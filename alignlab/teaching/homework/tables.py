@@ -1,10 +1,9 @@
 """The second stage: from rows of cells to tables, with their titles and the letters on their edges."""
 
-import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.messages import InputError, Note
 from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.blocks import (
     MOST_TABLES,
@@ -18,15 +17,10 @@ from alignlab.teaching.homework.blocks import (
 )
 from alignlab.teaching.homework.cells import read_cells
 from alignlab.teaching.homework.labels import Body, Heading, read_body, read_heading
+from alignlab.teaching.homework.remarks import stated_results, unread_work
 from alignlab.teaching.homework.rows import Row
 from alignlab.teaching.homework.titles import names_in_a_row
 from alignlab.teaching.homework.tokens import Entry, is_empty_prefix, letter_of, read_entry
-
-_SCORE_LINE = re.compile(
-    r"(?:the )?(?:(?:final|optimal|best|max(?:imum)?|total|global|local|alignment)[ _]){0,3}"
-    r"(?:score|(?:edit )?distance)(?: is)? ?[:=]? ?(\S{1,20}?)\.?",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True)
@@ -60,7 +54,14 @@ class Paste:
     """All that was found in the text."""
 
     tables: list[Table]
-    score: Entry | None  # from a line such as “Score: 1”
+    results: dict[str, set[float]]  # from lines such as “Score: 1”
+
+    def stated_score(self, minimise: bool, notes: list[Note]) -> float | None:
+        """A distance is the result only of a problem of costs."""
+        stated = self.results["score"] | (self.results["distance"] if minimise else set())
+        if len(stated) > 1:
+            notes.append(Note("line_unread", "The text states several scores, so none was checked."))
+        return min(stated) if len(stated) == 1 else None
 
 
 def _unfolded(rows: list[Row]) -> list[Row]:
@@ -85,10 +86,6 @@ def _heading_and_text(block: Block, width: int, expects_letters: bool) -> tuple[
     if is_one_letter or (kind is Kind.HEADING and not are_titles):
         return last, nearest_first[1:]
     return None, nearest_first
-
-
-def _text(row: Row) -> str:
-    return " ".join(row.filled)
 
 
 def _side_by_side(block: Block) -> list[Block]:
@@ -157,8 +154,8 @@ def _piece(block: Block, earlier: _Piece | None) -> _Piece:
     padded_width = max(map(len, body.rows), default=0) if any(row.may_end_blank for row in rows) else 0
     table = Table(
         rows=[list(map(read_entry, cells + [""] * (padded_width - len(cells)))) for cells in body.rows],
-        above=[text for text in (heading.corner, body.corner, *map(_text, above[:6])) if text],
-        below=list(map(_text, below[:2])),
+        above=[text for text in (heading.corner, body.corner, *(row.text for row in above[:6])) if text],
+        below=[row.text for row in below[:2]],
         top=heading.letters,
         side=body.letters,
         has_column_zero_label=heading.has_empty_prefix,
@@ -205,12 +202,6 @@ def _pieces(rows: list[Row]) -> list[_Piece]:
     return pieces
 
 
-def _stated_score(rows: list[Row]) -> Entry | None:
-    lines = (_SCORE_LINE.fullmatch(_text(row)) for row in rows if 0 < len(row.filled) < 9)
-    stated = [entry for line in lines if line and (entry := read_entry(line[1])).has_value]
-    return stated[0] if len(stated) == 1 else None
-
-
 def read_paste(text: str, notes: list[Note]) -> Paste:
     """Its tables, in reading order."""
     rows = read_cells(text, notes)
@@ -218,7 +209,5 @@ def read_paste(text: str, notes: list[Note]) -> Paste:
     tables = [piece.table for piece in pieces if piece.table.width]
     if not any(entry.has_value for table in tables for row in table.rows for entry in row):
         raise InputError(FIELD, "This has no numbers in rows. Paste the matrix with one row to a line.")
-    skipped = (row for row in rows if kind_of(row) is Kind.TEXT and sum(read_entry(c).has_value for c in row.cells) > 3)
-    if line := next(skipped, None):
-        notes.append(Note("line_unread", f"The line “{excerpt(_text(line))}” was not taken for a row of values."))
-    return Paste(tables, _stated_score(rows))
+    notes += unread_work(rows)
+    return Paste(tables, stated_results(rows))

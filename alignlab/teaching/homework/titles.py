@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from alignlab.pairwise.custom import LONGEST_NAME
 from alignlab.pairwise.notations import NOTATIONS, Family
 
 
@@ -15,13 +16,16 @@ class Scheme(NamedTuple):
 
 SCHEMES = [
     Scheme(("M", "Ix", "Iy"), "endings"),
+    Scheme(("G", "F", "E"), "endings"),
     *(Scheme(notation.best_names, "best") for notation in NOTATIONS.values()),
     Scheme(("M", "X", "Y"), "endings"),
     Scheme(("M", "I", "D"), "endings"),
+    Scheme(("Match", "Insertion", "Deletion"), "endings"),
     Scheme(("S", "P", "Q"), "best"),
     Scheme(("S", "F", "E"), "best"),
 ]
 _KNOWN = tuple(dict.fromkeys(name for scheme in SCHEMES for name in scheme.names))
+_FILLERS = {"matrix", "table", "sheet", "the"}
 _OTHER_TABLE = re.compile(r"trace|pointer|direction|arrow|\bptr\b|substitution|blosum|\bpam\d", re.IGNORECASE)
 
 
@@ -44,9 +48,17 @@ def name_in(lines: list[str], names: tuple[str, ...]) -> str | None:
         words = _words(line)
         found = [name for word in words if (name := _name(word, names, len(words) == 1))]
         is_sequence = len(words) > 2 and all(len(word) == 1 and word.isupper() for word in words)
-        if found and len(set(found)) < 3 and not is_sequence:
+        if found and len(set(found)) < 3 and not is_sequence and "mismatch" not in line.lower():
             return found[0]
     return None
+
+
+def own_name(lines: list[str]) -> str | None:
+    """A title that is nothing but a name, whether or not any book uses it."""
+    words = [
+        word for word in _words(lines[0] if lines else "") if word not in ("i", "j") and word.lower() not in _FILLERS
+    ]
+    return words[0] if len(words) == 1 and words[0][0].isalpha() and len(words[0]) <= LONGEST_NAME else None
 
 
 def names_in_a_row(cells: list[str]) -> list[str]:

@@ -104,6 +104,8 @@ def _read_short_entry(text: str) -> Entry:
     plain = _plain(text).lower()
     if plain in _BLANKS or (plain in _DASHES and text != "X"):
         return Entry(text, is_dash=plain in _DASHES)
+    if "(" in plain and "=" in plain:  # working, as in max(1, −4, −4) = 1
+        plain = plain.rpartition("=")[2]
     if (value := _number(plain)) is not None:
         return Entry(text, value)
     if (cell := _CELL.fullmatch(plain)) and (value := _number(cell["value"])) is not None:
@@ -116,7 +118,7 @@ def _read_short_entry(text: str) -> Entry:
 
 def read_entry(text: str) -> Entry:
     """A cell's text, taken as a value."""
-    if len(text) > _LONGEST_CELL or (" " in text and re.search(r"\d +\d", text)):
+    if len(text) > _LONGEST_CELL or (" " in text and re.search(r"\d +\d", text.rpartition("=")[2])):
         return Entry(text, is_unreadable=True)
     return _read_short_entry(text)
 

@@ -37,7 +37,14 @@ function cellLink({ reading, transposed, notes }, params, key) {
     ...(reading.is_transposed !== transposed && { transpose: reading.is_transposed ? "1" : "0" }),
     cell: key,
   };
-  return workbenchLink("See this cell on the workbench", link);
+  // In a new tab, so that the homework stays where it is.
+  return Object.assign(workbenchLink("Open this cell on the Align page", link), { target: "_blank" });
+}
+
+/** The values alone, while there are no rules to mark them by. @param {HomeworkReply} reply @returns {HomeworkReply} */
+export function withoutMarks(reply) {
+  const cells = reply.cells.map((cell) => ({ ...cell, value: null, pointers: null }));
+  return { ...reply, cells, first_wrong: null, first_wrong_arrow: null, next_cell: null };
 }
 
 /** @param {HomeworkReply} reply @param {Params} params @param {Parts} parts */

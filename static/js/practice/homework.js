@@ -7,7 +7,7 @@ import { showNotes } from "../core/result.js";
 import { acceptFiles, postFor } from "../problem/files.js";
 import { usedParams } from "../problem/links.js";
 import { completeProblem, PROBLEM_KEYS, problemRequest, TEXTBOOK } from "../problem/params.js";
-import { showFindings } from "./findings.js";
+import { showFindings, withoutMarks } from "./findings.js";
 import { AS_DETECTED, readingControls, readingRequest } from "./reading.js";
 
 /** The notes on the problem stand above the tabs' content. All others concern the paste, and stand beside it. */
@@ -38,6 +38,11 @@ function adopted(params, changes) {
   });
 }
 
+/** @param {Params} params */
+function hasExampleRules({ mode, matrix, gap, open }) {
+  return mode === "global" && ["", TEXTBOOK.matrix].includes(matrix) && gap === TEXTBOOK.gap && open === TEXTBOOK.open;
+}
+
 /** @param {string} text @param {() => void} onclick */
 function offer(text, onclick) {
   fill(find("#homework-offer"), el("button", { class: "primary", onclick }, text));
@@ -49,6 +54,14 @@ export function homeworkSection(store) {
   const corrections = /** @type {HTMLDetailsElement} */ (find("#corrections"));
   /** What was said once about this paste, and is no longer in the replies. @type {Note[]} */
   let earlierNotes = [];
+  /** Sequences that the user did not choose follow the table's edges: the example's, or the last ones taken. */
+  let unchosen = { x: TEXTBOOK.x, y: TEXTBOOK.y };
+  const isPairUnchosen = () => store.state.x === unchosen.x && store.state.y === unchosen.y;
+
+  /** @param {string} code of the refusal that the table's letters met */
+  function useTableLetters(code) {
+    store.set({ ...EMPTIED_BY_REFUSAL[code], ...(hasExampleRules(store.state) && { matrix: "" }) });
+  }
 
   area.addEventListener("paste", () => {
     earlierNotes = [];
@@ -84,12 +97,10 @@ export function homeworkSection(store) {
 
     /** An earlier verdict must not stand beside text that was not checked. */
     showRefusal(/** @type {Refusal} */ { field, code }, parts) {
-      const isExample = store.state.x === TEXTBOOK.x && store.state.y === TEXTBOOK.y;
       if (field === "reading.matrices") return store.set({ tables: "" });
-      const useTableLetters = () => store.set(EMPTIED_BY_REFUSAL[code]);
-      if (code === "other_sequences" && isExample) return useTableLetters();
+      if (code === "other_sequences" && isPairUnchosen()) return useTableLetters(code);
       showNothing(parts, "Not checked");
-      if (code in EMPTIED_BY_REFUSAL) offer("Use the table's letters", useTableLetters);
+      if (code in EMPTIED_BY_REFUSAL) offer("Use the table's letters", () => useTableLetters(code));
       corrections.hidden = false;
       refill(find("#reading-controls"), readingControls(store, null));
     },
@@ -99,8 +110,21 @@ export function homeworkSection(store) {
       const taken = notes.filter(({ code }) => code === "letters_taken");
       if (taken.length) {
         earlierNotes = [...earlierNotes.filter(({ code }) => code !== "letters_taken"), ...taken];
-        store.set({ x: store.state.x.trim() || sequences.x.sequence, y: store.state.y.trim() || sequences.y.sequence });
+        const pair = {
+          x: store.state.x.trim() || sequences.x.sequence,
+          y: store.state.y.trim() || sequences.y.sequence,
+        };
+        if (!store.state.x.trim() && !store.state.y.trim()) unchosen = pair;
+        store.set(pair);
       }
+      const isFromTable = isPairUnchosen() && unchosen.x !== TEXTBOOK.x;
+      if (isFromTable && cause?.code === "other_letters") return useTableLetters("other_sequences");
+      const areRulesUnset = isFromTable && hasExampleRules(store.state) && Boolean(cause?.fits);
+      if (areRulesUnset)
+        fill(
+          find(".verdict", parts.root),
+          `Now set your homework's rules in the form. Its numbers fit ${cause?.fits}.`,
+        );
       fill(find("#homework-offer"));
       if (cause && Object.keys(cause.changes).length) {
         const what = "x" in cause.changes ? "those sequences" : "those rules";
@@ -111,7 +135,7 @@ export function homeworkSection(store) {
       find("#as-read").hidden = corrections.hidden = false;
       corrections.open ||= reading.is_in_doubt;
       refill(find("#reading-controls"), readingControls(store, reading));
-      showFindings(reply, store.state, parts);
+      showFindings(areRulesUnset ? withoutMarks(reply) : reply, store.state, parts);
     },
   };
 }

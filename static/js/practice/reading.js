@@ -27,8 +27,8 @@ const CHOICES = [
   },
   {
     key: "indices",
-    label: "Numbers to skip as labels",
-    options: { none: "No more", row: "The first row", column: "The first column", both: "First row and column" },
+    label: "Indices taken for values",
+    options: { none: "There are none", row: "Skip the first row", column: "Skip the first column", both: "Skip both" },
     used: ({ has_index_row: row, has_index_column: column }) =>
       row ? (column ? "both" : "row") : column ? "column" : "none",
   },

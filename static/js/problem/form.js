@@ -200,13 +200,16 @@ export class ProblemForm {
     const isUnsuited =
       isWarned || (hasLetters && isNucleic(sequences?.kind) && PROTEIN_MATRIX.test(scoring?.matrix ?? ""));
     const warning = `The sequences look like DNA or RNA, but ${scoring?.matrix ?? "your matrix"} scores amino acids.`;
+    const said = notes
+      .filter(({ code }) => code !== "protein_scores_on_dna")
+      .map(({ code, message }) => ({ message, action: this.#remedy(code) }));
+    // The list may have to scroll, so what asks for a decision comes first.
     showNotes(find("#notes"), [
       ...(isUnsuited ? [this.#offer(warning)] : []),
+      ...said.filter(({ action }) => action),
       ...signNotes(this.store.state),
       ...this.#fileNotes,
-      ...notes
-        .filter(({ code }) => code !== "protein_scores_on_dna")
-        .map(({ code, message }) => ({ message, action: this.#remedy(code) })),
+      ...said.filter(({ action }) => !action),
     ]);
   }
 }

@@ -148,3 +148,20 @@ def test_a_square_without_letters_is_turned_only_on_clear_evidence_and_otherwise
         else:
             assert (report.is_transposed, report.first_wrong.i, report.first_wrong.j) == (is_x_down, i, j)
     assert 0 < asked < 15
+
+
+@pytest.mark.parametrize("names", ["SHV", "DVH", "FGH", "VGH", "GEF", "DIH", ("best", "across", "down")], ids="".join)
+def test_names_that_no_book_has_together_are_kept_and_their_roles_found(api, names):
+    matrices = affine(X, Y, is_best=True)
+    assert api("check-matrix", GOTOH, matrix=titled(names, matrices))["verdict"] == "Every cell is right."
+    matrices[2][3, 2] += 2
+    verdict = api("check-matrix", GOTOH, matrix=titled(names[::-1], matrices[::-1]))["verdict"]
+    assert verdict == f"The first wrong cell is {names[2]}(3,2). In all: 1 slip."
+
+
+def test_zeros_that_only_fill_the_borders_of_local_gap_matrices(api):
+    matrices = affine(X, Y, mode="local")
+    for gaps in matrices[1:]:
+        gaps[0] = gaps[:, 0] = 0
+    reply = api("check-matrix", GOTOH, mode="local", matrix=titled(DURBIN, matrices))
+    assert (reply["verdict"], codes(reply)[-1]) == ("Every cell is right.", "local_gap_matrices")

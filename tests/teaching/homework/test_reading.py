@@ -169,8 +169,20 @@ def test_a_tie_is_missed_only_by_someone_who_draws_ties(api):
     assert replies[1]["first_wrong_arrow"]["pointers"]["rule"] == "missed_tie"
 
 
-def test_a_stated_score_is_checked(api):
-    replies = [api("check-matrix", LINEAR, matrix=f"{plain(linear(X, Y))}\nFinal score = {score}") for score in (0, 3)]
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Final score = {}",
+        "**Score:** {}",
+        "The optimal alignment has a score of {}.",
+        "score =\n\n   {}",
+        "[1] {}",
+        "Score = F(5,4) = {}",
+    ],
+)
+def test_a_stated_score_is_checked(api, line):
+    texts = [f"match score 1\n{plain(linear(X, Y))}\n{line.format(score)}\nEdit distance: 2" for score in (0, 3)]
+    replies = [api("check-matrix", LINEAR, matrix=text) for text in texts]
     assert [reply["stated_score"]["status"] for reply in replies] == ["right", "wrong"]
     assert replies[1]["verdict"].endswith("The score that you state is wrong: it is 0.")
 
@@ -179,7 +191,17 @@ def test_a_stated_score_is_checked(api):
     "infinity",
     [
         *("-inf", "-Inf", "-INF", "-Infinity", "−∞", "–∞", "- ∞", "-oo", r"$-\infty$", "-np.inf", "float('-inf')"),
-        *("NEG_INF", "Integer.MIN_VALUE", "-2147483648", "-9223372036854775808", "-1e9", "-1.0E+100", "-99", "-100"),
+        *(
+            "NEG_INF",
+            "Integer.MIN_VALUE",
+            "-2147483648",
+            "-9223372036854775808",
+            "-1e9",
+            "-1.0E+100",
+            "-99",
+            "-50",
+            "X",
+        ),
         *("-9999", "None", "null", "NaN", "NA", "-", "—", "x", "#NAME?", "'-Inf", "∞", "-1.#INF"),
     ],
 )
@@ -315,3 +337,63 @@ def test_any_damage_is_checked_or_refused(printer):
 )
 def test_long_runs_do_not_stall_the_patterns(unit):
     check_or_refuse(f"{RIGHT}\n" + unit * (30_000 // len(unit)), open=2)
+
+
+def test_of_two_questions_the_problems_own_is_checked(api):
+    text = "\n\n".join(lines(Sheet.of(linear(*pair), *pair).labelled()) for pair in (("CCGT", "AC"), (X, Y)))
+    for pair, checked in (({}, X), ({"x": "", "y": ""}, "CCGT")):
+        reply = api("check-matrix", LINEAR | pair, matrix=text)
+        assert (reply["verdict"], reply["sequences"]["x"]["sequence"]) == ("Every cell is right.", checked)
+        assert reply["notes"][-1]["code"] == "table_unread"
+
+
+def test_cells_that_show_their_working_are_read_and_other_rows_are_never_passed_over(api):
+    def written(form):
+        return lines(
+            [
+                [form.format(cell) if r > 1 and c > 1 else cell for c, cell in enumerate(row)]
+                for r, row in enumerate(SHEET.labelled())
+            ],
+            "\t",
+        )
+
+    assert api("check-matrix", LINEAR, matrix=written("max(1, -4, 0) = {}"))["verdict"] == "Every cell is right."
+    assert "F(1,1)" in api.refusal("check-matrix", LINEAR, matrix=written("{} or 2"))[1]
+
+
+@pytest.mark.parametrize("between", ["/", ", "])
+def test_three_values_to_a_cell(api, between):
+    sheets = [Sheet.of(matrix, X, Y).cells() for matrix in affine(X, Y)]
+    rows = [[between.join(cells) for cells in zip(*row, strict=True)] for row in zip(*sheets, strict=True)]
+    assert api("check-matrix", GOTOH, matrix=lines(lettered(rows), "\t"))["verdict"] == "Every cell is right."
+
+
+def test_a_bare_block_with_many_slips_may_be_for_other_sequences(api):
+    assert "Check x and y" in api.refusal("check-matrix", LINEAR, x="CCCTGCGAC", y="CCAC", matrix=RIGHT)[1]
+
+
+def test_an_alignment_under_the_table_is_said_to_be_unchecked(api):
+    assert (
+        "“G-TTA” was not checked"
+        in api("check-matrix", LINEAR, matrix=f"{RIGHT}\nGATCA\nG-TTA")["notes"][-1]["message"]
+    )
+
+
+def test_moves_in_other_letters_are_said_to_be_unchecked(api):
+    reply = api("check-matrix", LINEAR, matrix=apart(moves("MIE", ties=False)))
+    assert "rows of letters" in reply["notes"][-1]["message"]
+
+
+@pytest.mark.parametrize("printer", PRINTERS)
+def test_edit_distance_whose_borders_look_like_indices(printer):
+    x, y = "INTENTION", "EXECUTE"
+    distances = 0 - linear(x, y, d=1, match=0)
+    distances[0, 3] += 1
+    text = PRINTERS[printer](Sheet.of(distances, x.lower(), y.lower()))
+    report = alignlab.check_matrix(x, y, text + "\n", objective="min")
+    assert (report.first_wrong.i, report.first_wrong.j, report.mistakes, report.unfilled) == (0, 3, 1, 0)
+
+
+def test_rows_of_zeros_under_letters_that_are_also_moves(api):
+    text = PRINTERS["indices in a sheet"](Sheet.of(linear("CNV", "CDW", mode="local"), "CNV", "CDW"))
+    assert api("check-matrix", LINEAR, x="CNV", y="CDW", mode="local", matrix=text)["verdict"] == "Every cell is right."
