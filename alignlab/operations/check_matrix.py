@@ -29,8 +29,8 @@ from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.arrays import Arrays, array_readings
 from alignlab.teaching.homework.comparison import Truths
 from alignlab.teaching.homework.judging import Judged, judge
-from alignlab.teaching.homework.layouts import Corrections, misfit
 from alignlab.teaching.homework.letters import completed_pair
+from alignlab.teaching.homework.placings import Corrections, misfit
 from alignlab.teaching.homework.readings import Reading, drawn_arrows, readings, refuse_unreadable
 from alignlab.teaching.homework.report import Report, report
 from alignlab.teaching.homework.tables import Paste, read_paste

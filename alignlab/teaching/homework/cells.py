@@ -22,9 +22,12 @@ _LEFT_OUT = re.compile(rf"({_ELLIPSIS})[\s,|.…⋯⋮⋱]{{1,400}}+(?:\w\s+)?[-
 
 
 def _delimiter(line: str) -> str | None:
+    """None if spaces part its values. A cell has several numbers only as its working, or one for each matrix."""
     for delimiter in _DELIMITERS:
         if delimiter in line:
-            return None if any(map(_TWO_NUMBERS.search, line.split(delimiter))) else delimiter
+            crowded = [cell for cell in line.split(delimiter) if _TWO_NUMBERS.search(cell)]
+            are_triples = len(crowded) > 2 and all(len(cell.split()) == 3 for cell in crowded)
+            return delimiter if are_triples or all("=" in cell[1:] and "(" in cell for cell in crowded) else None
     return None
 
 
@@ -47,25 +50,22 @@ def _lines(text: str) -> list[str]:
     return lines
 
 
-def _with_x_told_apart(rows: list[Row]) -> list[Row]:
-    """From here on, X is a letter, and x is a cross in a cell that no path reaches. People write either for both."""
+def _with_crosses(rows: list[Row]) -> list[Row]:
+    """An x is a letter, unless several in a row or a column show that it crosses out the cells that no path reaches."""
 
-    def other_letters(row: Row) -> list[str]:
-        return [cell for cell in row.filled[1:] if len(cell) == 1 and cell not in "xX" and letter_of(cell)]
+    def has_letters(row: Row) -> bool:
+        return any(cell not in ("x", "X") and letter_of(cell) for cell in row.filled[1:])
 
-    has_small_letters = any(len(letters := other_letters(row)) > 1 and "".join(letters).islower() for row in rows)
-    has_big_crosses = any(row.cells.count("X") > 2 and not other_letters(row) for row in rows)
-
-    def settled(row: Row) -> Row:
-        if has_big_crosses and not other_letters(row) and len(row.filled) > 1:
-            return row._replace(cells=["x" if cell == "X" else cell for cell in row.cells])
-        if not has_small_letters or len(row.filled) < 2:
-            return row
-        labels = len(row.cells) if other_letters(row) else row.cells.index(row.filled[0]) + 1
-        capitals = [cell.upper() if len(cell) == 1 and cell.isascii() else cell for cell in row.cells[:labels]]
-        return row._replace(cells=[*capitals, *row.cells[labels:]])
-
-    return list(map(settled, rows))
+    crossed = [[cell in ("x", "X") for cell in row.filled] for row in rows if not has_letters(row)]
+    first_column = "".join("x" if cells[:1] == [True] else " " for cells in crossed)
+    if not any(sum(cells) > 2 for cells in crossed) and "xxx" not in first_column:
+        return rows
+    return [
+        row
+        if has_letters(row) or len(row.filled) < 2
+        else row._replace(cells=[re.sub("^[xX]$", "×", c) for c in row.cells])
+        for row in rows
+    ]
 
 
 def read_cells(text: str, notes: list[Note]) -> list[Row]:
@@ -87,4 +87,4 @@ def read_cells(text: str, notes: list[Note]) -> list[Row]:
             rows += spaced(list(group))
         else:
             rows += [Row(_split_at(line, delimiter), True, line.rstrip(" ").endswith(delimiter)) for line in group]
-    return _with_x_told_apart(with_arrows_attached(with_moves_as_signs(unmerged(regrouped(rows)))))
+    return with_arrows_attached(with_moves_as_signs(unmerged(regrouped(_with_crosses(rows)))))

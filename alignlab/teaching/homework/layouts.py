@@ -3,58 +3,33 @@
 Labels and shape decide. Only what they leave open comes out as several layouts, the likeliest first.
 """
 
-import math
-import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from enum import IntEnum
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
 from alignlab.core.arrays import Flags, Floats
-from alignlab.core.messages import InputError, plural
 from alignlab.pairwise.problem import Problem
-from alignlab.teaching.homework import FIELD
-from alignlab.teaching.homework.blocks import counts_up
 from alignlab.teaching.homework.letters import is_x_down, refuse_other_lengths
+from alignlab.teaching.homework.placings import (
+    Corrections,
+    Fit,
+    Placed,
+    Size,
+    apart,
+    beside_whole_ones,
+    is_bare_block,
+    is_corner,
+    lacks_a_cell,
+    misfit,
+    placings,
+)
 from alignlab.teaching.homework.tables import Table
 from alignlab.teaching.homework.tokens import Entry
 
 Evidence = Literal["chosen", "letters", "shape", "none"]
-_MOST_MATRICES = 4
-
-
-@dataclass(frozen=True)
-class Corrections:
-    """What the user says about the layout. None leaves it to the evidence."""
-
-    is_transposed: bool | None = None
-    is_upside_down: bool | None = None
-    has_borders: bool | None = None
-    has_index_row: bool | None = None
-    has_index_column: bool | None = None
-
-
-class Fit(IntEnum):
-    """How much of the grid a table reaches, and so how strongly its shape speaks for a layout."""
-
-    WHOLE = 0
-    WHOLE_WITHOUT_INDICES = 1
-    ONE_EDGE = 2  # or all but the borders
-    CORNER = 3
-
-
-class Placed(NamedTuple):
-    """A table's values, and the row and column of the grid at which they begin."""
-
-    rows: list[list[Entry]]
-    row: int
-    column: int
-    fit: Fit
-    has_index_row: bool
-    has_index_column: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,88 +50,12 @@ class Layout:
     entries: dict[tuple[int, int, int], Entry] = field(default_factory=dict)  # those with arrows, or unreadable
 
 
-def _texts(entries: list[Entry]) -> list[str]:
-    return [entry.text for entry in entries]
-
-
-def _is_corner(entry: Entry) -> bool:
-    return entry.value == 0 or math.isinf(entry.value) or entry.is_dash
-
-
-def _options(chosen: bool | None) -> list[bool]:
-    return [False, True] if chosen is None else [chosen]
-
-
-def _without_indices(table: Table, corrections: Corrections) -> Iterator[tuple[list[list[Entry]], bool, bool]]:
-    """A row or column that counts 0, 1, 2 may be labels or a border. Here are both readings."""
-    rows = table.rows
-    for drops_row, drops_column in product(_options(corrections.has_index_row), _options(corrections.has_index_column)):
-        kept = [row[drops_column:] for row in rows[drops_row:]]
-        labels = (rows[0][drops_column:], [row[0] for row in rows[drops_row:] if row])
-        may_drop_row = corrections.has_index_row or (counts_up(_texts(labels[0])) and labels[0][0].value <= 1)
-        may_drop_column = corrections.has_index_column or (counts_up(_texts(labels[1])) and labels[1][0].value <= 1)
-        if any(kept) and (may_drop_row or not drops_row) and (may_drop_column or not drops_column):
-            yield kept, drops_row, drops_column
-
-
-def _placings(table: Table, size: tuple[int, int], has_borders: bool, corrections: Corrections) -> Iterator[Placed]:
-    """`size` is the grid's rows and columns."""
-    for rows, drops_row, drops_column in _without_indices(table, corrections):
-        # A number alone under a whole table is its score.
-        if (
-            len(rows) == size[0] + 1
-            and sum(not entry.is_blank for entry in rows[-1]) == 1
-            and len(rows[-2]) == size[1] > 1
-        ):
-            rows = rows[:-1]
-        while max(map(len, rows)) > size[1] and all(row[0].is_blank for row in rows if row):
-            rows = [row[1:] for row in rows]
-        height, width = len(rows), max(map(len, rows))
-        lacks_row = not has_borders and height < size[0] if table.has_row_zero is None else not table.has_row_zero
-        lacks_column = not has_borders and width < size[1] and not (table.has_column_zero_label and not lacks_row)
-        reaches = (height + lacks_row == size[0], width + lacks_column == size[1])
-        if height + lacks_row > size[0] or width + lacks_column > size[1]:
-            continue
-        drops = drops_row or drops_column
-        is_certain = corrections.has_borders is not None or table.has_row_zero is False
-        if (height, width) == size:
-            fit = Fit.WHOLE_WITHOUT_INDICES if drops else Fit.WHOLE
-        elif is_certain or has_borders or all(reaches):
-            fit = Fit.ONE_EDGE if any(reaches) or table.top or table.side or is_certain else Fit.CORNER
-        else:
-            continue
-        is_chosen = corrections.has_index_row or corrections.has_index_column
-        if not drops or is_chosen or all(reaches) or (rows[0] and _is_corner(rows[0][0])):
-            yield Placed(rows, int(lacks_row), int(lacks_column), fit, drops_row, drops_column)
-
-
-def _short_row(placed: Placed, size: tuple[int, int]) -> int | None:
-    """A row that lacks a cell while later ones are whole. Nothing shows which cell it lacks."""
-    lengths = list(map(len, placed.rows))
-    whole = size[1] - placed.column
-    return next((k for k, length in enumerate(lengths) if 1 < length < whole and whole in lengths[k + 1 :]), None)
-
-
-def _beside_whole_ones(placed: Placed, size: tuple[int, int]) -> Placed:
-    """Among whole matrices, one that is a row or a column short lacks a border that no path reaches."""
-    height, widths = len(placed.rows), set(map(len, placed.rows))
-    has_corner = any(_is_corner(entry) or entry.is_blank for entry in placed.rows[0][:1])
-    if len(widths) == 1 and not has_corner and size[0] - height in (0, 1) and size[1] - min(widths) in (0, 1):
-        return placed._replace(row=size[0] - height, column=size[1] - min(widths))
-    return placed
-
-
-def _is_bare_block(table: Table, placed: Placed) -> bool:
-    is_rectangle = len(set(map(len, placed.rows))) == 1 and not any(e.is_blank for row in placed.rows for e in row)
-    return is_rectangle and placed.fit >= Fit.ONE_EDGE and not (placed.row or table.top or table.side)
-
-
-def _laid(tables: list[Table], placings: list[Placed], size: tuple[int, int], is_transposed: bool) -> Layout:
-    if min(placed.fit for placed in placings) < Fit.ONE_EDGE:
-        placings = [_beside_whole_ones(placed, size) for placed in placings]
+def _laid(tables: list[Table], all_placed: list[Placed], size: Size, is_transposed: bool) -> Layout:
+    if min(placed.fit for placed in all_placed) < Fit.ONE_EDGE:
+        all_placed = [beside_whole_ones(placed, size) for placed in all_placed]
     values = np.full((len(tables), *size), np.nan)
     dashes, entries = np.zeros(values.shape, np.bool_), {}
-    for k, placed in enumerate(placings):
+    for k, placed in enumerate(all_placed):
         for r, row in enumerate(placed.rows, start=placed.row):
             columns = slice(placed.column, placed.column + len(row))
             values[k, r, columns] = [entry.value for entry in row]
@@ -170,10 +69,11 @@ def _laid(tables: list[Table], placings: list[Placed], size: tuple[int, int], is
         values,
         dashes,
         is_transposed,
-        has_borders=not all(placed.row or placed.column for placed in placings),
-        has_index_row=placings[0].has_index_row,
-        has_index_column=placings[0].has_index_column,
-        is_bare_block=all(map(_is_bare_block, tables, placings)),
+        is_upside_down=bool(tables[0].is_upside_down),
+        has_borders=not all(placed.row or placed.column for placed in all_placed),
+        has_index_row=all_placed[0].has_index_row,
+        has_index_column=all_placed[0].has_index_column,
+        is_bare_block=all(map(is_bare_block, tables, all_placed)),
         tables=tables,
         entries=entries,
     )
@@ -204,53 +104,28 @@ def _flips(tables: list[Table], chosen: bool | None) -> list[list[Table]]:
         return [[table if bool(table.is_upside_down) == chosen else flipped(table) for table in tables]]
     first = tables[0]
     is_open = first.is_upside_down is None and not first.side and len(first.rows) > 1
-    may_be = is_open and len(first.rows[-1]) == first.width and _is_corner(first.rows[-1][0])
+    may_be = is_open and len(first.rows[-1]) == first.width and is_corner(first.rows[-1][0])
     return [tables, list(map(flipped, tables))] if may_be else [tables]
 
 
-def _apart(table: Table, size: tuple[int, int]) -> list[Table]:
-    """Matrices that touch, one below another or side by side, as far as their shape shows them."""
-    height, width = len(table.rows), table.width
-    for count, spare in product(range(2, _MOST_MATRICES + 1), (0, 1, -1)):
-        h, w = height // count, width // count
-        if not height % count and h - size[0] == spare and abs(width - size[1]) <= abs(spare):
-            parts = [table.rows[k * h : (k + 1) * h] for k in range(count)]
-        elif not width % count and w - size[1] == spare and abs(height - size[0]) <= abs(spare):
-            parts = [[row[k * w : (k + 1) * w] for row in table.rows] for k in range(count)]
-        else:
-            continue
-        if height > size[0] + 1 or width > size[1] + 1:
-            side = table.side[: size[0] - 1] if table.side else ""
-            return [
-                replace(table, rows=rows, above=[], below=[], top=table.top[: size[1] - 1], side=side) for rows in parts
-            ]
-    return [table]
+def _borders(tables: list[Table], chosen: bool | None) -> list[bool]:
+    if chosen is not None:
+        return [chosen]
+    if all(table.has_row_zero is False for table in tables):
+        return [False]
+    has_corner = any(map(is_corner, tables[0].rows[0][:1]))
+    return [has_corner, not has_corner]
 
 
-def misfit(tables: list[Table], problem: Problem) -> InputError:
-    """The refusal of tables whose shape is not the problem's."""
-    n, m = problem.lengths
-    sizes = [(m + 1, n + 1), (n + 1, m + 1)]
-    odd = next((t for t in tables if (len(t.rows), t.width) not in sizes), tables[0])
-    usual = statistics.mode(map(len, odd.rows))
-    which = f"Table {tables.index(odd) + 1}" if len(tables) > 1 else "This"
-    shape = f"{which} has {plural(len(odd.rows), 'row')} of {usual}"
-    if odd.width == 1 and len(odd.rows) > max(n, m) + 1:
-        return InputError(FIELD, f"{shape}: one cell to a line. Open the file instead, or copy the table again.")
-    for k, row in enumerate(odd.rows):
-        if len(row) != usual and (len(row) > usual or k + 1 < len(odd.rows)):
-            stray = next((entry.text for entry in row if not entry.has_value), None)
-            shape += f", but row {k + 1} has {len(row)}"
-            if stray and len(row) > usual:
-                return InputError(
-                    FIELD, f"{shape}: “{stray[:40]}”, in column {_texts(row).index(stray) + 1}, is no value."
-                )
-            return InputError(FIELD, f"{shape}: “{' '.join(_texts(row))[:60]}”. Write ? for a cell that is left blank.")
-    return InputError(
-        FIELD,
-        f"These sequences need {m + 1} rows of {n + 1} numbers, or {n + 1} rows of {m + 1}. {shape}. Check x and y. "
-        "If the matrix is unfinished, put the letters on its edges.",
-    )
+def _together(options: list[list[Placed]]) -> Iterator[tuple[Fit, list[Placed]]]:
+    """Each placing of the first table, with the others' best. The table that fits best speaks for them all."""
+    for first in options[0]:
+        indices = (first.has_index_row, first.has_index_column)
+        others = [
+            min(own, key=lambda p: (p.fit, (p.has_index_row, p.has_index_column) != indices)) for own in options[1:]
+        ]
+        is_its_best = first.fit == min(placed.fit for placed in options[0])
+        yield min(placed.fit for placed in [first, *others]) if is_its_best else first.fit, [first, *others]
 
 
 def layouts(tables: list[Table], problem: Problem, corrections: Corrections) -> list[Layout]:
@@ -258,35 +133,24 @@ def layouts(tables: list[Table], problem: Problem, corrections: Corrections) -> 
     (n, m), tables = problem.lengths, [_upright(table, problem) for table in tables]
     orientations, evidence = _orientations(tables, problem, corrections.is_transposed)
     refuse_other_lengths(tables, problem.x.letters, problem.y.letters, orientations[0])
-    has_corner = any(_is_corner(entry) for entry in tables[0].rows[0][:1])
-    borders = [has_corner, not has_corner] if corrections.has_borders is None else [corrections.has_borders]
-    if corrections.has_borders is None and all(table.has_row_zero is False for table in tables):
-        borders = [False]
+    flips, borders = _flips(tables, corrections.is_upside_down), _borders(tables, corrections.has_borders)
     found: list[tuple[Fit, Layout]] = []
-    for upright, has_borders, is_transposed in product(
-        _flips(tables, corrections.is_upside_down), borders, orientations
-    ):
+    for upright, has_borders, is_transposed in product(flips, borders, orientations):
         size = (n + 1, m + 1) if is_transposed else (m + 1, n + 1)
-        parts = [part for table in upright for part in (_apart(table, size) if len(tables) == 1 else [table])]
-        options = [list(_placings(table, size, has_borders, corrections)) for table in parts]
-        if not all(options):
-            continue
-        for first in options[0]:
-            others = [min(own, key=lambda p: (p.fit, p[4:] != first[4:])) for own in options[1:]]
-            placings = [first, *others]
-            is_repeat = not has_borders and len(borders) > 1 and not any(p.column for p in placings)
-            if not is_repeat and (problem.rules.band or all(_short_row(placed, size) is None for placed in placings)):
-                fit = (
-                    min(placed.fit for placed in placings) if first.fit == min(p.fit for p in options[0]) else first.fit
-                )
-                layout = replace(
-                    _laid(parts, placings, size, is_transposed), is_upside_down=bool(parts[0].is_upside_down)
-                )
-                found.append((fit, replace(layout, is_a_guess=fit is Fit.CORNER and evidence == "none")))
+        parts = apart(upright[0], size) if len(upright) == 1 else upright
+        options = [list(placings(table, size, has_borders, corrections)) for table in parts]
+        for fit, placed in _together(options) if all(options) else ():
+            is_same_as_with_borders = not has_borders and len(borders) > 1 and not any(p.column for p in placed)
+            is_ragged = not problem.rules.band and any(lacks_a_cell(p, size) for p in placed)
+            if not is_same_as_with_borders and not is_ragged:
+                found.append((fit, _laid(parts, placed, size, is_transposed)))
     if not found:
         raise misfit(tables, problem)
     best = min(fit for fit, _ in found)
     kept = [layout for fit, layout in found if fit == best]
+    is_a_guess = best is Fit.CORNER and evidence == "none"
     if evidence == "none" and len({layout.is_transposed for layout in kept}) == 1:
         evidence = "shape"
-    return [replace(layout, evidence=evidence) for layout in kept]
+    if corrections.has_borders is not None:
+        kept = [replace(layout, is_bare_block=False) for layout in kept]
+    return [replace(layout, evidence=evidence, is_a_guess=is_a_guess) for layout in kept]

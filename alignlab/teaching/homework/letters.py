@@ -93,4 +93,4 @@ def of_this_pair(tables: list[Table], x: str, y: str) -> list[Table]:
 
     if not any(table.top and table.side and agrees(table) for table in tables):
         return tables
-    return [table for table in tables if agrees(table) or not is_far_off(table)]
+    return [table for table in tables if agrees(table) or not (table.top and table.side and is_far_off(table))]

@@ -14,11 +14,12 @@ from alignlab.pairwise.problem import Problem
 from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.arrows import moves_of
 from alignlab.teaching.homework.comparison import Comparison, Truths, too_fine
-from alignlab.teaching.homework.layouts import Corrections, Layout, layouts
+from alignlab.teaching.homework.layouts import Layout, layouts
 from alignlab.teaching.homework.letters import of_this_pair
 from alignlab.teaching.homework.namings import Naming, namings
+from alignlab.teaching.homework.placings import Corrections
 from alignlab.teaching.homework.tables import Table
-from alignlab.teaching.homework.titles import SCHEMES, is_other_table, name_in
+from alignlab.teaching.homework.titles import SCHEMES, is_other_table, name_in, own_name
 from alignlab.teaching.marking import place_name
 
 _MOST_STRAY_CELLS = 6  # a table this small beside larger ones is a list of settings, or a score
@@ -60,10 +61,11 @@ def _matrices(tables: list[Table], problem: Problem, notes: list[Note]) -> list[
     """The tables of cell values, without a substitution matrix or a list of settings that came along."""
     valued = [table for table in tables if not table.is_of_arrows] or tables
     largest = max(map(_cells, valued))
-    names = tuple(name for scheme in SCHEMES for name in scheme.names)
 
     def is_stray(table: Table) -> bool:
-        is_small = _cells(table) <= min(_MOST_STRAY_CELLS, largest // 3) and not name_in(table.above, names)
+        is_small = _cells(table) <= min(_MOST_STRAY_CELLS, largest // 3) and not (
+            own_name(table.above) and table.rows[1:]
+        )
         is_square_of_letters = len(table.top) > 1 and table.top == table.side and table.has_row_zero is False
         is_substitution = is_square_of_letters and table.top not in (problem.x.letters, problem.y.letters)
         return is_small or is_substitution or is_other_table(table.above)

@@ -1,6 +1,7 @@
 """What the text round the tables says: a score to check, and work that cannot be checked."""
 
 import re
+from itertools import pairwise
 
 from alignlab.core.messages import Note, excerpt
 from alignlab.teaching.homework.blocks import (
@@ -21,7 +22,7 @@ def stated_results(rows: list[Row]) -> dict[str, set[float]]:
     """The numbers that lines of text give as the "score" and as the "distance"."""
     lines = [row.text for row in rows if 0 < len(row.filled) < 15]
     results: dict[str, set[float]] = {"score": set(), "distance": set()}
-    for line, following in zip(lines, [*lines[1:], ""], strict=True):
+    for line, following in pairwise([*lines, ""]):
         whole = f"{line} {following}" if line.endswith("=") and " " not in following else line  # as MATLAB prints it
         if (found := _RESULT.search(whole[-200:])) and not _NO_RESULT.search(whole):
             results[found[1].lower()].add(read_entry(found[2]).value)

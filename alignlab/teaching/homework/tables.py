@@ -139,7 +139,8 @@ def _piece(block: Block, earlier: _Piece | None) -> _Piece:
     has_letters = any(map(side_letter, rows))
     if has_letters and len(rows) > 2 and len(rows[-1].filled) == 1 and not side_letter(rows[-1]):
         rows = rows[:-1]  # a number under the table
-    width = max(sum(not letter_of(cell) and bool(cell) for cell in row.cells) for row in rows)
+    # Row 0 does not count, since its label may look like a value.
+    width = max(sum(not letter_of(cell) for cell in row.filled) for row in rows[has_letters:] or rows)
     labels, above = _heading_and_text(block, width, has_letters or bool(earlier and earlier.table.top))
     below = [row for row in block.below if row.filled]
     is_footer_alone = len(block.below) < 2 or kind_of(block.below[1]) is not Kind.HEADING

@@ -37,7 +37,6 @@ _DASHES = {
     "--",
     "/",
     "×",
-    "x",
     "nan",
     "-nan",
     "none",
@@ -102,7 +101,7 @@ def _number(text: str) -> float | None:
 @lru_cache(maxsize=4096)
 def _read_short_entry(text: str) -> Entry:
     plain = _plain(text).lower()
-    if plain in _BLANKS or (plain in _DASHES and text != "X"):
+    if plain in _BLANKS or plain in _DASHES:
         return Entry(text, is_dash=plain in _DASHES)
     if "(" in plain and "=" in plain:  # working, as in max(1, −4, −4) = 1
         plain = plain.rpartition("=")[2]
@@ -131,7 +130,7 @@ def is_empty_prefix(text: str) -> bool:
 def letter_of(text: str) -> str | None:
     """The letter of a label such as G, G1, 1:G or pandas's G.1."""
     label = len(text) <= _LONGEST_CELL and _LETTER_LABEL.fullmatch(_plain(text))
-    if not label or text == "x" or is_empty_prefix(text) or index_of(text) is not None:
+    if not label or is_empty_prefix(text) or index_of(text) is not None:
         return None
     return label["letter"]
 

@@ -60,12 +60,21 @@ def _on_values(report: Report) -> list[str]:
     return sentences
 
 
+def _condition(report: Report) -> str | None:
+    """What a verdict of "wrong" rests on, where the table does not show it."""
+    layout = report.judged.reading.layout
+    if report.cause or not report.places(report.values, "wrong"):
+        return None
+    if report.judged.is_in_doubt:
+        return f"x runs {_runs(layout.is_transposed)}"
+    return "this is the start of the matrix for x and y" if layout.is_bare_block else None
+
+
 def verdict(report: Report) -> str:
     """On the values, and then on the arrows and a stated score, where they are wrong."""
     problem, sentences = report.marker.problem, _on_values(report)
-    if report.judged.is_in_doubt and not report.cause:
-        runs = _runs(report.judged.reading.layout.is_transposed)
-        sentences[0] = f"If x runs {runs}, {sentences[0][0].lower()}{sentences[0][1:]}"
+    if condition := _condition(report):
+        sentences[0] = f"If {condition}, {sentences[0][0].lower()}{sentences[0][1:]}"
     if wrong := report.places(report.arrows, "wrong"):
         first = f"{'the first being ' * (len(wrong) > 1)}{place_name(problem, wrong[0])}"
         sentences.append(f"The arrows are wrong in {plural(len(wrong), 'cell')}, {first}.")

@@ -7,7 +7,7 @@ import pytest
 
 import alignlab
 from tests.teaching.homework.answers import BOOKS, Sheet, affine, linear, lines
-from tests.teaching.homework.printers import BARE, LETTERED, PRINTERS, aligned
+from tests.teaching.homework.printers import BARE, LETTERED, PRINTERS, aligned, frame
 
 SIMPLE = {"match": 1, "mismatch": -1}
 TITLES = ["{name}\n{table}", "{name} =\n{table}", "Matrix {name}:\n\n{table}", "**{name}(i,j)**\n{table}"]
@@ -124,3 +124,9 @@ def test_a_wrong_border_is_never_called_right(printer):
         text = PRINTERS[printer](Sheet.of(matrix + 0.0, x, y, rng.random() < 0.5))
         first = alignlab.check_matrix(x, y, text, open=2, **SIMPLE).first_wrong
         assert first and first.i + first.j == 1, text
+
+
+def test_a_wrapped_table_whose_first_block_has_one_letter():
+    text = frame(Sheet.of(linear("GAT", "GT"), "GAT", "GT")).astype(float).to_string(line_width=14)
+    assert text.split()[:3] == ["-", "G", "\\"]
+    assert alignlab.check_matrix("GAT", "GT", text, open=2, **SIMPLE).verdict == "Every cell is right."

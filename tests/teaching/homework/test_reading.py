@@ -368,8 +368,11 @@ def test_three_values_to_a_cell(api, between):
     assert api("check-matrix", GOTOH, matrix=lines(lettered(rows), "\t"))["verdict"] == "Every cell is right."
 
 
-def test_a_bare_block_with_many_slips_may_be_for_other_sequences(api):
-    assert "Check x and y" in api.refusal("check-matrix", LINEAR, x="CCCTGCGAC", y="CCAC", matrix=RIGHT)[1]
+def test_a_bare_block_with_slips_may_be_for_other_sequences(api):
+    few, many = (LINEAR | {"x": x, "y": y, "matrix": RIGHT} for x, y in (("CCCTGCGAC", "CCAC"), ("AAAAAAAAA", "AAAA")))
+    assert api("check-matrix", few)["verdict"].startswith("If this is the start of the matrix for x and y, the first")
+    assert "Check x and y" in api.refusal("check-matrix", many)[1]
+    assert api("check-matrix", many, reading={"has_borders": True})["verdict"].startswith("The first wrong cell")
 
 
 def test_an_alignment_under_the_table_is_said_to_be_unchecked(api):
