@@ -9,6 +9,7 @@ import numpy as np
 from Bio import SeqIO
 
 import alignlab
+from alignlab.core.jit import always_compile
 from benchmarks.harness import Row, median_seconds, under
 
 
@@ -36,6 +37,7 @@ def _check(size: int, extend: int | None, is_random: bool) -> Callable[[], objec
 
 
 def measure() -> Iterator[Row]:
+    always_compile()  # as a server is, once it is ready
     checks = {
         "10×10, one slip": (_check(10, None, False), 50),
         "10×10 affine, one slip": (_check(10, 1, False), 100),

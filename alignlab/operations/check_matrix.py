@@ -180,7 +180,7 @@ def _check_arrays(posed: Posed, arrays: Arrays) -> HomeworkReply:
     turned = [r for r in found if r.naming is judged.reading.naming and r is not judged.reading]
     if not judged.reading.layout.is_transposed:
         posed.notes.append(Note("orientation", "The array fits only as [j, i], so its rows were read as letters of y."))
-    elif any(len(reading.compared(truths).differing) < len(judged.comparison.differing) for reading in turned):
+    elif any(reading.compared(truths).differing < judged.comparison.differing for reading in turned):
         message = "The array was read as [i, j], with i along x. If its rows are letters of y, pass its transpose."
         posed.notes.append(Note("orientation", message))
     return _reply(posed, report(judged, {}, None), {})

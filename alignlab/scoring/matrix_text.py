@@ -12,6 +12,7 @@ from alignlab.scoring.matrix_forms import Cells, aaindex_rows, dict_rows, unwrap
 from alignlab.sequences.decoding import tidy
 
 _MOST_CHARACTERS = 12 * MAX_LETTERS**2
+_MOST_LINES = 40 * MAX_LETTERS  # a wrapped matrix has each row many times
 
 
 def _is_letter(cell: str) -> bool:
@@ -89,7 +90,7 @@ def _table(text: str, field: str, notes: list[Note]) -> list[Cells]:
 
 def read_matrix(text: str, field: str, notes: list[Note]) -> Scoring:
     """A square or triangular table with its letters, from NCBI's layout, a spreadsheet, AAindex, R or a dict."""
-    if len(text) > _MOST_CHARACTERS:
+    if len(text) > _MOST_CHARACTERS or max(map(text.count, "\n\r")) > _MOST_LINES:
         raise InputError(field, f"This is too long for a matrix of up to {MAX_LETTERS} letters.")
     table = _table(tidy(text, field, notes), field, notes)
     rows = [row for row in table if _has_scores(row)]

@@ -40,6 +40,10 @@ def _is_letter(character: str) -> bool:
     return unicodedata.category(character)[0] in "LM" or character in "*-"
 
 
+def _has_a_code_to_a_line(text: str) -> bool:
+    return "\n" in text[:4] and is_three_letter(text)
+
+
 class Cleaner:
     """Cleans the records of one field, and says each kind of thing once for them all."""
 
@@ -59,7 +63,8 @@ class Cleaner:
 
     def clean(self, written: str, name: str) -> str:
         """Capitals, with every gap dropped or written as a hyphen."""
-        text = written.strip()
+        if not (text := written.strip()):
+            return ""
         if is_placeholder(text):
             if not name:
                 raise InputError(self._field, f"“{excerpt(text)}” is a database's message, and no sequence.")
@@ -68,7 +73,7 @@ class Cleaner:
             )
             return ""
         letters = text.replace("\n", "")
-        if letters.isascii() and letters.isalpha() and letters.isupper() and not is_three_letter(text[:24]):
+        if letters.isascii() and letters.isalpha() and letters.isupper() and not _has_a_code_to_a_line(text):
             check_for_words(text, self._field, name, self._said)
         else:
             letters = self._untangled(text, name)

@@ -4,7 +4,7 @@ import csv
 import re
 from dataclasses import replace
 
-from alignlab.core.messages import Note, excerpt, listed
+from alignlab.core.messages import InputError, Note, excerpt, listed
 from alignlab.sequences.alphabet import is_plain_bases
 from alignlab.sequences.decoding import place
 from alignlab.sequences.record import Record, titled_record
@@ -153,6 +153,8 @@ def _tabular(lines: list[str], field: str, notes: list[Note]) -> list[Record] | 
         titles, heading, rows = [*titles, *(" ".join(row) for row in rows[:top])], rows[top], rows[top + 1 :]
     if not rows or not (columns := _sequence_columns(heading, rows)):
         return None
+    if len(rows) == 1 and _SEQUENCE_HEADING.fullmatch(rows[0][columns[0]]):
+        raise InputError(field, "This table has a heading, but no sequences under it.")
     others = [k for k in range(len(rows[0])) if k not in columns and any(row[k] for row in rows)]
     naming = next((k for k in others if not all(row[k].isdigit() for row in rows)), next(iter(others), None))
     if heading is None and not _has_names(rows, naming, columns[0], delimiter):
@@ -216,7 +218,7 @@ def named_rows(text: str, field: str, notes: list[Note]) -> list[Record] | None:
     """None unless the text is of this kind."""
     if not re.search(r"[\t ,;:=|-]", text[:100_000]):
         return None
-    every_line = [line for line in text.split("\n") if line.strip() and not line.startswith("sep=")]
+    every_line = [line for line in text.split("\n") if line.strip() and not line.startswith(("sep=", "```"))]
     lines = [line for line in every_line if not _CONSENSUS.fullmatch(line)]
     if (
         len(lines) == 1

@@ -97,13 +97,15 @@ def _nexus_block(block: str) -> Any:
 
 def _nexus(text: str) -> Iterator[Record]:
     # Only the blocks of letters: trees and other programs' commands are slow to parse, and often not standard.
-    blocks = re.search(r"(?is)\bbegin\s+(?:taxa|data|characters)\s*;.*?\bmatrix\b[^;]*+;", text)
-    if not blocks:
+    opening = re.search(r"(?i)\bbegin\s+(?:taxa|data|characters)\s*;", text)
+    matrix = opening and re.compile(r"(?i)\bmatrix\b").search(text, opening.end())
+    if not opening or not matrix or (end := text.find(";", matrix.end())) < 0:
         raise ValueError("it has no data block with a matrix")
+    blocks = text[opening.start() : end + 1]
     # The type only restricts the letters, and some programs write DNA whatever they are.
-    as_protein = re.sub(r"(?i)\bdatatype\s*=\s*\w+", "datatype=protein", blocks[0])
+    as_protein = re.sub(r"(?i)\bdatatype\s*=\s*\w+", "datatype=protein", blocks)
     try:
-        nexus = _nexus_block(blocks[0])
+        nexus = _nexus_block(blocks)
     except ValueError:
         nexus = _nexus_block(as_protein)
     unknown = "X" if nexus.datatype == "protein" else "N"

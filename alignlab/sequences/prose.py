@@ -68,10 +68,14 @@ def _foreign_to_bases(lines: list[list[str]], words: list[str]) -> list[str] | N
     if len(bases) < max(_BLOCK, 0.6 * sum(map(len, words))) or len(set(bases.upper())) < 3:
         return None
 
+    are_capitals, are_small = bases.isupper(), bases.islower()
+
     def is_foreign(word: str, is_alone: bool) -> bool:
+        if is_plain_bases(word) and not word.istitle():
+            return False
         capitals = word.upper()
         plain_share = sum(map(capitals.count, "ACGTUNX")) / len(word)
-        is_other_case = word.isupper() != bases.isupper() and (bases.isupper() or bases.islower())
+        is_other_case = word.isupper() != are_capitals and (are_capitals or are_small)
         has_strays = not set(capitals) <= set(NUCLEOTIDES)
         is_unlike = has_strays or is_other_case or (is_alone and len(word) > 3 and plain_share < 0.65)
         return (len(word) > 2 and _is_capitalised(word)) or (plain_share < 0.85 and is_unlike)

@@ -210,6 +210,7 @@ def test_labels_never_become_residues(text, sequences):
         ('c("A","C","G","T")', "not a letter"),
         ("(MKW)VTFISLL", "“(”"),
         ("GAT_ACA", "“_”"),
+        ("name,sequence,length", "no sequences under it"),
         (f"#mega\n#a\n{DNA}\n#b\n{DNA}", "MEGA"),
         (f" 2 20\nHuman     {DNA}\nMouse     {DNA}", "PHYLIP"),
         ("#NEXUS\nbegin trees; end;", "NEXUS"),

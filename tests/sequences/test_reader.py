@@ -128,7 +128,27 @@ def test_any_damage_is_read_or_refused(layout, start, length, patch):
 
 
 @pytest.mark.parametrize(
-    "unit", ["\n", " ", "1", "1A", "@\n", "@a\nb\n", "-", "ID   a", "LOCUS ", "\n ", "5'", "CLUSTAL ", "1,"]
+    "unit",
+    [
+        "\n",
+        " ",
+        "1",
+        "1A",
+        "@\n",
+        "@a\nb\n",
+        "-",
+        "ID   a",
+        "LOCUS ",
+        "\n ",
+        "5'",
+        "CLUSTAL ",
+        "1,",
+        "ACGT\n",
+        "#NEXUS\nbegin data;",
+        "Query 1 A 1\n",
+        "Ac-",
+        "x: A ",
+    ],
 )
 def test_long_runs_do_not_stall_the_patterns(unit):
     assert_clean_or_refused((unit * (99_000 // len(unit)) + "?").encode())

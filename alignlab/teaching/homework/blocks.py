@@ -9,7 +9,7 @@ from itertools import pairwise
 from alignlab.core.messages import InputError
 from alignlab.teaching.homework import FIELD
 from alignlab.teaching.homework.rows import Row
-from alignlab.teaching.homework.tokens import index_of, is_empty_prefix, letter_of, read_entry
+from alignlab.teaching.homework.tokens import index_of, is_empty_prefix, letter_of, per_cell, read_entry
 
 MOST_TABLES = 200  # a wrapped matrix comes in many
 
@@ -34,6 +34,7 @@ class Block:
     below: list[Row] = field(default_factory=list)  # up to the next block
 
 
+@per_cell
 def is_word(cell: str) -> bool:
     """Whether it can be neither a value nor a label."""
     entry = read_entry(cell)
@@ -113,6 +114,14 @@ def _starts_anew(block: Block, row: Row) -> bool:
     return numbers_on or (bool(is_after_letters) and not side_letter(row) and len(row.filled) > 1)
 
 
+def _goes_on(block: Block, row: Row) -> bool:
+    """Whether this row belongs to the table above a blank line: it has a letter, or all that table has is row 0."""
+    first = block.values[0]
+    if side_letter(first):
+        return False
+    return bool(side_letter(row)) or (len(block.values) == 1 and len(first.filled) == len(row.filled) > 2)
+
+
 def _single_spaced(rows: list[Row]) -> list[Row]:
     """Text with a blank line after every row is still one table."""
     kinds = list(map(kind_of, rows))
@@ -135,9 +144,11 @@ def stacked_blocks(rows: list[Row]) -> list[Block]:
         if kind is Kind.LETTER and is_open and _is_unfilled_row(rows, kinds, k, blocks[-1]):
             blocks[-1].values.append(row)
         elif kind is Kind.VALUES and not is_index_heading:
-            if not is_open or _starts_anew(blocks[-1], row):
+            if blocks and pending and not any(above.filled for above in pending) and _goes_on(blocks[-1], row):
+                blocks[-1].below.clear()
+            elif not is_open or _starts_anew(blocks[-1], row):
                 blocks.append(Block(k, pending))
-                pending = []
+            pending = []
             blocks[-1].values.append(row)
             is_open = True
         elif not is_index_heading or kind is not Kind.VALUES:
@@ -187,7 +198,7 @@ def strips(rows: list[Row]) -> list[list[Row]]:
 
     def cut(row: Row, start: int, stop: int | None) -> Row:
         if row.is_gridded:
-            return row._replace(cells=row.cells[start:stop])
+            return row.with_cells(row.cells[start:stop])
         return Row([]) if start else row
 
     return [[cut(row, start, stop) for row in rows] for start, stop in zip([0, *cuts], [*cuts, None], strict=True)]

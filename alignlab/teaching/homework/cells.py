@@ -17,6 +17,7 @@ from alignlab.teaching.homework.tokens import letter_of
 
 _DELIMITERS = ("\t", "|", ";", ",")  # commas come last, because beside any other delimiter they are decimal
 _TWO_NUMBERS = re.compile(r"[\d∞f][.,]? +[-+−–]?[\d∞]")
+_CELLS_PER_LINE = 5  # a line costs about as much to read as this many
 _ELLIPSIS = r"(?:\.\.\.|[…⋯⋮⋱])"
 _LEFT_OUT = re.compile(rf"({_ELLIPSIS})[\s,|.…⋯⋮⋱]{{1,400}}+(?:\w\s+)?[-−]?(?:\d|inf)", re.IGNORECASE)
 
@@ -63,16 +64,23 @@ def _with_crosses(rows: list[Row]) -> list[Row]:
     return [
         row
         if has_letters(row) or len(row.filled) < 2
-        else row._replace(cells=[re.sub("^[xX]$", "×", c) for c in row.cells])
+        else row.with_cells([re.sub("^[xX]$", "×", c) for c in row.cells])
         for row in rows
     ]
 
 
+def _refuse_if_huge(text: str) -> None:
+    separators = sum(map(text.count, "\t|;,&")) + len(text.split())
+    if separators + _CELLS_PER_LINE * max(map(text.count, "\n\r")) > 2 * MOST_CELLS:
+        raise InputError(FIELD, "This has far more cells than any matrices that can be marked.")
+
+
 def read_cells(text: str, notes: list[Note]) -> list[Row]:
     """A row for each line of the tables and of the text between them. A blank line has no cells."""
-    text = without_brackets(without_markup(tidy(text, FIELD, notes)))
-    if sum(map(text.count, "\n\t|;,")) + len(text.split()) > 2 * MOST_CELLS:
-        raise InputError(FIELD, "This has far more cells than any matrices that can be marked.")
+    _refuse_if_huge(text)
+    text = re.sub(r"\n(?: *+\n){2,}+", "\n\n", tidy(text, FIELD, notes))
+    text = without_brackets(without_markup(text))
+    _refuse_if_huge(text)  # markup and brackets may have become lines
     if cut := _LEFT_OUT.search(text):
         raise InputError(
             FIELD,

@@ -61,7 +61,9 @@ class Comparison:
         units = np.where(has_drifted, truth.values, nearest)
 
         is_reached = truth.values != NEG_INF
-        self.may_be_blank: Flags = ~is_reached | unread_borders(problem)
+        self._is_free = unread_borders(problem)
+        self.may_be_blank: Flags = ~is_reached | self._is_free
+        self._is_free[1:, 0, 0] = True  # some books put the opening cost there
         lowest = truth.values.min(where=is_reached, initial=0)
         unreached = units[~is_reached & ~np.isnan(values)]
         is_small_stand_in = len(unreached) > 2 and unreached.max() < 2 * lowest - _STAND_IN_MARGIN
@@ -74,20 +76,22 @@ class Comparison:
         self.units: Ints = np.where(is_infinite, NEG_INF, units)
 
     @cached_property
-    def differing(self) -> list[Place]:
-        """The written cells that are not the true ones, nor what books print in their place."""
-        places = (Place(*place) for place in np.argwhere(self.is_written & (self.units != self.truth.values)).tolist())
-        return [
-            place
-            for place in places
-            if not self.may_be_blank[place] or self.units[place] not in printed_values(self.problem, place)
-        ]
+    def _differs(self) -> Flags:
+        differs: Flags = self.is_written & (self.units != self.truth.values)
+        for index in np.argwhere(differs & self._is_free).tolist():
+            place = Place(*index)
+            differs[place] = self.units[place] not in printed_values(self.problem, place)
+        return differs
+
+    @cached_property
+    def differing(self) -> int:
+        """How many written cells are not the true ones, nor what books print in their place."""
+        return int(self._differs.sum())
 
     @property
     def is_right(self) -> bool:
         """Whether no written cell differs."""
-        is_inside = self.is_written & ~self.may_be_blank
-        return bool((self.units[is_inside] == self.truth.values[is_inside]).all()) and not self.differing
+        return not self.differing
 
     @property
     def misplaced_infinities(self) -> int:
@@ -96,12 +100,10 @@ class Comparison:
         return int((self.is_written & is_misplaced).sum())
 
     def slips(self, most: int) -> int:
-        """How many of those do not follow from their own neighbours either, counted up to `most`."""
-        values = self.truth.values.copy()
-        for place in self.differing:
-            values[place] = self.units[place]
-        count = 0
-        for place in self.differing:
+        """How many differing cells do not follow from their own neighbours either, counted up to `most`."""
+        values, count = np.where(self._differs, self.units, self.truth.values), 0
+        for index in np.argwhere(self._differs):
+            place = Place(*index.tolist())
             count += values[place] != best_total(candidates(self.problem, values, place))
             if count >= most:
                 break

@@ -44,7 +44,7 @@ class Judged:
 def _count_slips(comparisons: list[Comparison]) -> list[int]:
     """Exact only up to twice the fewest, which is all that choosing needs."""
     counts, most = [0] * len(comparisons), _MOST_SLIPS
-    for k in sorted(range(len(comparisons)), key=lambda k: len(comparisons[k].differing)):
+    for k in sorted(range(len(comparisons)), key=lambda k: comparisons[k].differing):
         counts[k] = comparisons[k].slips(most)
         most = min(most, 2 * counts[k] + 1)
     return counts
@@ -55,7 +55,7 @@ def _choose(readings: list[Reading], comparisons: list[Comparison], slips: list[
     sure = [k for k, reading in enumerate(readings) if not (reading.layout.is_a_guess and slips[k])] or [0]
     fewest = min(slips[k] for k in sure)
     close = [k for k in sure if slips[k] < 2 * fewest or slips[k] == fewest]
-    if len(comparisons[sure[0]].differing) == 1:
+    if comparisons[sure[0]].differing == 1:
         close = [sure[0], *close]
     chosen = close[0]
     turned = any(readings[k].layout.is_transposed != readings[chosen].layout.is_transposed for k in close)
@@ -90,7 +90,7 @@ def _whole_rival(tried: list[Judged], truths: Truths) -> Judged | None:
     """One changed rule is preferred to several, under whichever reading."""
     several = None
     for judged in tried:
-        is_one_cell = len(judged.comparison.differing) == 1
+        is_one_cell = judged.comparison.differing == 1
         for rival, comparison in _rivals(judged.reading, truths, tolerance=0):
             if comparison.is_right and (rival.code in _SUBTLE or not is_one_cell):
                 found = Judged(judged.reading, judged.comparison, rival=rival)

@@ -62,5 +62,5 @@ def with_moves_as_signs(rows: list[Row]) -> list[Row]:
             signs = (
                 [*row.cells[:start], *map(_as_sign, row.cells[start:])] if is_of_arrows and len(run) > 1 else row.cells
             )
-            changed.append(row._replace(cells=signs))
+            changed.append(row.with_cells(signs))
     return changed

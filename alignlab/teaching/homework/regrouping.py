@@ -43,4 +43,4 @@ def unmerged(rows: list[Row]) -> list[Row]:
         alone = "?" if k and read_entry(cell).has_value else cell
         return parts[k] if (parts := _three_values(cell)) else alone
 
-    return [row._replace(cells=[part(cell, k) for cell in row.cells]) for k in range(3) for row in [*rows, Row([])]]
+    return [row.with_cells([part(cell, k) for cell in row.cells]) for k in range(3) for row in [*rows, Row([])]]

@@ -1,6 +1,7 @@
 """The second stage: from rows of cells to tables, with their titles and the letters on their edges."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 
 from alignlab.core.messages import InputError, Note
@@ -36,7 +37,7 @@ class Table:
     has_row_zero: bool | None = None
     is_upside_down: bool | None = None
 
-    @property
+    @cached_property
     def width(self) -> int:
         """Of the longest row."""
         return max(map(len, self.rows), default=0)

@@ -2,8 +2,9 @@
 
 import math
 import re
-from functools import lru_cache
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import Literal, NamedTuple, TypeVar
 
 from alignlab.core.exact import LARGEST_SCORE, to_units
 from alignlab.core.tables import read_decimal
@@ -60,6 +61,7 @@ _LETTER_LABEL = re.compile(
     rf"(?:[xy]_?\d+=|\d+[:.=_]?)?(?P<letter>{_LETTER})(?:[._:=]?\d+|[₀-₉]+|\(\d+\))?:?",
 )
 _INDEX_LABEL = re.compile(r"(?:[ij]=|row_?|col(?:umn)?_?|var|unnamed:)(\d{1,6}):?|(\d{1,6}):")
+Answer = TypeVar("Answer")
 
 
 class Entry(NamedTuple):
@@ -82,6 +84,12 @@ class Entry(NamedTuple):
         return not (self.has_value or self.arrows or self.is_dash or self.is_unreadable)
 
 
+def per_cell(read: Callable[[str], Answer]) -> Callable[[str], Answer]:
+    """Every stage asks about the same few texts, so the answers for short ones are kept."""
+    cached = lru_cache(maxsize=4096)(read)
+    return wraps(read)(lambda text: cached(text) if len(text) <= _LONGEST_CELL else read(text))
+
+
 def _plain(text: str) -> str:
     return text.translate(_PLAIN).rstrip(",;")
 
@@ -98,8 +106,11 @@ def _number(text: str) -> float | None:
     return None if number is None else float(number)
 
 
-@lru_cache(maxsize=4096)
-def _read_short_entry(text: str) -> Entry:
+@per_cell
+def read_entry(text: str) -> Entry:
+    """A cell's text, taken as a value."""
+    if len(text) > _LONGEST_CELL or re.search(r"\d +\d", text.rpartition("=")[2]):
+        return Entry(text, is_unreadable=True)
     plain = _plain(text).lower()
     if plain in _BLANKS or plain in _DASHES:
         return Entry(text, is_dash=plain in _DASHES)
@@ -115,18 +126,13 @@ def _read_short_entry(text: str) -> Entry:
     return Entry(text, is_unreadable=True)
 
 
-def read_entry(text: str) -> Entry:
-    """A cell's text, taken as a value."""
-    if len(text) > _LONGEST_CELL or (" " in text and re.search(r"\d +\d", text.rpartition("=")[2])):
-        return Entry(text, is_unreadable=True)
-    return _read_short_entry(text)
-
-
+@per_cell
 def is_empty_prefix(text: str) -> bool:
     """Whether it can be the label of row 0 or column 0."""
     return _plain(text).lower().removesuffix(":") in _EMPTY_PREFIX
 
 
+@per_cell
 def letter_of(text: str) -> str | None:
     """The letter of a label such as G, G1, 1:G or pandas's G.1."""
     label = len(text) <= _LONGEST_CELL and _LETTER_LABEL.fullmatch(_plain(text))
@@ -135,6 +141,7 @@ def letter_of(text: str) -> str | None:
     return label["letter"]
 
 
+@per_cell
 def index_of(text: str) -> int | None:
     """The number of a label that can only be an index, such as i=3."""
     label = _INDEX_LABEL.fullmatch(_plain(text).lower())

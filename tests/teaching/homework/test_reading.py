@@ -400,3 +400,13 @@ def test_edit_distance_whose_borders_look_like_indices(printer):
 def test_rows_of_zeros_under_letters_that_are_also_moves(api):
     text = PRINTERS["indices in a sheet"](Sheet.of(linear("CNV", "CDW", mode="local"), "CNV", "CDW"))
     assert api("check-matrix", LINEAR, x="CNV", y="CDW", mode="local", matrix=text)["verdict"] == "Every cell is right."
+
+
+def test_a_blank_line_does_not_end_a_table_that_plainly_goes_on(api):
+    labelled = SHEET.labelled()
+    for rows in (
+        [*labelled[:2], [], *labelled[2:]],
+        [*labelled[:4], [], *labelled[4:]],
+        [SHEET.cells()[0], [], *SHEET.cells()[1:]],
+    ):
+        assert api("check-matrix", LINEAR, matrix=lines(rows, ","))["verdict"] == "Every cell is right."
