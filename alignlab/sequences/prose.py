@@ -8,7 +8,9 @@ from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.sequences.alphabet import NUCLEOTIDES, is_plain_bases
 from alignlab.sequences.decoding import place
 
-_BLOCK, _LONGEST_WORD = 10, 19
+_BLOCK, _LONGEST_USUAL_WORD, _LONGEST_WORD = 10, 15, 19
+# Of plain bases: a run with this share is DNA with a typo, and a line of its own with less than that is a word.
+_TYPO_SHARE, _WORD_SHARE = 0.85, 0.65
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
 _ACCESSION = re.compile(
     r"(?:(?:sp|tr|gi|ref|gb|pdb)\|\S+|[A-Z]{1,2}_[A-Z]{0,6}\d{5,}|[A-Z]{1,7}\d{5,}|[A-Z]\d[A-Z\d]{3}\d(?:[A-Z][A-Z\d]{2}\d)?|"
@@ -64,6 +66,7 @@ def _is_capitalised(word: str) -> bool:
 
 
 def _foreign_to_bases(lines: list[list[str]], words: list[str]) -> list[str] | None:
+    """Where most of the letters are plain bases, the first line with a word that is not."""
     bases = "".join(word for word in words if len(word) > 2 and is_plain_bases(word))
     if len(bases) < max(_BLOCK, 0.6 * sum(map(len, words))) or len(set(bases.upper())) < 3:
         return None
@@ -77,8 +80,8 @@ def _foreign_to_bases(lines: list[list[str]], words: list[str]) -> list[str] | N
         plain_share = sum(map(capitals.count, "ACGTUNX")) / len(word)
         is_other_case = word.isupper() != are_capitals and (are_capitals or are_small)
         has_strays = not set(capitals) <= set(NUCLEOTIDES)
-        is_unlike = has_strays or is_other_case or (is_alone and len(word) > 3 and plain_share < 0.65)
-        return (len(word) > 2 and _is_capitalised(word)) or (plain_share < 0.85 and is_unlike)
+        is_unlike = has_strays or is_other_case or (is_alone and len(word) > 3 and plain_share < _WORD_SHARE)
+        return (len(word) > 2 and _is_capitalised(word)) or (plain_share < _TYPO_SHARE and is_unlike)
 
     return next((line for line in lines if any(is_foreign(word, len(line) == 1) for word in line)), None)
 
@@ -96,7 +99,9 @@ def _foreign_to_residues(lines: list[list[str]], words: list[str]) -> list[str] 
     width = max(lengths, key=lambda length: length * lengths[length])
     previous = ""
     for line in lines if has_runs or has_capitals else []:
-        is_sentence = has_runs and len(lines) > 1 and max(map(len, line)) <= 15 and not _is_in_blocks(line)
+        is_sentence = (
+            has_runs and len(lines) > 1 and max(map(len, line)) <= _LONGEST_USUAL_WORD and not _is_in_blocks(line)
+        )
         for word in line:
             is_masked = (
                 len(word) == width or len(word) > _LONGEST_WORD or (len(previous) >= _BLOCK and previous[-1].islower())
@@ -121,18 +126,25 @@ def _doubtful_line(text: str, lines: list[list[str]], is_record: bool) -> str | 
 
 
 def _is_evenly_wrapped(text: str) -> bool:
-    """The quick test that nearly every record of a library passes."""
-    lines = text.split("\n")
-    letters = "".join(lines)
-    if not (letters.isalpha() and (letters.isupper() or letters.islower())):
+    """The quick test that nearly every record of a library passes. Masking may change the case anywhere."""
+    *whole, last = text.split("\n")
+    body = "".join(whole)
+    if not (body + last).isalpha() or len(set(map(len, whole))) > 1:
         return False
-    is_even = len(set(map(len, lines[:-1]))) <= 1 and len(lines[-1]) <= len(lines[0])
-    return is_even and is_plain_bases(lines[0]) == is_plain_bases(lines[-1])
+    if not whole:
+        return True
+    is_last_alike = last.isupper() if body.isupper() else last.islower() or not body.islower()
+    are_bases = (is_plain_bases(whole[0]), is_plain_bases(last))
+    return len(last) <= len(whole[0]) and (all(are_bases) or (is_last_alike and not any(are_bases)))
 
 
-def _may_end_a_protein(text: str, label: re.Match[str]) -> bool:
-    """E, N and D may be all that is left for the last line of a wrapped sequence."""
-    return label.start() > 0 and text.find("\n") >= _NARROWEST_WRAP
+def _label_line(text: str) -> str | None:
+    """A first or last line that is a usual word, in capitals that could be residues."""
+    label = "\n" in text and (_LABEL_LINE.match(text) or _LABEL_LINE.search(text, max(0, len(text) - 4)))
+    # E, N and D may be all that is left for the last line of a wrapped protein.
+    if not label or (label.start() > 0 and text.find("\n") >= _NARROWEST_WRAP):
+        return None
+    return label[0].strip()
 
 
 def _words_refusal(words: str, field: str, name: str) -> InputError:
@@ -146,12 +158,8 @@ def _words_refusal(words: str, field: str, name: str) -> InputError:
 
 def check_for_words(text: str, field: str, name: str, notes: list[Note]) -> None:
     """Refuse words among a sequence's letters, and note a line that might be some."""
-    if (
-        "\n" in text
-        and (label := _LABEL_LINE.match(text) or _LABEL_LINE.search(text, max(0, len(text) - 4)))
-        and not _may_end_a_protein(text, label)
-    ):
-        raise _words_refusal(label[0].strip(), field, name)
+    if label := _label_line(text):
+        raise _words_refusal(label, field, name)
     if _is_evenly_wrapped(text) and (name or not 0 < text.find("\n") < _NARROWEST_WRAP):
         return
     cleaned = ([_NOT_LETTERS.sub("", word) for word in line.split()] for line in text.split("\n"))
@@ -161,7 +169,9 @@ def check_for_words(text: str, field: str, name: str, notes: list[Note]) -> None
         return
     foreign = _foreign_to_bases(lines, words) or _foreign_to_residues(lines, words)
     letters = "".join(words)
-    is_sentence = max(map(len, words)) <= 15 and not set(letters.upper()) <= set(NUCLEOTIDES) and "-" not in text
+    is_sentence = (
+        max(map(len, words)) <= _LONGEST_USUAL_WORD and not set(letters.upper()) <= set(NUCLEOTIDES) and "-" not in text
+    )
     is_sentence = is_sentence and (not all(map(_is_in_blocks, lines)) or any(map(_is_capitalised, words)))
     if not foreign and is_sentence and name and not letters.isupper():
         foreign = lines[0]

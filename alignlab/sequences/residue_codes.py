@@ -2,18 +2,17 @@
 
 import re
 
-from Bio.Data.IUPACData import protein_letters_3to1_extended
-
 from alignlab.core.messages import InputError, excerpt
 from alignlab.sequences.alphabet import AMINO_ACIDS
 
-_CODES = {code.upper(): letter for code, letter in protein_letters_3to1_extended.items()}
-_CODES |= {"SEC": "U", "TER": "*", "STOP": "*", "END": "*"}
+# In the order of AMINO_ACIDS. Biopython has the same table, but would slow the start of every alignment.
+_THREE_LETTERS = "Ala Arg Asn Asp Cys Gln Glu Gly His Ile Leu Lys Met Phe Pro Ser Thr Trp Tyr Val"
 _NAMES = (
     "alanine arginine asparagine aspartate cysteine glutamine glutamate glycine histidine isoleucine leucine lysine "
     "methionine phenylalanine proline serine threonine tryptophan tyrosine valine"
 )
-_CODES |= dict(zip(_NAMES.upper().split(), AMINO_ACIDS, strict=True))
+_CODES = dict(zip(f"{_THREE_LETTERS} {_NAMES}".upper().split(), AMINO_ACIDS * 2, strict=True))
+_CODES |= {"ASX": "B", "GLX": "Z", "XLE": "J", "XAA": "X", "SEC": "U", "PYL": "O", "TER": "*", "STOP": "*", "END": "*"}
 _SEPARATORS = re.compile(r"[\s,;.·\-‐‑–—−]+")
 _RUN_TOGETHER = re.compile(f"(?:{'|'.join(_CODES)}){{3,}}+")
 _SAMPLE = 300

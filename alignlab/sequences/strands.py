@@ -1,13 +1,13 @@
 """The other strand of DNA or RNA."""
 
-from Bio import Seq
-
 from alignlab.core.messages import InputError
 from alignlab.sequences.alphabet import NUCLEOTIDES
 
 
 def reverse_complement(letters: str, field: str) -> str:
     """The other strand, read 5′ to 3′. RNA stays RNA."""
+    from Bio import Seq  # late, since most alignments never need it
+
     if strays := set(letters) - set(NUCLEOTIDES):
         position = min(map(letters.index, strays))
         raise InputError(

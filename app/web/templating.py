@@ -1,5 +1,6 @@
 """The template environment, with what every template may use."""
 
+import re
 from dataclasses import asdict
 from urllib.parse import urlencode
 
@@ -16,6 +17,13 @@ from app.web.assets import ROOT, library_url, module_graph
 from app.web.form import Menu
 from app.web.links import preset_links
 
+
+def _short_code_name(name: str) -> str:
+    """As much of a genetic code's name as its menu has room for."""
+    short = name.replace("Mitochondrial", "mito.").replace("Alternative", "Alt.")
+    return re.sub(r" Nuclear| Macronuclear| obliquus|Candidate ", "", short)
+
+
 templates = template_environment(FileSystemLoader(ROOT / "templates"))
 _catalogue = build_catalogue()
 templates.globals.update(
@@ -27,7 +35,7 @@ templates.globals.update(
     library_url=library_url,
     module_graph=module_graph,
     matrix_families=FAMILIES,
-    genetic_codes={str(number): f"{number}: {name}" for number, name in GENETIC_CODES.items()},
+    genetic_codes={str(number): f"{number}: {_short_code_name(name)}" for number, name in GENETIC_CODES.items()},
     presets=preset_links(),
     database_name=database_name,
     examples=examples.examples,

@@ -148,7 +148,7 @@ def test_names_beside_sequences(text):
         ("Human ACGTACGT\nChimp ....T...\nMouse ........", ["ACGTACGT", "ACGTTCGT", "ACGTACGT"]),
         ("MET-LYS-TRP", ["MKW"]),
         (">p\nMet Lys Trp Val Thr\n 1               5\nPhe Xaa", ["MKWVTFX"]),
-        (seq3(PROTEIN), [PROTEIN]),
+        (seq3("ACDEFGHIKLMNPQRSTVWYBZJXUO*"), ["ACDEFGHIKLMNPQRSTVWYBZJXUO*"]),
         ("H-Gly-Ala-Phe-OH", ["GAF"]),
         ("H2N-DEVDGK-COOH", ["DEVDGK"]),
         ("Z-VAD-FMK", ["VAD"]),
@@ -292,3 +292,12 @@ def test_the_bundled_sequences_read_the_same_however_they_are_laid_out(name):
             assert list(records.values()) == [letters]
             assert set(codes) <= {"upper_cased", "numbers_dropped", "spaces_dropped"}
         assert detect_kind(record.letters) == name.removesuffix("s")
+
+
+@pytest.mark.parametrize("alphabet", ["ACGT", "ACGTN", "ACDEFGHIKLMNPQRSTVWY"])
+def test_masking_never_makes_a_word_of_a_last_line(alphabet):
+    rng = random.Random(alphabet)
+    for _ in range(300):
+        runs = ["".join(rng.choices(alphabet, k=rng.randint(1, 30))) for _ in range(rng.randint(6, 12))]
+        letters = "".join(run.lower() if k % 2 else run for k, run in enumerate(runs))
+        assert read(">a\n" + "\n".join(textwrap.wrap(letters, 60))) == ({"a": letters.upper()}, ["upper_cased"])

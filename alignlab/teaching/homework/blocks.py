@@ -1,7 +1,6 @@
 """Finding where each table lies among the rows: its values, the rows of labels beside them, and the text round it."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import pairwise
@@ -157,51 +156,6 @@ def stacked_blocks(rows: list[Row]) -> list[Block]:
             if blocks:
                 blocks[-1].below.append(row)
     return blocks
-
-
-def _cuts(rows: list[Row]) -> list[int]:
-    """The columns of a spreadsheet at which another table begins: a blank one, or one of letters, after values."""
-    values, letters, used = Counter[int](), Counter[int](), set[int]()
-    for row in rows:
-        kind = kind_of(row) if row.is_gridded else Kind.TEXT
-        for column, cell in enumerate(row.cells):
-            if cell and kind in (Kind.VALUES, Kind.HEADING):
-                used.add(column)
-            if cell and kind is Kind.VALUES:
-                is_value = read_entry(cell).has_value
-                values[column] += is_value
-                letters[column] += not is_value and cell.isupper() and letter_of(cell) is not None
-    cuts, width = [], 0
-    for column in range(max(used, default=0) + 1):
-        if values[column] > letters[column]:
-            width += 1
-        elif width > 1 and (column not in used or letters[column] > values[column] * 2):
-            cuts.append(column)
-            width = 0
-    return cuts
-
-
-def _without_gutters(rows: list[Row]) -> list[Row]:
-    """Two tabs may stand between all values, to keep them in line."""
-    gridded = [row for row in rows if row.is_gridded and kind_of(row) is Kind.VALUES]
-    if any(a and b for row in gridded for a, b in pairwise(row.cells)) or not any(row.filled[2:] for row in gridded):
-        return rows
-    return [Row(row.filled) for row in rows]
-
-
-def strips(rows: list[Row]) -> list[list[Row]]:
-    """A spreadsheet's rows, cut into strips side by side, each of which holds tables one below another."""
-    rows = _without_gutters(rows)
-    cuts = _cuts(rows)
-    if len(cuts) > MOST_TABLES:
-        raise too_many_tables()
-
-    def cut(row: Row, start: int, stop: int | None) -> Row:
-        if row.is_gridded:
-            return row.with_cells(row.cells[start:stop])
-        return Row([]) if start else row
-
-    return [[cut(row, start, stop) for row in rows] for start, stop in zip([0, *cuts], [*cuts, None], strict=True)]
 
 
 def too_many_tables() -> InputError:

@@ -86,21 +86,26 @@ def _numbers(row: Row) -> list[str]:
     return [cell for cell in row.filled if not _is_label(cell) and not letter_of(cell)]
 
 
+def _from_row_zero(rows: list[Row]) -> tuple[list[Row], Row | None, bool]:
+    """Lettered rows, upright; a row of column numbers that was above or below them; and whether they were turned."""
+    numbers = None
+    # Row 0 is the only row of values without a letter.
+    is_one_too_many = not side_letter(rows[0]) and not (side_letter(rows[1]) and side_letter(rows[-1]))
+    if is_one_too_many and counts_up(_numbers(rows[0])):
+        numbers, *rows = rows
+    is_upside_down = bool(side_letter(rows[0])) and not side_letter(rows[-1])
+    if is_upside_down:
+        rows = rows[::-1]
+        if not side_letter(rows[1]) and counts_up(_numbers(rows[0])):
+            numbers, *rows = rows
+    return rows, numbers, is_upside_down
+
+
 def _lettered(rows: list[Row], heading: Heading, earlier: Body) -> Body:
+    rows, numbers, is_upside_down = _from_row_zero(rows)
     letters = [side_letter(row) for row in rows]
     if letters[0] and letters[0].islower() and "".join(filter(None, letters[1:])).isupper():
         letters[0] = None  # a caption such as i, or e for ε
-    first_index, corner = None, ""
-    has_two_without = not any(letters[:2]) or (not letters[0] and not letters[-1])
-    if has_two_without and counts_up(_numbers(rows[0])):
-        first_index = int(read_entry(_numbers(rows[0])[0]).value)
-        corner = " ".join(filter(is_word, rows[0].filled))
-        rows, letters = rows[1:], letters[1:]
-    is_upside_down = bool(letters[0]) and not letters[-1]
-    if is_upside_down:
-        rows, letters = rows[::-1], letters[::-1]
-        if not any(letters[:2]) and counts_up(_numbers(rows[0])):
-            rows, letters = rows[1:], letters[1:]
     lettered = [row for row, letter in zip(rows, letters, strict=True) if letter]
     place = max(map(_letter_place, lettered))
     width = max(len(row.cells) - _letter_place(row) - 1 for row in lettered)
@@ -108,19 +113,26 @@ def _lettered(rows: list[Row], heading: Heading, earlier: Body) -> Body:
     may_continue = side == earlier.letters and width == heading.count == len(heading.letters)
     if heading.letters and width <= len(heading.letters) and not may_continue:
         width = len(heading.letters) + 1
-    values = []
-    for row, letter in zip(rows, letters, strict=True):
+
+    def values(row: Row, letter: str | None) -> list[str]:
         if letter:
-            values.append(row.cells[_letter_place(row) + 1 :])
-        elif row.is_gridded and len(row.cells) > place and not read_entry(row.cells[place]).has_value:
-            values.append(row.cells[place + 1 :])
-        else:
-            values.append(_without_mark(row.cells, width, place + 1))
-    known = None if letters[0] else is_upside_down  # without row 0, only the sequence can tell
-    return Body(values, side, not letters[0], known, first_column_index=first_index, corner=corner)
+            return row.cells[_letter_place(row) + 1 :]
+        if row.is_gridded and len(row.cells) > place and not read_entry(row.cells[place]).has_value:
+            return row.cells[place + 1 :]
+        return _without_mark(row.cells, width, place + 1)
+
+    return Body(
+        rows=list(map(values, rows, letters)),
+        letters=side,
+        has_row_zero=not letters[0],
+        is_upside_down=None if letters[0] else is_upside_down,  # without row 0, only the sequence can tell
+        first_column_index=int(read_entry(_numbers(numbers)[0]).value) if numbers else None,
+        corner=" ".join(filter(is_word, numbers.filled)) if numbers else "",
+    )
 
 
 def _unlettered(rows: list[Row], heading: Heading) -> Body:
+    """Indices are taken off if they are marked as such, or if both edges count up round an empty corner."""
     margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
     values = [row.cells[margin:] for row in rows]
     labels = [list(takewhile(_is_label, cells)) for cells in values]
@@ -139,7 +151,10 @@ def _unlettered(rows: list[Row], heading: Heading) -> Body:
     if lacks_corner and counts_up(numbers) and (counts_up(column) or falls):
         inner = [cells[1:] for cells in others]
         first = int(read_entry(numbers[0]).value)
-        return Body(inner[::-1] if falls else inner, "", None, falls or None, tuple(column), first, corner)
+        upright = inner[::-1] if falls else inner
+        return Body(
+            upright, is_upside_down=falls or None, indices=tuple(column), first_column_index=first, corner=corner
+        )
     if labels[0] and top[:1] == [""]:
         values[0] = top[1:]
     if heading.letters and not counts_up([cells[0] for cells in values]):

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
 
 from alignlab.core.messages import InputError, Note
 from alignlab.teaching.homework import FIELD
@@ -13,13 +12,13 @@ from alignlab.teaching.homework.blocks import (
     kind_of,
     side_letter,
     stacked_blocks,
-    strips,
     too_many_tables,
 )
 from alignlab.teaching.homework.cells import read_cells
 from alignlab.teaching.homework.labels import Body, Heading, read_body, read_heading
 from alignlab.teaching.homework.remarks import stated_results, unread_work
 from alignlab.teaching.homework.rows import Row
+from alignlab.teaching.homework.side_by_side import spaced_apart, strips
 from alignlab.teaching.homework.titles import names_in_a_row
 from alignlab.teaching.homework.tokens import Entry, is_empty_prefix, letter_of, read_entry
 
@@ -74,7 +73,7 @@ def _unfolded(rows: list[Row]) -> list[Row]:
     return [Row([cell for row in rows[k : k + period] for cell in row.filled]) for k in range(0, len(rows), period)]
 
 
-def _heading_and_text(block: Block, width: int, expects_letters: bool) -> tuple[Row | None, list[Row]]:
+def _labels_above(block: Block, width: int, expects_letters: bool) -> tuple[Row | None, list[Row]]:
     """The row of labels above the values, and the text above that, nearest first."""
     rows = block.above
     nearest_first = [row for row in reversed(rows) if row.filled]
@@ -89,40 +88,29 @@ def _heading_and_text(block: Block, width: int, expects_letters: bool) -> tuple[
     return None, nearest_first
 
 
-def _side_by_side(block: Block) -> list[Block]:
-    """Tables that spaces alone keep apart. Their titles, or a row's letter coming again, tell how many there are."""
-    text = [row for row in block.above if row.filled]
-    titles = next((names for row in reversed(text[-2:]) if len(names := names_in_a_row(row.filled)) > 1), [])
-    repeats = [
-        [k for k, cell in enumerate(row.filled) if cell == row.filled[0]]
-        for row in block.values
-        if letter_of(row.filled[0]) and row.filled[0].isupper() and not read_entry(row.filled[0]).has_value
-    ]
-    count = len(repeats[0]) if repeats else len(titles)
-    if count < 2 or any(len(places) != count for places in repeats):
-        return [block]
-    if not repeats and any(len(row.filled) % count or len(row.filled) < 2 * count for row in block.values):
-        return [block]
+def _footer(block: Block, has_letters: bool) -> Row | None:
+    """A row of labels under the values. Two such rows are an alignment."""
+    kinds = [kind_of(row) for row in block.below[:2]]
+    if kinds[:1] != [Kind.HEADING] or kinds[1:] == [Kind.HEADING]:
+        return None
+    return block.below[0] if has_letters or is_empty_prefix(block.below[0].filled[0]) else None
 
-    def parts(row: Row) -> list[Row]:
-        cells = row.filled
-        if len(names := names_in_a_row(cells)) == count and (names == titles or len(cells) % count):
-            return [Row([name]) for name in names]
-        starts = [k for k, cell in enumerate(cells) if cell == cells[0]]
-        if not (side_letter(row) and len(starts) == count):
-            if len(cells) % count or not cells:
-                return [row, *[Row([])] * (count - 1)]
-            starts = list(range(0, len(cells), len(cells) // count))
-        return [Row(cells[start:stop]) for start, stop in pairwise([*starts, len(cells)])]
 
-    above, values, below = ([parts(row) for row in rows] for rows in (block.above, block.values, block.below))
-    return [
-        Block(
-            block.line,
-            *([row[k] for row in rows if rows is not values or row[k].cells] for rows in (above, values, below)),
-        )
-        for k in range(count)
-    ]
+def _heading_and_titles(block: Block, rows: list[Row], expects_letters: bool) -> tuple[Heading, list[Row], list[Row]]:
+    """The columns' labels, and the text above and below the table, nearest first."""
+    has_letters = any(map(side_letter, rows))
+    # Row 0 does not count, since its label may look like a value.
+    width = max(sum(not letter_of(cell) for cell in row.filled) for row in rows[has_letters:] or rows)
+    labels, above = _labels_above(block, width, expects_letters)
+    below = [row for row in block.below if row.filled]
+    if labels is None:
+        footer = _footer(block, has_letters)
+        return (read_heading(footer), above, below[1:]) if footer else (Heading(), above, below)
+    heading = read_heading(labels)
+    if above and kind_of(above[0]) is Kind.HEADING and not names_in_a_row(above[0].filled):
+        upper = read_heading(above[0])  # letters and indices, in either order
+        heading = replace(heading if heading.letters else upper, first_index=heading.first_index or upper.first_index)
+    return heading, above, below
 
 
 @dataclass(frozen=True)
@@ -140,18 +128,9 @@ def _piece(block: Block, earlier: _Piece | None) -> _Piece:
     has_letters = any(map(side_letter, rows))
     if has_letters and len(rows) > 2 and len(rows[-1].filled) == 1 and not side_letter(rows[-1]):
         rows = rows[:-1]  # a number under the table
-    # Row 0 does not count, since its label may look like a value.
-    width = max(sum(not letter_of(cell) for cell in row.filled) for row in rows[has_letters:] or rows)
-    labels, above = _heading_and_text(block, width, has_letters or bool(earlier and earlier.table.top))
-    below = [row for row in block.below if row.filled]
-    is_footer_alone = len(block.below) < 2 or kind_of(block.below[1]) is not Kind.HEADING
-    has_footer = labels is None and bool(block.below) and kind_of(block.below[0]) is Kind.HEADING and is_footer_alone
-    if has_footer and (has_letters or is_empty_prefix(block.below[0].filled[0])):
-        labels, below = below[0], below[1:]
-    heading = read_heading(labels) if labels else Heading()
-    if labels and above and kind_of(above[0]) is Kind.HEADING and not names_in_a_row(above[0].filled):
-        upper = read_heading(above[0])  # letters and indices, in either order
-        heading = replace(heading if heading.letters else upper, first_index=heading.first_index or upper.first_index)
+    heading, above, below = _heading_and_titles(
+        block, rows, expects_letters=has_letters or bool(earlier and earlier.table.top)
+    )
     body = read_body(rows, heading, earlier.body if earlier else Body([]))
     padded_width = max(map(len, body.rows), default=0) if any(row.may_end_blank for row in rows) else 0
     table = Table(
@@ -194,7 +173,7 @@ def _joined(earlier: _Piece, piece: _Piece) -> _Piece:
 
 
 def _pieces(rows: list[Row]) -> list[_Piece]:
-    blocks = [part for block in stacked_blocks(rows) for part in _side_by_side(block)]
+    blocks = [part for block in stacked_blocks(rows) for part in spaced_apart(block)]
     if len(blocks) > MOST_TABLES:
         raise too_many_tables()
     pieces: list[_Piece] = []
