@@ -99,6 +99,7 @@ def _solved(posed: Posed, solution: Solution, progress: Progress) -> Solved:
         return Solved(posed, solution)
     theirs, own = (to_number(problem.model.sign * units) for units in (other, solution.score))
     message = f"The reverse complement of y aligns far better: {theirs} against {own}. The two may be opposite strands."
+    message = message.replace("-", "−")
     return Solved(posed, replace(solution, notes=[*solution.notes, Note("other_strand", message)]), theirs)
 
 

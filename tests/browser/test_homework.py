@@ -1,5 +1,7 @@
 from urllib.parse import urlencode
 
+import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.test_inputs import upload
@@ -93,3 +95,12 @@ def test_sequences_follow_a_table_that_is_typed_row_by_row(visit):
     for count in (3, 4, 6):
         page.locator("#homework").fill(lines(rows[:count]))
         expect(page.locator("#y")).to_have_value(Y[: count - 2])
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_marked_matrix_is_accessible(visit, scheme):
+    text = "0 -2l -4l -6u\n-2u 5d"
+    page = visit("practice?" + urlencode(PROBLEM | {"x": "GAT", "homework": text}), color_scheme=scheme)
+    page.get_by_text("Correct the reading").click()
+    expect(page.locator("td[data-mark=wrong]")).to_have_count(1)
+    assert [violation["id"] for violation in Axe().run(page).response["violations"]] == []

@@ -65,6 +65,8 @@ def kind_of(row: Row) -> Kind:
     if not values:
         is_dashes = not words and len(cells) > 1 and not any(entry.is_unreadable for entry in entries[1:])
         return Kind.VALUES if is_dashes else Kind.LETTER if letters == [0] and len(cells) == 1 else Kind.TEXT
+    if len(cells) == 2 and cells[0].lower() == "gap" and entries[1].value < 0:
+        return Kind.TEXT  # a setting, though the word may also label row 0
     if is_word(cells[0]) and not re.search(r"\d", cells[0]):
         return Kind.VALUES if values >= 3 * words else Kind.TEXT
     return Kind.VALUES if values > words else Kind.TEXT

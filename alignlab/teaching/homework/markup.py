@@ -35,6 +35,7 @@ _CONSOLE = [
     (r"^[ \t]*\d+[×x]\d+(?:×\d+)? .*(?:Matrix|Array|matrix|array).*|^\[\d+ rows x \d+ columns\]|^sep=.\W*$", ""),
     (r"\[:, :, \d+\] =|\(:,:,\d+\) =|^, , \d*", ""),  # the layers of Julia, MATLAB and R
     (r"^[ \t]*Columns? (\d+)(?: (?:through|and) \d+)?:?[ \t]*$", r"j=\1"),
+    (r"^([ \t]*\w{1,24} ?=)[ \t]+(?=[-−]?(?:\d+\.?\d*|[Ii]nf|∞)(?:[ \t,]+[-−]?[\d∞Ii]\S*){2})", r"\1\n"),  # F = 0 −2 −4
     (r"  \\$", ""),  # pandas, where it wraps
 ]
 _R_INDEX = re.compile(r"\[(\d+),\]|\[,(\d+)\]")

@@ -410,3 +410,8 @@ def test_a_blank_line_does_not_end_a_table_that_plainly_goes_on(api):
         [SHEET.cells()[0], [], *SHEET.cells()[1:]],
     ):
         assert api("check-matrix", LINEAR, matrix=lines(rows, ","))["verdict"] == "Every cell is right."
+
+
+@pytest.mark.parametrize("before", ["F = ", "F =\t", "gap -2\n", "Homework 3 of 12 October\n\n", ">> F\n\nans =\n\n"])
+def test_what_stands_before_the_first_row(api, before):
+    assert api("check-matrix", LINEAR, matrix=before + RIGHT)["verdict"] == "Every cell is right."
