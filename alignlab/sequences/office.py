@@ -13,6 +13,7 @@ ZIP = b"PK\x03\x04"
 # XML is slow to parse, so these files have a lower limit than gzipped text. It holds about 200,000 cells.
 MAX_UNPACKED_BYTES = 8_000_000
 SECONDS_PER_UNPACKED_BYTE = 5e-7
+_SECONDS_TO_OPEN = 0.2
 _MOST_CELLS = 1_000_000  # blank ones included: a cell far down a sheet costs a file only a few bytes
 _WORKBOOK, _DOCUMENT = "xl/workbook.xml", "word/document.xml"
 _WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
@@ -34,7 +35,9 @@ def _parts(data: bytes) -> dict[str, int]:
 def unpacking_seconds(data: bytes) -> float:
     """Roughly what `office_text` takes; 0 for any other file."""
     size = sum(_parts(data).values())
-    return size and 0.2 + min(size, MAX_UNPACKED_BYTES) * SECONDS_PER_UNPACKED_BYTE
+    if not size:
+        return 0
+    return _SECONDS_TO_OPEN + min(size, MAX_UNPACKED_BYTES) * SECONDS_PER_UNPACKED_BYTE
 
 
 def _sheets(data: bytes, field: str, data_only: bool) -> Iterator[tuple[str, list[tuple[Any, ...]]]]:

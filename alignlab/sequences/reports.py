@@ -40,15 +40,14 @@ def is_report(text: str) -> bool:
     lines = [line for line in text[:10_000].split("\n")[:20] if not _MIDLINE.fullmatch(line) and line[0] != "#"]
     rows = [_ROW.fullmatch(line) for line in lines]
     # Biopython prints the end only in the last block.
-    return bool(rows and rows[0] and (rows[0]["end"] or rows[0]["name"] == "target")) and 2 * sum(
-        map(bool, rows)
-    ) > len(rows)
+    begins_with_a_row = bool(rows and rows[0] and (rows[0]["end"] or rows[0]["name"] == "target"))
+    return begins_with_a_row and rows.count(None) < len(rows) / 2
 
 
 def _track_of(row: re.Match[str], tracks: list[_Track]) -> _Track | None:
     """Both rows may have one name. They then take turns, and the second does not begin where the first ended."""
     named = [track for track in tracks if track.name == row["name"].removesuffix(":")]
-    is_second_row = len(tracks) == len(named) == len(named and named[0].pieces) == 1
+    is_second_row = len(tracks) == len(named) == 1 and len(named[0].pieces) == 1
     if not named or (is_second_row and row["start"] and abs(int(row["start"][:12]) - named[0].end) != 1):
         return None
     return min(named, key=lambda track: len(track.pieces))

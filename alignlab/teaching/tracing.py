@@ -161,7 +161,8 @@ def _scores_of_repeats(problem: Problem, values: Ints, rows: tuple[str, str]) ->
             for c in candidates(problem, values, place):
                 score = reached[left][place] + c.gain
                 if not c.transition or not c.source:
-                    scores += [score] * (left == 0)
+                    if left == 0:
+                        scores.append(score)
                     continue
                 move = c.transition.move
                 length = sum(place[1:]) - sum(c.source[1:]) if c.transition.jumps else max(move.di, move.dj)
@@ -172,7 +173,8 @@ def _scores_of_repeats(problem: Problem, values: Ints, rows: tuple[str, str]) ->
                 is_spelled = length <= left and spelled == [row[left - length : left] for row in rows]
                 if is_spelled and score > reached[left - length].get(c.source, NEG_INF):
                     reached[left - length][c.source] = score
-                    waiting += [c.source] * (length == 0)
+                    if length == 0:
+                        waiting.append(c.source)
     return scores
 
 
@@ -187,7 +189,8 @@ def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place
         complaint += " Write all of x, with a dot under each letter that is in no match."
     else:
         scores = _scores_of(problem, rows)
-        complaint += " They must also stay within the band." * bool(problem.rules.band)
+        if problem.rules.band:
+            complaint += " They must also stay within the band."
     if truth.optimum in scores:
         return RIGHT
     if path and _rows_of(marker, path) == rows:

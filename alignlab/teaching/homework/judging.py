@@ -35,10 +35,12 @@ class Judged:
     def may_be_for_other_sequences(self) -> bool:
         """Whether too little ties the table to this problem for its slips to mean anything."""
         layout = self.reading.layout
+        if layout.is_a_guess and not self.comparison.is_right:
+            return True
+        if not layout.is_bare_block:
+            return False
         slips = self.rival_slips if self.rival else self.comparison.slips(_MOST_SLIPS_IN_A_BLOCK + 1)
-        return (layout.is_a_guess and not self.comparison.is_right) or (
-            layout.is_bare_block and slips > _MOST_SLIPS_IN_A_BLOCK
-        )
+        return slips > _MOST_SLIPS_IN_A_BLOCK
 
 
 def _count_slips(comparisons: list[Comparison]) -> list[int]:

@@ -64,7 +64,8 @@ def _suggested_gaps(problem: Problem, scores: Floats, tolerance: int) -> Iterato
     d = gap.first if d is None else max(d, 0)
     for extend in dict.fromkeys([gap.extend, gap.extend if e is None else max(e, 0)]):
         is_first_extended = gap.extend_first and d >= extend
-        yield replace(gap, open=d - extend * is_first_extended, extend=extend, extend_first=is_first_extended)
+        opening = d - extend if is_first_extended else d
+        yield replace(gap, open=opening, extend=extend, extend_first=is_first_extended)
 
 
 def _suggested_scorings(problem: Problem, scores: Floats, tolerance: int) -> Iterator[Scoring]:
@@ -141,10 +142,10 @@ def _edit_distance(problem: Problem) -> Iterator[Rival]:
 def rivals(problem: Problem, values: Floats, tolerance: int) -> Iterator[Rival]:
     """`values` are by [state, i, j]. With a `tolerance`, that many cells may speak against a suggested number."""
     scores = np.where(np.isfinite(values), problem.model.sign * values, np.nan)
-    if len(scores) > 1:
-        scores[1:][scores[1:] < min(-_HIGHEST_STAND_IN, 2 * np.fmin.reduce(scores[0, 1:, 1:], None, initial=0))] = (
-            np.nan
-        )
+    # In the gap matrices, numbers far below the main one's stand in for minus infinity.
+    lowest = np.fmin.reduce(scores[0, 1:, 1:], None, initial=0)
+    gap_scores = scores[1:]
+    gap_scores[gap_scores < min(-_HIGHEST_STAND_IN, 2 * lowest)] = np.nan
     gaps = list(dict.fromkeys(_suggested_gaps(problem, scores, tolerance)))
     scorings = [] if problem.rules.more_tables else list(_suggested_scorings(problem, scores, tolerance))
     yield from _affine_rivals(problem)
@@ -158,7 +159,8 @@ def rivals(problem: Problem, values: Floats, tolerance: int) -> Iterator[Rival]:
     modes = [problem.mode] if _is_like(problem.mode, scores) else []
     modes += [mode for mode in _MODES[:3] if _is_like(mode, scores) and mode != problem.mode]
     for mode, scoring, gap in product(modes, [problem.scoring, *scorings], dict.fromkeys([problem.gap, *gaps])):
-        if (mode != problem.mode) + (scoring is not problem.scoring) + (gap != problem.gap) > 1:
+        changed = [mode != problem.mode, scoring is not problem.scoring, gap != problem.gap]
+        if changed.count(True) > 1:
             yield from _changed(problem, "other_rules", mode=mode, scoring=scoring, gap=gap)
 
 

@@ -107,7 +107,8 @@ def layout_notes(report: Report) -> list[Note]:
     layout, problem = report.judged.reading.layout, report.marker.problem
     notes = [_orientation_note(layout, report.judged.is_in_doubt)]
     if layout.has_index_row or layout.has_index_column:
-        parts = ["row"] * layout.has_index_row + ["column"] * layout.has_index_column
+        edges = {"row": layout.has_index_row, "column": layout.has_index_column}
+        parts = [name for name, is_index in edges.items() if is_index]
         notes.append(
             Note("indices", f"Its first {listed(parts)} counted up, and did not fit as values: read as indices.")
         )
