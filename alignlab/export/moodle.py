@@ -1,11 +1,22 @@
 """Questions as Moodle XML, of the type with answers embedded in the text."""
 
+from collections.abc import Iterable
 from xml.etree import ElementTree
 
+_NARROWEST_BOX = 4
 
-def numerical_gap(answer: float) -> str:
-    """Moodle's code for a blank that takes exactly this number."""
-    return f"{{1:NUMERICAL:={answer}:0}}"
+
+def box_width(answers: Iterable[float]) -> int:
+    """A width for all of a question's blanks, which is greater than any of its answers."""
+    return max([_NARROWEST_BOX, *(len(str(answer)) + 1 for answer in answers)])
+
+
+def numerical_gap(answer: float, weight: int, width: int) -> str:
+    """Moodle's code for a blank that takes exactly this number.
+
+    Moodle makes a box as wide as the longest answer that it lists. So each also lists a long wrong one.
+    """
+    return f"{{{weight}:NUMERICAL:={answer}:0~%0%{'9' * width}:0}}"
 
 
 def to_moodle(questions: list[tuple[str, str, str]]) -> str:

@@ -11,26 +11,18 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.marks import (
     SECONDS_PER_MARKED_CANDIDATE,
     SMALL_EXAMPLE,
-    CellMark,
-    mark_cell,
-    pose_markable,
+    CellInput,
+    Marks,
+    marks_of,
+    pose_request,
 )
-from alignlab.operations.shared.schema import Input, Reply, example
+from alignlab.operations.shared.schema import Input, example
 from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.problem import Problem
-from alignlab.sequences.reader import read_row
+from alignlab.teaching.answers import Answers, mark_answers, number_in, read_rows
 from alignlab.teaching.homework.tokens import read_value
-from alignlab.teaching.marking import Mark, MatrixMarker, place_name
-from alignlab.teaching.tracing import mark_alignment, mark_path, mark_score
-
-
-class CellInput(Input):
-    """A cell of one state's matrix."""
-
-    i: int = Field(ge=0)
-    j: int = Field(ge=0)
-    state: str | None = Field(None, description="By default, the first.")
+from alignlab.teaching.marking import place_name
 
 
 class WrittenCell(CellInput):
@@ -54,78 +46,50 @@ class MarkRequest(Input):
 
     request: AlignRequest
     cells: list[WrittenCell] = Field([], max_length=20_000)
-    score: float | None = None
-    path: list[CellInput] = Field(
-        [], max_length=20_000, description="As it was traced: from the end back to the start."
-    )
+    score: float | str | None = None
+    path: list[CellInput] = Field([], max_length=20_000, description="The cells of a traceback, in any order.")
     alignment: Rows | None = None
+    lenient: bool = Field(False, description="Mark an answer that cannot be read as wrong, instead of refusing it.")
 
 
-class MarkReply(Reply):
+class MarkReply(Marks):
     """A mark for each part that was sent."""
 
-    cells: list[CellMark]
-    score: Mark | None
-    path: Mark | None
-    alignment: Mark | None
-    mistakes: int = Field(description="A slip that is carried forward correctly counts once.")
     notes: list[Note]
 
 
-def _place(problem: Problem, cell: CellInput, field: str) -> Place:
-    (n, m), names = problem.lengths, problem.model.state_names
-    if cell.i > n or cell.j > m or cell.state not in (None, *names):
-        raise InputError(
-            field, f"There is no such cell: i goes up to {n}, j to {m}, and the states are {', '.join(names)}."
-        )
-    return Place(names.index(cell.state) if cell.state else 0, cell.i, cell.j)
-
-
-def _written(problem: Problem, places: list[Place], cells: list[WrittenCell]) -> dict[Place, int]:
-    written = {}
-    for index, (place, cell) in enumerate(zip(places, cells, strict=True)):
-        if cell.value is not None:
-            field = f"cells.{index}.value"
-            if (value := read_value(str(cell.value).strip(), field, problem.model.sign)) is None:
-                raise InputError(
-                    field, f"In {place_name(problem, place)}, “{excerpt(str(cell.value))}” is not a number."
-                )
-            written[place] = value
-    return written
+def _refuse_unreadable(request: MarkRequest, problem: Problem, places: list[Place]) -> None:
+    for index, (place, cell) in enumerate(zip(places, request.cells, strict=True)):
+        field = f"cells.{index}.value"
+        if cell.value is not None and read_value(str(cell.value).strip(), field, problem.model.sign) is None:
+            raise InputError(field, f"In {place_name(problem, place)}, “{excerpt(str(cell.value))}” is not a number.")
+    if isinstance(request.score, float):
+        to_units(request.score, "score")
+    elif request.score is not None and number_in(problem, request.score) is None:
+        raise InputError("score", f"“{excerpt(request.score)}” is not a number.")
+    if request.alignment:
+        read_rows(problem, (request.alignment.x, request.alignment.y))
 
 
 def plan_marking(request: MarkRequest, limits: Limits) -> Job[MarkReply]:
     """Mark each part among the student's own values, so that a slip counts once."""
-    try:
-        posed = pose_markable(request.request, limits)
-    except InputError as error:
-        raise InputError(f"request.{error.field}", error.message, error.code) from None
+    posed = pose_request(request.request, limits)
     problem = posed.problem
-    places = [_place(problem, cell, f"cells.{k}") for k, cell in enumerate(request.cells)]
-    path = [_place(problem, cell, f"path.{k}") for k, cell in enumerate(request.path)]
-    written = _written(problem, places, request.cells)
-    score = None if request.score is None else problem.model.sign * to_units(request.score, "score")
-    rows = request.alignment and [
-        read_row(
-            getattr(request.alignment, axis), whole.letters, f"alignment.{axis}", sum(problem.lengths) + 100, []
-        ).letters
-        for axis, whole in (("x", problem.x), ("y", problem.y))
-    ]
+    places = [cell.place(problem, f"cells.{k}") for k, cell in enumerate(request.cells)]
+    cells = list(zip(places, request.cells, strict=True))
+    answers = Answers(
+        values={place: str(cell.value) for place, cell in cells if cell.value is not None},
+        arrows={place: cell.pointers for place, cell in cells if cell.pointers is not None},
+        score=None if request.score is None else str(request.score),
+        path=[cell.place(problem, f"path.{k}") for k, cell in enumerate(request.path)],
+        rows=(request.alignment.x, request.alignment.y) if request.alignment else None,
+    )
+    if not request.lenient:
+        _refuse_unreadable(request, problem, places)
 
     def run(progress: Progress) -> MarkReply:
-        marker = MatrixMarker(problem, fill(problem.model, problem.packed), written)
-        cells = [
-            mark_cell(marker, place, place in written, cell.pointers)
-            for place, cell in zip(places, request.cells, strict=True)
-        ]
-        others = {
-            "score": None if score is None else mark_score(marker, score),
-            "path": mark_path(marker, path) if path else None,
-            "alignment": mark_alignment(marker, (rows[0], rows[1]), path) if rows else None,
-        }
-        marks = [*(mark for cell in cells for mark in (cell.value, cell.pointers)), *others.values()]
-        return MarkReply(
-            cells=cells, **others, mistakes=sum(mark.status == "wrong" for mark in marks if mark), notes=posed.notes
-        )
+        marked = mark_answers(problem, fill(problem.model, problem.packed), answers)
+        return MarkReply(**vars(marks_of(marked, places)), notes=posed.notes)
 
-    return Job((len(places) + len(path)) * problem.candidates / problem.cells * SECONDS_PER_MARKED_CANDIDATE, run)
+    marked_places = len(places) + len(answers.path)
+    return Job(marked_places * problem.candidates / problem.cells * SECONDS_PER_MARKED_CANDIDATE, run)

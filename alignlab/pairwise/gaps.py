@@ -201,6 +201,9 @@ class Gotoh(_OpenAndExtend):
 
     name, title, group = "gotoh", "Affine (Gotoh)", "Basic"
 
+    def remark(self) -> str:
+        return "The recurrence is Gotoh's: a gap in one sequence may directly follow a gap in the other."
+
     def build_automaton(self) -> Model:
         return self._three_states((_open("Iy", Move.X_GAP, self.first),), (_open("Ix", Move.Y_GAP, self.first),))
 
@@ -233,7 +236,10 @@ class Affine(_OpenAndExtend):
     name, title, group = "affine", "Affine, none adjacent", "Basic"
 
     def remark(self) -> str:
-        return "A gap in one sequence may not directly follow a gap in the other."
+        return (
+            "The recurrence is equation 2.16 of Durbin et al.: "
+            "a gap in one sequence may not directly follow a gap in the other."
+        )
 
     def build_automaton(self) -> Model:
         return self._three_states((), ())
@@ -363,7 +369,7 @@ class _ByLetter(Gap):
 
     def remark(self) -> str:
         scores = ", ".join(f"{letter} {to_number(units):+}" for letter, units in self.letter_scores)
-        return f"In a gap, these letters add: {scores}.".replace("-", "−")
+        return f"In a gap, these letters add: {scores}. {super().remark()}".replace("-", "−").strip()
 
     def _by_letter(self, automaton: Model) -> Model:
         def reading(t: Transition) -> Transition:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, ClassVar
 
 from alignlab.core.exact import SCALE, to_number
-from alignlab.core.messages import InputError
+from alignlab.core.messages import InputError, listed
 from alignlab.pairwise.entries import ALL_ENDS, Entry, FieldSpec, FreeEnd, Register
 from alignlab.pairwise.gaps import Gap
 from alignlab.pairwise.model import EVERYWHERE, Band, End, Model, Move, Region, Start, State, Transition
@@ -147,7 +147,8 @@ class Overlap(Mode):
     def remark(self) -> str:
         if self.free_ends == ALL_ENDS:
             return "All four ends may hang over at no cost."
-        return f"{', '.join(sorted(self.free_ends)) or 'No end'} may hang over at no cost."
+        ends = [f"the {end[2:]} of {end[0]}" for end in sorted(self.free_ends)]
+        return f"{listed(ends).capitalize() or 'No end'} may hang over at no cost."
 
     def bound(self, automaton: Model, n: int, m: int) -> Model:
         free = self.free_ends
@@ -181,6 +182,9 @@ class Anchored(Mode):
 
     name, title, group = "anchored", "Anchored at the start", "Other boundaries"
 
+    def remark(self) -> str:
+        return "The alignment starts in the first corner, and may end in any cell."
+
     def bound(self, automaton: Model, n: int, m: int) -> Model:
         return _bounded(automaton, [_ORIGIN], [End(EVERYWHERE)])
 
@@ -213,6 +217,10 @@ class Penalised(Mode):
         ),
     ]
     free_ends: FreeEnds = ALL_ENDS
+
+    def remark(self) -> str:
+        start, end = to_number(self.start_penalty), to_number(self.end_penalty)
+        return f"{Overlap(self.free_ends).remark()} Starting anywhere else costs {start}, and ending there {end}."
 
     @property
     def overhangs(self) -> frozenset[FreeEnd]:
@@ -292,6 +300,9 @@ class OverlapRepeats(_Repeating):
 
     name, title = "overlap_repeats", "Repeats: whole copies"
 
+    def remark(self) -> str:
+        return f"Find the whole copies of y in x, with the threshold T = {to_number(self.threshold)}."
+
     def bound(self, automaton: Model, n: int, m: int) -> Model:
         return self._bound(automaton, n, m, (m, m))
 
@@ -301,6 +312,9 @@ class Tandem(_Repeating):
     """A copy of y may follow another directly, without paying the threshold again."""
 
     name, title = "tandem", "Repeats: in tandem"
+
+    def remark(self) -> str:
+        return f"Find runs of whole copies of y in x. Each run pays the threshold T = {to_number(self.threshold)} once."
 
     def bound(self, automaton: Model, n: int, m: int) -> Model:
         wraps = [

@@ -1,16 +1,16 @@
 """Exercises from a seed, drawn again and again until one meets the teacher's constraints."""
 
+import hashlib
 import random
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-
 from alignlab.core.exact import SCALE
 from alignlab.core.messages import InputError
 from alignlab.core.progress import Progress
-from alignlab.pairwise.candidates import Place, candidates
+from alignlab.pairwise.fill import Filled
 from alignlab.pairwise.gaps import Affine, Gap, Linear
 from alignlab.pairwise.modes import Global, Local, Mode, Overlap, Repeats
 from alignlab.pairwise.notations import DURBIN, Notation
@@ -19,38 +19,26 @@ from alignlab.pairwise.rules import Rules
 from alignlab.pairwise.solve import Solution, best_score, solve
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
-from alignlab.sequences.alphabet import AMINO_ACIDS
+from alignlab.sequences.alphabet import AMINO_ACIDS, Kind
 from alignlab.sequences.record import Record
 
 ExerciseMode = Literal["global", "local", "overlap", "repeats"]
-TITLES = {
-    "global": "Global alignment",
-    "local": "Local alignment",
-    "overlap": "Overlap alignment",
-    "repeats": "Repeated matches",
-}
-STEPS = [
-    "Fill in the cells, with an arrow to each cell that gives the value.",
-    "Give the best score.",
-    "Trace back one optimal path.",
-    "Write out its alignment.",
-]
 _MOST_TRIES = 600
 _MOST_OPTIMA = 12
+_SEED_BYTES = 6
+_USUAL_LETTERS = {"dna": "ACGT", "rna": "ACGU", "protein": AMINO_ACIDS}
 
 
 @dataclass(frozen=True)
 class Constraints:
-    """What a teacher asks of an exercise."""
+    """What a teacher asks of the sequences that are drawn."""
 
-    mode: ExerciseMode
-    gaps: Literal["linear", "affine"]
-    alphabet: Literal["dna", "protein"]
     n: int
     m: int
     must_contain_gap: bool
     optima: Literal["any", "one", "several"]
     local_differs: bool
+    most_optima: float = _MOST_OPTIMA
 
 
 @dataclass(frozen=True)
@@ -60,12 +48,22 @@ class Exercise:
     problem: Problem
     solution: Solution
 
+    @classmethod
+    def of(cls, problem: Problem) -> "Exercise":
+        """With as many optimal alignments as an answer key has room for."""
+        return cls(problem, solve(problem, wanted=range(_MOST_OPTIMA)))
+
+    @property
+    def truth(self) -> Filled:
+        """The right matrices."""
+        assert self.solution.graph
+        return self.solution.graph.filled
+
 
 @dataclass(frozen=True)
 class _Scheme:
-    """The letters of an exercise, and numbers that are easy to work with by hand."""
+    """The numbers for one kind of letters."""
 
-    letters: str
     scoring: Scoring
     linear: Gap
     affine: Gap
@@ -74,14 +72,12 @@ class _Scheme:
 
 _SCHEMES = {
     "dna": _Scheme(
-        letters="ACGT",
         scoring=match_mismatch(3 * SCALE, -2 * SCALE, "ACGT"),
         linear=Linear(2 * SCALE),
         affine=Affine(4 * SCALE, 1 * SCALE),
         threshold=4 * SCALE,
     ),
     "protein": _Scheme(
-        letters=AMINO_ACIDS,
         scoring=named_matrix("BLOSUM50"),
         linear=Linear(8 * SCALE),
         affine=Affine(10 * SCALE, 2 * SCALE),
@@ -112,16 +108,16 @@ def _related_pair(rng: random.Random, letters: str, n: int, m: int) -> tuple[str
     return "".join(x), "".join(y)
 
 
-def _rules(wanted: Constraints) -> Rules:
-    scheme = _SCHEMES[wanted.alphabet]
+def stock_rules(mode: ExerciseMode, gaps: Literal["linear", "affine"], alphabet: Literal["dna", "protein"]) -> Rules:
+    """Rules whose numbers are easy to work with by hand."""
+    scheme = _SCHEMES[alphabet]
     modes = {"global": Global(), "local": Local(), "overlap": Overlap(), "repeats": Repeats(scheme.threshold)}
-    gaps = {"linear": scheme.linear, "affine": scheme.affine}
-    return Rules(modes[wanted.mode], scheme.scoring, gaps[wanted.gaps])
+    return Rules(modes[mode], scheme.scoring, scheme.linear if gaps == "linear" else scheme.affine)
 
 
 def _meets(wanted: Constraints, problem: Problem, solution: Solution) -> bool:
     count, alignments = solution.count or 0, solution.alignments
-    if not 1 <= count <= _MOST_OPTIMA or not all(a.identity for a in alignments):
+    if not 1 <= count <= wanted.most_optima or not all(a.identity for a in alignments):
         return False
     if wanted.optima != "any" and (count == 1) != (wanted.optima == "one"):
         return False
@@ -141,52 +137,60 @@ def _check_possible(wanted: Constraints, mode: Mode) -> None:
         )
 
 
-def _in_notation(problem: Problem, notation: Notation) -> Problem:
-    """Other books let a gap follow a gap in the other sequence, as Gotoh does."""
-    gap = problem.gap
+def in_notation(exercise: Exercise, notation: Notation) -> Exercise:
+    """A stock exercise as another book sets it. Those let a gap follow a gap in the other sequence, as Gotoh does."""
+    if notation == DURBIN:
+        return exercise
+    gap = exercise.problem.gap
     if isinstance(gap, Affine) and (notation.name != DURBIN.name or notation.family != DURBIN.family):
         gap = gap.exact_form()
-    return problem.under(gap=gap.with_extension_first() if notation.extend_first else gap, notation=notation)
+    gap = gap.with_extension_first() if notation.extend_first else gap
+    return Exercise.of(exercise.problem.under(gap=gap, notation=notation))
 
 
-def exercises(wanted: Constraints, seed: int, progress: Progress, notation: Notation = DURBIN) -> Iterator[Exercise]:
-    """All different. The first is the seed's own exercise, whose sequences are the same in every notation."""
-    rules = _rules(wanted)
+def stock_letters(alphabet: Literal["dna", "protein"]) -> str:
+    """What stock exercises are drawn from."""
+    return _USUAL_LETTERS[alphabet]
+
+
+def letters_like(problem: Problem, kind: Kind) -> str:
+    """What more exercises under this problem's rules are drawn from: all letters of its kind, if they have scores."""
+    usual = _USUAL_LETTERS.get(kind, "")
+    if usual and set(usual) <= {*problem.scoring.alphabet, *problem.scoring.stand_ins} and not problem.rules.more_tables:
+        return usual
+    return "".join(sorted(set(problem.x.letters + problem.y.letters)))
+
+
+def name_key(student: str) -> str:
+    """Spellings of a name that differ only in case or spacing are one student's."""
+    return " ".join(unicodedata.normalize("NFKC", student).casefold().split())
+
+
+def student_seed(seed: int, student: str) -> int:
+    """Hand-ins are marked by drawing their sequences again, so this must never change."""
+    digest = hashlib.sha256(f"{seed}:{name_key(student)}".encode()).digest()
+    return int.from_bytes(digest[:_SEED_BYTES], "big")
+
+
+def drawn_exercises(
+    rules: Rules, letters: str, wanted: Constraints, seed: int, progress: Progress
+) -> Iterator[Exercise]:
+    """All different. The first is the seed's own."""
     _check_possible(wanted, rules.mode)
     rng, seen, tries = random.Random(seed), set(), 0
     while tries < _MOST_TRIES:
         progress.check()
         tries += 1
-        x, y = _related_pair(rng, _SCHEMES[wanted.alphabet].letters, wanted.n, wanted.m)
+        x, y = _related_pair(rng, letters, wanted.n, wanted.m)
         if (x, y) in seen:
             continue
         seen.add((x, y))
-        problem = Problem(Record(x), Record(y), rules)
-        solution = solve(problem, wanted=range(_MOST_OPTIMA))
-        if _meets(wanted, problem, solution):
+        exercise = Exercise.of(Problem(Record(x), Record(y), rules))
+        if _meets(wanted, exercise.problem, exercise.solution):
             tries = 0
-            if notation != DURBIN:
-                problem = _in_notation(problem, notation)
-                solution = solve(problem, wanted=range(_MOST_OPTIMA))
-            yield Exercise(problem, solution)
+            yield exercise
     raise InputError(
         "n",
         f"{_MOST_TRIES} tries gave no new exercise with all these constraints. "
         "Use longer sequences, or drop a constraint.",
     )
-
-
-def cells_to_fill(exercise: Exercise, blanks: int | None, seed: int) -> list[Place]:
-    """In the order of filling. Cells that no path can reach are given."""
-    assert exercise.solution.graph
-    values = exercise.solution.graph.filled.values
-    order = exercise.problem.model.fill_order()
-    places = [Place(state, i, j) for i, j in np.ndindex(*values.shape[1:]) for state in order]
-    places = [place for place in places if candidates(exercise.problem, values, place)]
-    if blanks is None:
-        return places
-    if blanks > len(places):
-        raise InputError("blanks", f"This matrix has only {len(places)} cells to fill.")
-    rng = random.Random(seed)
-    chosen = set(sorted(places, key=lambda _: rng.random())[:blanks])
-    return [place for place in places if place in chosen]

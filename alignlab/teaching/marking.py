@@ -2,34 +2,47 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Literal
 
 import numpy as np
 
 from alignlab.core.arrays import Flags, Ints
+from alignlab.core.messages import listed
 from alignlab.pairwise.candidates import Candidate, Place, best_total, candidates, winners
 from alignlab.pairwise.fill import Filled
 from alignlab.pairwise.formulas import Formulas
 from alignlab.pairwise.model import Move, State
 from alignlab.pairwise.packed import NEG_INF, value_text
 from alignlab.pairwise.problem import Problem
-from alignlab.teaching.mistakes import MISTAKES, Cell, Mistake
+from alignlab.teaching.mistakes import MISTAKES, NO_FLOOR, Cell, Mistake
 
 Status = Literal["right", "carried", "wrong"]
 CARRIED = "This follows correctly from an earlier slip, which is counted only once."
 WRONG_ARROW = "An arrow points to a cell that does not give this value."
 MISSED_TIE = "A tie was missed: every candidate that gives the value gets an arrow."
+NO_ARROW = "The arrow to the cell that gives this value is missing."
 _MOST_TERMS = 5
+_MOST_RULES_NAMED = 2
 
 
 @dataclass(frozen=True)
 class Mark:
-    """`rule` names the mistaken rule only where exactly one fits."""
+    """`rules` are all the mistaken rules that fit, and `rule` is one that stands out from them.
+
+    `hint` is the message without the answer.
+    """
 
     status: Status
     rule: str | None = None
     message: str = ""
+    hint: str = ""
+    rules: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.rule and not self.rules:
+            object.__setattr__(self, "rules", (self.rule,))
 
 
 RIGHT = Mark("right")
@@ -68,6 +81,30 @@ def _sums(cell: Cell) -> str:
 def _working(cell: Cell) -> str:
     steps = [place_name(cell.problem, cell.place), _sums(cell), shown(cell.problem, best_total(cell.options))]
     return " = ".join(dict.fromkeys(filter(None, steps))) + "."
+
+
+def _is_below_floor(cell: Cell, written: int) -> bool:
+    """Whether a negative value stands where a local alignment could have started afresh."""
+    starts = [c.total for c in cell.options if c.transition is None or c.transition.move is Move.START]
+    return cell.problem.mode.picks_stretches and written < 0 and any(written < start for start in starts)
+
+
+def _diagnosis(cell: Cell, written: int, fitting: list[Mistake]) -> tuple[list[Mistake], str]:
+    """The mistakes to report, and the words for them. A value below the floor is always told so, and first."""
+    problem = cell.problem
+    if _is_below_floor(cell, written):
+        others = [mistake for mistake in fitting if mistake is not NO_FLOOR]
+        floor = f"No cell of this matrix can be negative. {NO_FLOOR.advice_for(problem)}"
+        if len(others) == 1:
+            return [NO_FLOOR, *others], f"{floor} Another mistake gives this value too. {others[0].advice_for(problem)}"
+        return [NO_FLOOR, *others], floor
+    if len(fitting) == 1:
+        return fitting, fitting[0].advice_for(problem)
+    if len(fitting) == _MOST_RULES_NAMED:
+        first, second = (mistake.advice_for(problem) for mistake in fitting)
+        return fitting, f"More than one mistake could give this value. (1) {first} (2) {second}"
+    doubt = "More than one mistake could give this value" if fitting else "No usual mistake gives this value"
+    return fitting, f"{doubt}, so go through the sums."
 
 
 def printed_values(problem: Problem, place: Place) -> set[int]:
@@ -123,64 +160,102 @@ class MatrixMarker:
             order = [state for state in problem.model.fill_order() if state in derived_states]
             for (i, j), state in product(np.ndindex(self.values.shape[1:]), order):
                 self.values[state, i, j] = best_total(candidates(problem, self.values, Place(state, i, j)))
-        self._cells = {place: Cell.at(problem, self.values, place) for place in written}
-        self.slips = slips = [place for place, cell in self._cells.items() if not self._is_sound(cell)]
-        self._habits = [mistake for mistake in MISTAKES if len(slips) > 1 and self._is_habit(mistake, slips)]
+        self._cells: dict[Place, Cell] = {}
+        differing = [place for place, value in written.items() if value != truth.values[place]]
+        self.slips = [place for place in differing if written[place] != best_total(self._cell(place).options)]
 
-    def _is_sound(self, cell: Cell) -> bool:
-        return self._written[cell.place] in (self.truth.values[cell.place], best_total(cell.options))
+    def _cell(self, place: Place) -> Cell:
+        """Made when first needed, since most of a class's cells are simply right."""
+        if place not in self._cells:
+            self._cells[place] = Cell.at(self.problem, self.values, place)
+        return self._cells[place]
 
-    def _is_habit(self, mistake: Mistake, slips: list[Place]) -> bool:
+    @cached_property
+    def _habits(self) -> list[Mistake]:
+        return [mistake for mistake in MISTAKES if len(self.slips) > 1 and self._is_habit(mistake)]
+
+    def _is_habit(self, mistake: Mistake) -> bool:
         """Whether one way of making this mistake gives every cell that the student wrote."""
         ways: set[int] | None = None
-        for place in [*slips, *self._cells]:
-            fitting = {
-                k for k, value in enumerate(mistake.outcomes(self._cells[place])) if value == self._written[place]
-            }
+        for place in [*self.slips, *self._written]:
+            outcomes = mistake.outcomes(self._cell(place))
+            fitting = {k for k, value in enumerate(outcomes) if value == self._written[place]}
             if not (ways := fitting if ways is None else ways & fitting):
                 return False
         return True
 
+    def _wrong_sources(self, place: Place) -> list[str]:
+        """The cells that this one reads, and in which the student has a wrong value, each with that value."""
+        sources = dict.fromkeys(c.source for c in self._cell(place).options if c.source)
+        wrong = [source for source in sources if self.values[source] != self.truth.values[source]]
+        return [
+            f"{place_name(self.problem, source)} = {shown(self.problem, int(self.values[source]))}"
+            for source in wrong[:_MOST_TERMS]
+        ]
+
+    def _caveat(self, place: Place) -> str:
+        """Empty if the cell reads only right values."""
+        wrong = self._wrong_sources(place)
+        if not wrong:
+            return ""
+        return f"It builds on your {listed(wrong)}, which {'is' if len(wrong) == 1 else 'are'} wrong too."
+
     def working(self, place: Place) -> str:
-        """A cell's sums among the student's own values, with their result."""
-        return _working(Cell.at(self.problem, self.values, place))
+        """A cell's sums among the student's own values, with their result. It says so if any of those is wrong."""
+        sums, wrong = _working(self._cell(place)), self._wrong_sources(place)
+        if not wrong:
+            return sums
+        true = shown(self.problem, int(self.truth.values[place]))
+        return f"From your wrong {listed(wrong)}, it would be {sums} From the right values it is {true}."
 
     def hint(self, place: Place) -> tuple[str, str]:
         """The sums, and apart from them the result."""
-        cell = Cell.at(self.problem, self.values, place)
+        cell = self._cell(place)
         is_start = not any(candidate.source for candidate in cell.options)
         sums = "An alignment may start here." if is_start else f"{place_name(self.problem, place)} = {_sums(cell)}"
         return sums, shown(self.problem, best_total(cell.options))
 
     def value(self, place: Place) -> Mark:
-        """Mark the value written here, naming the mistake if exactly one explains it."""
-        cell, written = self._cells[place], self._written[place]
+        """Mark the value written here, naming the mistakes that explain it."""
+        written = self._written[place]
         if written == self.truth.values[place]:
             return RIGHT
+        cell = self._cell(place)
         if written == best_total(cell.options):
-            return Mark("carried", message=CARRIED)
+            return Mark("carried", message=CARRIED, hint=self._caveat(place))
         fitting = self._habits or [mistake for mistake in MISTAKES if written in mistake.outcomes(cell)]
+        named, advice = _diagnosis(cell, written, fitting)
         if len(fitting) == 1:
-            return Mark("wrong", fitting[0].name, f"{fitting[0].advice_for(self.problem)} {_working(cell)}")
-        doubt = "More than one mistake could give this value" if fitting else "No usual mistake gives this value"
-        return Mark("wrong", message=f"{doubt}, so go through the sums: {_working(cell)}")
+            rule = fitting[0].name
+        else:
+            rule = NO_FLOOR.name if _is_below_floor(cell, written) else None
+        return Mark(
+            "wrong",
+            rule,
+            message=f"{advice} {self.working(place)}",
+            hint=f"{advice} {self._caveat(place)}".strip(),
+            rules=tuple(mistake.name for mistake in named),
+        )
 
     def arrows(self, place: Place, bits: int) -> Mark:
         """Mark the arrows drawn here, given as pointer bits."""
-        options = Cell.at(self.problem, self.values, place).options
-        own = sum({1 << c.number for c in winners(options) if c.transition})
         true = int(self.truth.pointers[place])
-        # Where a path may start afresh, books differ on whether a tying arrow is drawn.
-        may_omit = any(not c.transition or c.transition.move is Move.START for c in winners(options))
-        may_omit = may_omit or bool(printed_values(self.problem, place))
-        if bits == true or (may_omit and not bits & ~true):
+        if bits == true:
             return RIGHT
-        value = self._written.get(place, best_total(options))
-        if bits == own or value != best_total(options):
+        cell = self._cell(place)
+        best = winners(cell.options)
+        own = sum({1 << c.number for c in best if c.transition})
+        # Where a path may start afresh, books differ on whether a tying arrow is drawn.
+        may_omit = any(not c.transition or c.transition.move is Move.START for c in best)
+        may_omit = may_omit or bool(printed_values(self.problem, place))
+        if may_omit and not bits & ~true:
+            return RIGHT
+        value = self._written.get(place, best_total(cell.options))
+        if bits == own or value not in (best_total(cell.options), self.truth.values[place]):
             return Mark("carried", message=CARRIED)
-        working = _working(Cell(self.problem, self.values, place, options))
-        if bits & ~own:
-            return Mark("wrong", message=f"{WRONG_ARROW} {working}")
-        if bits:
-            return Mark("wrong", "missed_tie", f"{MISSED_TIE} {working}")
-        return Mark("wrong", message=f"The arrow to the cell that gives this value is missing. {working}")
+        wanted = own if value == best_total(cell.options) else true
+        if bits & ~wanted:
+            rule, advice = None, WRONG_ARROW
+        else:
+            rule, advice = ("missed_tie", MISSED_TIE) if bits else (None, NO_ARROW)
+        return Mark("wrong", rule, message=f"{advice} {self.working(place)}", hint=advice)

@@ -156,6 +156,11 @@ class Mistake:
         return self.advice.format(gap_rule=Formulas(problem.rules).gap_rule)
 
 
+NO_FLOOR = Mistake(
+    "no_floor",
+    _no_floor,
+    "The floor was left out. In this mode an alignment may start afresh in any cell, and no value falls below that.",
+)
 MISTAKES = [
     Mistake(
         "penalty_added",
@@ -175,9 +180,7 @@ MISTAKES = [
         "The pair score is not that of this cell's letters: a match and a mismatch may have been confused. "
         "Use the letters of its own column and row.",
     ),
-    Mistake(
-        "no_floor", _no_floor, "The option to start afresh was left out. In this mode a cell never falls below it."
-    ),
+    NO_FLOOR,
     Mistake(
         "stray_floor",
         _stray_floor,
@@ -216,3 +219,23 @@ MISTAKES = [
     ),
     Mistake("no_threshold", _no_threshold, "The threshold T was not taken off when the match ended."),
 ]
+
+# For a list of a class's mistakes. The last three are mistakes of arrows and of tracing back.
+RULE_TITLES = {
+    "penalty_added": "Gap penalty with the wrong sign",
+    "min_for_max": "Worst candidate kept",
+    "wrong_neighbour": "Read from the wrong neighbour",
+    "wrong_letters": "Pair score of the wrong letters",
+    "no_floor": "Floor left out",
+    "stray_floor": "Negative values raised to 0",
+    "zero_borders": "Borders set to 0",
+    "charged_borders": "Free borders charged as gaps",
+    PRINTED_BORDERS: "Borders as some books misprint them",
+    "open_for_extend": "Opening and extending confused",
+    "extension_on_first_letter": "Extension charged on a gap's first letter",
+    "no_extension_on_first_letter": "No extension on a gap's first letter",
+    "no_threshold": "Threshold not paid",
+    "missed_tie": "A tie's second arrow missed",
+    "largest_neighbour": "Traced back to the largest neighbour",
+    "corner_start": "Traceback begun in the corner",
+}

@@ -110,9 +110,15 @@ def _without_overhangs(problem: Problem, path: list[Place]) -> list[list[Place]]
     return [[*part[:-1], part[-1]._replace(state=0)] if trailing and part[-1] != path[-1] else part for part in parts]
 
 
+def from_the_end(problem: Problem, path: list[Place]) -> list[Place]:
+    """A path's cells in the order of a traceback, whichever way they were marked."""
+    order = problem.model.fill_order()
+    return sorted(path, key=lambda place: (place.i, place.j, order.index(place.state)), reverse=True)
+
+
 def mark_path(marker: MatrixMarker, path: list[Place]) -> Mark:
-    """Mark a traceback, given from its end backwards."""
-    parts = _without_overhangs(marker.problem, path)
+    """Mark a traceback, whose cells may come in any order."""
+    parts = _without_overhangs(marker.problem, from_the_end(marker.problem, path))
     if not all(_fault(marker.problem, marker.truth.values, part) for part in parts):
         return RIGHT
     faults = [_fault(marker.problem, marker.values, part) for part in parts]
@@ -120,7 +126,7 @@ def mark_path(marker: MatrixMarker, path: list[Place]) -> Mark:
 
 
 def _rows_of(marker: MatrixMarker, path: list[Place]) -> tuple[str, str] | None:
-    path = _spelled_out(marker.problem, marker.values, path)
+    path = _spelled_out(marker.problem, marker.values, from_the_end(marker.problem, path))
     steps = [Step(*path[-1], None, 0)]
     for target, place in pairwise(reversed(path)):
         made = [c for c in candidates(marker.problem, marker.values, place) if c.source == target]

@@ -1,22 +1,26 @@
-"""What a teacher may ask of an exercise, and the exercise as a request to align."""
+"""What a teacher may ask of an exercise."""
 
-from collections.abc import Iterator
-from dataclasses import fields, replace
-from typing import Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from alignlab.core.progress import Progress
+from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.marks import CellInput
 from alignlab.operations.shared.problem_fields import NotationInput
-from alignlab.operations.shared.rules import gap_used, scoring_used
 from alignlab.operations.shared.schema import Seed
-from alignlab.pairwise.notations import NOTATIONS
-from alignlab.teaching.exercises import Constraints, Exercise, ExerciseMode, exercises
+from alignlab.teaching.exercises import ExerciseMode
+from alignlab.teaching.tasks import ALL_ASKS, Ask
+
+LONGEST_NAME = 100
+StudentName = Annotated[str, Field(max_length=LONGEST_NAME)]
 
 
 class ExerciseOptions(NotationInput):
-    """A seed, and the constraints on its exercise."""
+    """The teacher's own problem, or a seed and the constraints on its exercise; and what the student is asked."""
 
+    request: AlignRequest | None = Field(
+        None, description="The teacher's own problem. Sequences that are drawn keep its rules and its lengths."
+    )
     seed: Seed = 1
     mode: ExerciseMode = "global"
     gaps: Literal["linear", "affine"] = "linear"
@@ -29,23 +33,10 @@ class ExerciseOptions(NotationInput):
     extend_first: bool | None = Field(
         None, description="Write affine gaps as open + g·extend. By default, as the book."
     )
-
-    def exercises(self, progress: Progress) -> Iterator[Exercise]:
-        """The seed's own, and then its variants."""
-        wanted = Constraints(**self.model_dump(include={field.name for field in fields(Constraints)}))
-        notation = self.read_notation()
-        if self.extend_first is not None:
-            notation = replace(notation, extend_first=self.extend_first)
-        return exercises(wanted, self.seed, progress, notation)
+    blanks: int | None = Field(None, ge=1, description="How many cells to leave empty. By default, all.")
+    cells: list[CellInput] | None = Field(None, max_length=5000, description="Or which cells to leave empty.")
+    asks: list[Ask] = Field(list(ALL_ASKS), max_length=len(ALL_ASKS), description="What is asked besides the values.")
 
 
-def exercise_request(exercise: Exercise, options: ExerciseOptions) -> dict[str, Any]:
-    """The exercise as a request to align. Its free ends are the default ones, and are left out."""
-    problem = exercise.problem
-    request = {"x": problem.x.letters, "y": problem.y.letters, "mode": problem.mode.name}
-    numbers = {name: value for name, value in problem.mode.user_values().items() if name != "free_ends"}
-    request |= options.model_dump(include=set(NotationInput.model_fields), exclude_defaults=True)
-    gap = gap_used(problem.gap)
-    if "extend" in gap and NOTATIONS[options.notation].extend_first:
-        gap.setdefault("extend_first", False)  # unsaid, it would earn a note
-    return request | {"scoring": scoring_used(problem.scoring), "gap": gap} | numbers
+# The teacher's own problem states these itself.
+STOCK_FIELDS = ("mode", "gaps", "alphabet", "n", "m", "extend_first", *NotationInput.model_fields)

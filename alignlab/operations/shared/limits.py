@@ -18,6 +18,8 @@ class Limits(BaseModel):
     max_animated_cells: PositiveInt = Field(26_000, description="(n+1)(m+1), for the linear-space animation")
     max_figure_cells: PositiveInt = Field(2700, description="Cells of all matrices, in SVG, TikZ and GIF")
     max_marked_cells: PositiveInt = Field(10_000, description="(n+1)(m+1) for marking; fewer with more candidates")
+    max_exercise_length: PositiveInt = Field(20, description="Letters in either sequence of a teacher's own exercise")
+    max_hand_ins: PositiveInt = Field(1000, description="Hand-ins marked at once")
     max_cubic_steps: PositiveInt = Field(260_000_000, description="(n+1)(m+1)(n+m), for general gaps")
     max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")

@@ -1,16 +1,39 @@
-"""What marking an exercise and checking a matrix have in common."""
+"""What setting an exercise, marking it and checking a matrix have in common."""
 
 from dataclasses import dataclass
 
+from pydantic import Field
+
+from alignlab.core.messages import InputError
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.posing import Posed, pose
 from alignlab.operations.shared.problem_fields import ProblemInput
+from alignlab.operations.shared.schema import Input, Reply
 from alignlab.operations.shared.sizes import require_full_matrices
 from alignlab.pairwise.candidates import Place
-from alignlab.teaching.marking import Mark, MatrixMarker, shown
+from alignlab.pairwise.problem import Problem
+from alignlab.teaching.answers import Marked
+from alignlab.teaching.marking import Mark, shown
 
 SMALL_EXAMPLE = {"x": "AC", "y": "A", "scoring": {"match": 1, "mismatch": -1}, "gap": {"model": "linear", "open": 2}}
 SECONDS_PER_MARKED_CANDIDATE = 3e-5
+
+
+class CellInput(Input):
+    """A cell of one state's matrix."""
+
+    i: int = Field(ge=0)
+    j: int = Field(ge=0)
+    state: str | int | None = Field(None, description="Its name, or its number from 0. By default, the first.")
+
+    def place(self, problem: Problem, field: str) -> Place:
+        """Raises InputError if the problem has no such cell."""
+        (n, m), names = problem.lengths, problem.model.state_names
+        state = names.index(self.state) if isinstance(self.state, str) and self.state in names else self.state
+        if self.i > n or self.j > m or isinstance(state, str) or (state or 0) not in range(len(names)):
+            message = f"There is no such cell: i goes up to {n}, j to {m}, and the states are {', '.join(names)}."
+            raise InputError(field, message)
+        return Place(state or 0, self.i, self.j)
 
 
 @dataclass(frozen=True)
@@ -25,6 +48,16 @@ class CellMark:
     pointers: Mark | None
 
 
+class Marks(Reply):
+    """A mark for each part that was answered."""
+
+    cells: list[CellMark]
+    score: Mark | None
+    path: Mark | None
+    alignment: Mark | None
+    mistakes: int = Field(description="A slip that is carried forward correctly counts once.")
+
+
 def pose_markable(given: ProblemInput, limits: Limits) -> Posed:
     """The problem, if it is small enough to mark. A model with many candidates gets fewer cells."""
     posed = pose(given, limits)
@@ -34,13 +67,27 @@ def pose_markable(given: ProblemInput, limits: Limits) -> Posed:
     return posed
 
 
-def mark_cell(marker: MatrixMarker, place: Place, has_value: bool, pointers: int | None) -> CellMark:
-    """Mark whichever of the value and the arrows the student gave."""
-    return CellMark(
-        place.i,
-        place.j,
-        marker.problem.model.state_names[place.state],
-        shown(marker.problem, marker.as_written[place]) if has_value else None,
-        marker.value(place) if has_value else None,
-        None if pointers is None else marker.arrows(place, pointers),
+def pose_request(given: ProblemInput, limits: Limits) -> Posed:
+    """The same, for a problem that is the field `request` of another."""
+    try:
+        return pose_markable(given, limits)
+    except InputError as error:
+        raise InputError(f"request.{error.field}", error.message, error.code) from None
+
+
+def _cell_mark(marked: Marked, place: Place) -> CellMark:
+    problem, numbers = marked.marker.problem, marked.marker.as_written
+    written = shown(problem, numbers[place]) if place in numbers else marked.answers.values.get(place)
+    state = problem.model.state_names[place.state]
+    return CellMark(place.i, place.j, state, written, marked.values.get(place), marked.arrows.get(place))
+
+
+def marks_of(marked: Marked, places: list[Place]) -> Marks:
+    """As a reply gives them, with the cells in this order."""
+    return Marks(
+        cells=[_cell_mark(marked, place) for place in places],
+        score=marked.score,
+        path=marked.path,
+        alignment=marked.alignment,
+        mistakes=len(marked.mistakes),
     )
