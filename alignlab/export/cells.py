@@ -3,4 +3,4 @@
 
 def inert(text: str) -> str:
     """A leading apostrophe stops a spreadsheet from running the text as a formula."""
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text

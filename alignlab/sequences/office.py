@@ -32,6 +32,11 @@ def _parts(data: bytes) -> dict[str, int]:
         return {}
 
 
+def is_office_file(data: bytes) -> bool:
+    """Whether a zip archive is a workbook or a Word document."""
+    return not {_WORKBOOK, _DOCUMENT}.isdisjoint(_parts(data))
+
+
 def unpacking_seconds(data: bytes) -> float:
     """Roughly what `office_text` takes; 0 for any other file."""
     size = sum(_parts(data).values())

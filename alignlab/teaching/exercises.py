@@ -23,6 +23,7 @@ from alignlab.sequences.alphabet import AMINO_ACIDS, Kind
 from alignlab.sequences.record import Record
 
 ExerciseMode = Literal["global", "local", "overlap", "repeats"]
+LONGEST_NAME = 100
 _MOST_TRIES = 600
 _MOST_OPTIMA = 12
 _SEED_BYTES = 6
@@ -156,14 +157,19 @@ def stock_letters(alphabet: Literal["dna", "protein"]) -> str:
 def letters_like(problem: Problem, kind: Kind) -> str:
     """What more exercises under this problem's rules are drawn from: all letters of its kind, if they have scores."""
     usual = _USUAL_LETTERS.get(kind, "")
-    if usual and set(usual) <= {*problem.scoring.alphabet, *problem.scoring.stand_ins} and not problem.rules.more_tables:
+    if (
+        usual
+        and set(usual) <= {*problem.scoring.alphabet, *problem.scoring.stand_ins}
+        and not problem.rules.more_tables
+    ):
         return usual
     return "".join(sorted(set(problem.x.letters + problem.y.letters)))
 
 
 def name_key(student: str) -> str:
     """Spellings of a name that differ only in case or spacing are one student's."""
-    return " ".join(unicodedata.normalize("NFKC", student).casefold().split())
+    visible = "".join(sign for sign in student if sign.isprintable() or sign.isspace())
+    return " ".join(unicodedata.normalize("NFKC", visible).casefold().split())
 
 
 def student_seed(seed: int, student: str) -> int:

@@ -225,10 +225,9 @@ class MatrixMarker:
             return Mark("carried", message=CARRIED, hint=self._caveat(place))
         fitting = self._habits or [mistake for mistake in MISTAKES if written in mistake.outcomes(cell)]
         named, advice = _diagnosis(cell, written, fitting)
-        if len(fitting) == 1:
-            rule = fitting[0].name
-        else:
-            rule = NO_FLOOR.name if _is_below_floor(cell, written) else None
+        rule = fitting[0].name if len(fitting) == 1 else None
+        if rule is None and _is_below_floor(cell, written):
+            rule = NO_FLOOR.name
         return Mark(
             "wrong",
             rule,
@@ -237,18 +236,21 @@ class MatrixMarker:
             rules=tuple(mistake.name for mistake in named),
         )
 
+    def may_go_without_arrows(self, place: Place) -> bool:
+        """Where a path may start afresh, books differ on whether a tying arrow is drawn."""
+        if not self.truth.pointers[place] or printed_values(self.problem, place):
+            return True
+        best = winners(candidates(self.problem, self.truth.values, place))
+        return any(not c.transition or c.transition.move is Move.START for c in best)
+
     def arrows(self, place: Place, bits: int) -> Mark:
         """Mark the arrows drawn here, given as pointer bits."""
         true = int(self.truth.pointers[place])
         if bits == true:
             return RIGHT
         cell = self._cell(place)
-        best = winners(cell.options)
-        own = sum({1 << c.number for c in best if c.transition})
-        # Where a path may start afresh, books differ on whether a tying arrow is drawn.
-        may_omit = any(not c.transition or c.transition.move is Move.START for c in best)
-        may_omit = may_omit or bool(printed_values(self.problem, place))
-        if may_omit and not bits & ~true:
+        own = sum({1 << c.number for c in winners(cell.options) if c.transition})
+        if not bits & ~true and self.may_go_without_arrows(place):
             return RIGHT
         value = self._written.get(place, best_total(cell.options))
         if bits == own or value not in (best_total(cell.options), self.truth.values[place]):

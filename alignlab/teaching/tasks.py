@@ -36,7 +36,9 @@ class Tasks:
         """As instructions."""
         filling = "Fill in the empty cells."
         if "arrows" in self.asks:
-            filling = "Fill in the empty cells. Draw an arrow to every cell that gives the value: on a tie, all of them."
+            filling = (
+                "Fill in the empty cells. Draw an arrow to every cell that gives the value: on a tie, all of them."
+            )
         others = [step for ask, step in _STEPS.items() if ask in self.asks]
         return [filling, *others] if self.cells else others
 

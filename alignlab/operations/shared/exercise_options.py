@@ -8,10 +8,9 @@ from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.marks import CellInput
 from alignlab.operations.shared.problem_fields import NotationInput
 from alignlab.operations.shared.schema import Seed
-from alignlab.teaching.exercises import ExerciseMode
+from alignlab.teaching.exercises import LONGEST_NAME, ExerciseMode
 from alignlab.teaching.tasks import ALL_ASKS, Ask
 
-LONGEST_NAME = 100
 StudentName = Annotated[str, Field(max_length=LONGEST_NAME)]
 
 

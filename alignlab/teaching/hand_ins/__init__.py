@@ -1,0 +1,1 @@
+"""From whatever a teacher has collected to a marked class."""

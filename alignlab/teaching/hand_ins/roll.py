@@ -1,0 +1,116 @@
+"""A row for every hand-in: its grade, or why it does not count."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from alignlab.core.messages import excerpt
+from alignlab.core.progress import Progress
+from alignlab.teaching.exercises import LONGEST_NAME, name_key
+from alignlab.teaching.hand_ins.grading import AnswerKey, Grade
+from alignlab.teaching.hand_ins.links import DamagedError, HandIn, Work, read_link
+from alignlab.teaching.hand_ins.texts import Entry
+from alignlab.teaching.tasks import ExerciseId
+
+Status = Literal["marked", "duplicate", "foreign", "damaged"]
+_ROWS_BETWEEN_REPORTS = 20
+_DIFFERENCES = ExerciseId(
+    sequences="It answers an exercise with other sequences.",
+    answers="It has the same sequences, but other scores, gaps, mode or names of matrices.",
+    tasks="It has the same problem, but other blanks or other questions.",
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    """A duplicate has a grade too, which does not count."""
+
+    entry: Entry
+    status: Status
+    student: str = ""
+    cause: str = ""
+    work: Work | None = None
+    key: AnswerKey | None = None
+    grade: Grade | None = None
+
+
+def _why_foreign(work: Work, key: AnswerKey, is_personal: bool) -> str | None:
+    if not work.exercise:
+        return "The link does not say which exercise it answers, as those of AlignLab 1.0 do not. Open it to see."
+    theirs = work.exercise.split(".")
+    if theirs == list(key.id):
+        return None
+    if len(theirs) != len(key.id):
+        raise DamagedError("The link was altered: its exercise's id is not one of AlignLab's.")
+    if is_personal and theirs[0] != key.id.sequences:
+        return "Its sequences are not those that this assignment draws for its name."
+    return next(cause for cause, own, other in zip(_DIFFERENCES, key.id, theirs, strict=True) if own != other)
+
+
+def _graded(entry: Entry, hand_in: HandIn, key: AnswerKey, is_personal: bool) -> Row:
+    student, work = hand_in
+    if cause := _why_foreign(work, key, is_personal):
+        return Row(entry, "foreign", student, cause)
+    grade = key.grade(work)
+    remarks = {
+        "It carries no name.": not student,
+        "Nothing is answered.": work.is_empty,
+        "Answers that the page was asked to show earn nothing.": work.shown,
+    }
+    return Row(entry, "marked", student, " ".join(text for text, holds in remarks.items() if holds), work, key, grade)
+
+
+def _row(entry: Entry, key_for: Callable[[str], AnswerKey], is_personal: bool) -> Row:
+    student = ""
+    try:
+        if entry.cause:
+            raise DamagedError(entry.cause)
+        hand_in = read_link(entry.link)
+        student = excerpt(hand_in.student, LONGEST_NAME)
+        if is_personal and not name_key(student):
+            raise DamagedError("It carries no name, from which its sequences would be drawn.")
+        return _graded(entry, hand_in, key_for(student), is_personal)
+    except DamagedError as error:
+        return Row(entry, "damaged", student, str(error))
+
+
+def _as_duplicate(row: Row, counted: Row) -> Row:
+    assert row.grade
+    if row.work == counted.work:
+        cause = f"The same hand-in as in {counted.entry.source}, which counts."
+    else:
+        cause = (
+            f"Another hand-in has this name: {counted.entry.source}. That one is the later, and counts. "
+            f"This one would earn {row.grade.percent:g}%."
+        )
+    return replace(row, status="duplicate", cause=cause)
+
+
+def _without_duplicates(rows: list[Row]) -> list[Row]:
+    """Of the hand-ins under one name, the one that was last edited counts."""
+    named = [(name_key(row.student), row.work, row) for row in rows if row.student and row.work]
+    latest: dict[str, tuple[Work, Row]] = {}
+    for name, work, row in named:
+        if name not in latest or (work != latest[name][0] and work.edited_at >= latest[name][0].edited_at):
+            latest[name] = (work, row)
+
+    def settled(row: Row) -> Row:
+        if not (row.student and row.work):
+            return row
+        _, counted = latest[name_key(row.student)]
+        return row if row is counted else _as_duplicate(row, counted)
+
+    return [settled(row) for row in rows]
+
+
+def mark_class(
+    entries: list[Entry], key_for: Callable[[str], AnswerKey], is_personal: bool, progress: Progress
+) -> list[Row]:
+    """In the entries' order. `key_for` gives the exercise that the assignment sets for a name."""
+    rows = []
+    for entry in entries:
+        progress.check()
+        rows.append(_row(entry, key_for, is_personal))
+        if len(rows) % _ROWS_BETWEEN_REPORTS == 0:
+            progress.report(len(rows), len(entries))
+    return _without_duplicates(rows)

@@ -1,0 +1,136 @@
+"""The hand-ins in a text: a list of links, a mail, one student's file, or a table from a course platform."""
+
+import csv
+import io
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from alignlab.core.messages import InputError, Note, excerpt, plural
+from alignlab.teaching.hand_ins.links import FoundLink, find_links, is_whole
+
+_DELIMITERS = ("\t", ";", ",")
+_MOST_TITLE_ROWS = 10
+_MOST_LINES = 50_000
+_LONGEST_SENDER = 120
+_LONGEST_HEADING = 40
+# The headings under which Moodle, Canvas, Blackboard and web forms say whose row it is.
+_SENDER_HEADING = re.compile(
+    r"name|e-?mail|\b(?:id|identifier|student|user|login|number|nom|prénom|nombre|apellidos?|matrikelnummer)\b", re.I
+)
+_NO_LINK = "There is no hand-in link in it."
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One hand-in as it arrived: its link, or else why there is none."""
+
+    source: str
+    link: str = ""
+    cause: str = ""
+
+
+def _distinct(links: list[str]) -> list[str]:
+    """A web page has a link twice, as an address and as its text, which may be shortened."""
+    shortened = {link for link, longer in pairwise(sorted(set(links))) if longer.startswith(link)}
+    return [link for link in dict.fromkeys(links) if link not in shortened]
+
+
+def entries_of_one(text: str, source: str) -> list[Entry]:
+    """For what one student sent. Whole links leave no need to mention a bare address beside them."""
+    links = _distinct([found.link for found in find_links(text)])
+    return [Entry(source, link) for link in links if link != "?" or len(links) == 1] or [Entry(source, cause=_NO_LINK)]
+
+
+def _has_link(cells: list[str]) -> bool:
+    return any(next(find_links(cell), None) for cell in cells)
+
+
+def _sender_columns(cells: list[str]) -> list[int]:
+    return [k for k, cell in enumerate(cells) if len(cell) <= _LONGEST_HEADING and _SENDER_HEADING.search(cell)]
+
+
+def _heading_row(rows: list[list[str]]) -> int | None:
+    """The first row that names columns, if it comes before every link."""
+    for index, cells in enumerate(rows[:_MOST_TITLE_ROWS]):
+        if _has_link(cells):
+            break
+        if len([cell for cell in cells if cell.strip()]) > 1 and _sender_columns(cells):
+            return index
+    return None
+
+
+def _as_table(text: str) -> tuple[list[list[str]], int] | None:
+    """Its rows and the index of its headings, under the delimiter that gives the most columns."""
+    tables = []
+    for delimiter in _DELIMITERS:
+        try:
+            rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            continue
+        heading = _heading_row(rows)
+        # A mail that begins "Hello, my name is" has its links in the first column, under no heading of theirs.
+        if heading is not None and any(len(cells) > 1 and _has_link(cells) for cells in rows):
+            tables.append((rows, heading))
+    table = max(tables, key=lambda table: len(table[0][table[1]]), default=None)
+    # A stray quotation mark or an unquoted comma must not cost anyone their hand-in.
+    return table if table and _keeps_every_link(text, table[0]) else None
+
+
+def _keeps_every_link(text: str, rows: list[list[str]]) -> bool:
+    in_cells = [found for row in rows for cell in row for found in find_links(cell) if is_whole(found.link)]
+    return len(in_cells) >= len([found for found in find_links(text) if is_whole(found.link)])
+
+
+def _table_entries(rows: list[list[str]], heading: int, prefix: str) -> Iterator[Entry]:
+    columns = _sender_columns(rows[heading])
+    for number, cells in enumerate(rows[heading + 1 :], start=heading + 2):
+        if any(cell.strip() for cell in cells):
+            names = [cells[k].strip() for k in columns if k < len(cells) and not _has_link([cells[k]])]
+            sender = excerpt(", ".join(filter(None, names)), _LONGEST_SENDER)
+            yield from entries_of_one("\t|\t".join(cells), f"{prefix}row {number}" + (f": {sender}" if sender else ""))
+
+
+def _words_beside(line: str) -> str:
+    """What a line says besides its links, which is often the sender's name."""
+    words = re.sub(r"<[^<>]*>|(?:https?:|#v\d+\.)\S*", " ", line).strip(' \t,;:|"-')
+    return excerpt(words, _LONGEST_SENDER)
+
+
+def _line_entries(text: str, prefix: str, notes: list[Note]) -> list[Entry]:
+    lines = text.split("\n")
+    starts = [0, *(found.end() for found in re.finditer("\n", text))]
+    by_line: dict[int, list[FoundLink]] = {}
+    covered: set[int] = set()
+    for found in find_links(text):
+        first, last = bisect_right(starts, found.start) - 1, bisect_right(starts, found.end - 1) - 1
+        by_line.setdefault(first, []).append(found)
+        covered.update(range(first, last + 1))
+    others = [index for index, line in enumerate(lines) if line.strip() and index not in covered]
+    # In a list of links, any other line is someone's failed attempt. Among prose, it is only prose.
+    is_list = len(by_line) > len(others) or not by_line
+    if others and not is_list:
+        example = excerpt(lines[others[0]])
+        message = f"{plural(len(others), 'line')} without a hand-in link, such as “{example}”, went unread."
+        notes.append(Note("lines_unread", prefix + message))
+    entries = []
+    for index in sorted([*by_line, *(others if is_list else ())]):
+        words = _words_beside(lines[index])
+        source = f"{prefix}line {index + 1}" + (f": {words}" if words else "")
+        links = _distinct([found.link for found in by_line.get(index, [])])
+        entries += [Entry(source, link) for link in links] or [Entry(source, cause=_NO_LINK)]
+    return entries
+
+
+def entries_of_many(text: str, file_name: str, notes: list[Note]) -> list[Entry]:
+    """For a paste, or for a file that may hold one hand-in or a whole class's."""
+    text, prefix = re.sub(r"\r+\n?", "\n", text), f"{file_name}, " if file_name else ""
+    if text.count("\n") > _MOST_LINES:
+        raise InputError("text", f"This has over {_MOST_LINES:,} lines. Mark the class in parts.", "too_large")
+    if table := _as_table(text):
+        return list(_table_entries(*table, prefix))
+    if file_name and len({found.link for found in find_links(text)}) <= 1:
+        return entries_of_one(text, file_name)
+    return _line_entries(text, prefix, notes)
