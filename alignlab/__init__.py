@@ -15,6 +15,7 @@ __all__ = [
     "AlignResult",
     "Alignment",
     "CheckResult",
+    "FunctionResult",
     "InputError",
     "Note",
     "Records",
@@ -22,6 +23,7 @@ __all__ = [
     "SearchResult",
     "SignificanceResult",
     "align",
+    "check_function",
     "check_matrix",
     "read",
     "score_alignment",
@@ -34,6 +36,7 @@ if TYPE_CHECKING:
     from alignlab.public.alignments import Alignment
     from alignlab.public.homework import CheckResult, check_matrix
     from alignlab.public.pairs import AlignResult, ScoreResult, align, score_alignment
+    from alignlab.public.programs import FunctionResult, check_function
     from alignlab.public.reading import Records, read
     from alignlab.public.searches import SearchResult, search
     from alignlab.public.shuffles import SignificanceResult, significance
@@ -44,6 +47,7 @@ else:
         "alignlab.public.alignments": ["Alignment"],
         "alignlab.public.homework": ["CheckResult", "check_matrix"],
         "alignlab.public.pairs": ["AlignResult", "ScoreResult", "align", "score_alignment"],
+        "alignlab.public.programs": ["FunctionResult", "check_function"],
         "alignlab.public.reading": ["Records", "read"],
         "alignlab.public.searches": ["SearchResult", "search"],
         "alignlab.public.shuffles": ["SignificanceResult", "significance"],

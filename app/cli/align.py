@@ -6,12 +6,9 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from alignlab.core.messages import InputError, Note
-from alignlab.pairwise.gaps import GAP_MODELS
-from alignlab.pairwise.modes import MODES
-from alignlab.scoring.presets import PRESETS
 from alignlab.sequences.record import Record
 from app.cli.inputs import errors_by_flag, file_or_letters, load_limits, print_notes, terminal_progress
-from app.cli.rules import add_field_options, add_notation_options, add_scoring_options, given_keywords
+from app.cli.rules import add_rule_options, given_keywords
 
 if TYPE_CHECKING:
     from alignlab.operations.shared.limits import Limits
@@ -23,23 +20,13 @@ def register(parser: argparse.ArgumentParser) -> None:
     """Add this command's options."""
     parser.add_argument("x", metavar="X", help="a file, letters, or - for standard input")
     parser.add_argument("y", metavar="Y", nargs="?", help="the same; leave it out if X holds two records")
-    parser.add_argument("--kind", help="dna, rna, protein or text; by default, told from the letters")
-    parser.add_argument("--preset", choices=PRESETS)
-    parser.add_argument("--mode", help=f"one of {', '.join(MODES)}; by default, global")
-    add_field_options(parser, MODES.fields)
-    parser.add_argument("--band", type=int, metavar="WIDTH")
-    parser.add_argument("--objective", help="max (the default), or min for costs")
+    add_rule_options(parser, default_kind="told from the letters")
     parser.add_argument("--tie-break", help="diagonal (the default), upmost or downmost")
     parser.add_argument("--max-alignments", type=int, default=1, metavar="N")
     parser.add_argument(
         "--format", choices=["pair", "fasta", "json", "csv"], default="pair", help="csv is the matrices"
     )
     parser.add_argument("--matrices", action="store_true", help="with JSON, include the matrices and pointers")
-    scoring = add_scoring_options(parser, GAP_MODELS.fields)
-    scoring.add_argument("--t-matrix", metavar="MATRIX", help="the second table, t, of an automaton that has one")
-    scoring.add_argument("--t-match", type=float, metavar="MATCH")
-    scoring.add_argument("--t-mismatch", type=float, metavar="MISMATCH")
-    add_notation_options(parser)
     parser.set_defaults(run=run)
 
 

@@ -7,7 +7,9 @@ from typing import Any
 from alignlab.core.messages import Note
 from alignlab.pairwise.entries import FieldKind, FieldSpec
 from alignlab.pairwise.gaps import GAP_MODELS
+from alignlab.pairwise.modes import MODES
 from alignlab.pairwise.notations import NOTATIONS
+from alignlab.scoring.presets import PRESETS
 from app.cli.inputs import is_file, read_argument
 
 
@@ -52,6 +54,21 @@ def add_notation_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--names", type=_comma_list, metavar="H,F,E", help="for the matrices")
     group.add_argument("--transposed", action=argparse.BooleanOptionalAction, help="x down the side of a table")
     group.add_argument("--gap-sign", help="in formulas: penalty (subtracted) or score (negative, and added)")
+
+
+def add_rule_options(parser: argparse.ArgumentParser, default_kind: str) -> None:
+    """All the options that state the rules of an alignment."""
+    parser.add_argument("--kind", help=f"dna, rna, protein or text; by default, {default_kind}")
+    parser.add_argument("--preset", choices=PRESETS)
+    parser.add_argument("--mode", help=f"one of {', '.join(MODES)}; by default, global")
+    add_field_options(parser, MODES.fields)
+    parser.add_argument("--band", type=int, metavar="WIDTH")
+    parser.add_argument("--objective", help="max (the default), or min for costs")
+    scoring = add_scoring_options(parser, GAP_MODELS.fields)
+    scoring.add_argument("--t-matrix", metavar="MATRIX", help="the second table, t, of an automaton that has one")
+    scoring.add_argument("--t-match", type=float, metavar="MATCH")
+    scoring.add_argument("--t-mismatch", type=float, metavar="MISMATCH")
+    add_notation_options(parser)
 
 
 def given_keywords(

@@ -1,0 +1,41 @@
+"""Telling the two rows of an alignment from the other strings that a program gives."""
+
+from alignlab.teaching.programs.answers import Pair, Rows
+
+_AS_HYPHENS = str.maketrans("_.–−", "----")
+
+
+def as_row(text: str) -> str:
+    """In capitals, with hyphens for gaps."""
+    return text.upper().translate(_AS_HYPHENS)
+
+
+def could_be_row(text: str, pair: Pair) -> bool:
+    """Whether it has only gaps and the pair's own letters."""
+    return set(as_row(text)) <= {*"".join(pair), "-"}
+
+
+def rows_among(texts: list[str], pair: Pair) -> Rows | None:
+    """Two strings are the rows. Of more, leave out a line of bars, a CIGAR string, or the sequences themselves."""
+    if len(texts) > 2:
+        texts = [text for text in texts if could_be_row(text, pair)]
+    if len(texts) == 4 and tuple(texts[:2]) == pair:
+        texts = texts[2:]
+    return (as_row(texts[0]), as_row(texts[-1])) if len(texts) in (2, 3) else None
+
+
+def readings_of_letters(couples: list[list[str]], pair: Pair) -> list[list[Rows]]:
+    """Letters in twos are an alignment's columns, or alignments of one column each, or two rows of two columns.
+
+    Those whose letters come from the right sequences are put first.
+    """
+    columns = [(as_row(a), as_row(b)) for a, b in couples]
+    top, bottom = map("".join, zip(*columns, strict=True))
+    readings = [[(top, bottom)], columns]
+    if len(columns) == 2:
+        readings.insert(0, [("".join(columns[0]), "".join(columns[1]))])
+
+    def has_stray_letters(alignments: list[Rows]) -> bool:
+        return any(row.replace("-", "") not in own for rows in alignments for row, own in zip(rows, pair, strict=True))
+
+    return sorted(readings, key=has_stray_letters)

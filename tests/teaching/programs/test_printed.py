@@ -1,0 +1,87 @@
+"""What programs print, read without starting a process for each pair."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import alignlab
+from tests.teaching.programs.students import AFFINE, LINEAR, LOCAL, edited, gotoh, needleman_wunsch, smith_waterman
+
+MATRIX, SCORE, ROWS = "the matrix", "the score", "the rows"
+
+
+def bare(matrix):
+    return "\n".join(" ".join(f"{value:4}" for value in row) for row in matrix)
+
+
+def lettered(x, y, matrix):
+    lines = [["", "-", *y], *([letter, *row] for letter, row in zip(f"-{x}", matrix, strict=True))]
+    return "\n".join("\t".join(map(str, line)) for line in lines)
+
+
+def bars(rows):
+    return "\n".join([rows[0], "".join("|" if a == b else " " for a, b in zip(*rows, strict=True)), rows[1]])
+
+
+PRINTERS = {
+    "{score}": [SCORE],
+    "Enter sequence 1: Enter sequence 2: The optimal score is {score}.": [SCORE],
+    "Match: 1\nGap penalty: -2\nResult: {score}.0": [SCORE],
+    "x: {x}\ny: {y}\nScore = {score}": [SCORE],
+    "{score}\n{top}\n{bottom}": [SCORE, ROWS],
+    "{top} {bottom}": [ROWS],
+    "{score}, {top}, {bottom}": [SCORE, ROWS],
+    "Seq 1: {x}\nSeq 2: {y}\n\nAlignment:\n{bars}\nScore: {score}\nLength: 7": [SCORE, ROWS],
+    ">x\n{top}\n>y\n{bottom}": [ROWS],
+    "{spaced}": [ROWS],
+    "{json}": [MATRIX, SCORE, ROWS],
+    "{bare}": [MATRIX],
+    "{numpy}": [MATRIX],
+    "{pandas}": [MATRIX],
+    "{bare}\n{score}": [MATRIX, SCORE],
+    "Score matrix:\n{lettered}\nScore: {score}\n{top}\n{bottom}": [MATRIX, SCORE, ROWS],
+    "{top}\n{bottom}\n{lettered}": [MATRIX, ROWS],
+}
+
+
+def printing(template, program):
+    def printed(x, y):
+        result = program(x, y)
+        matrix, rows = result["matrix"], result["rows"]
+        tables = {"bare": bare(matrix), "numpy": np.array(matrix), "lettered": lettered(x, y, matrix)}
+        tables["pandas"] = pd.DataFrame(matrix).to_string() if "pandas" in template else ""
+        lines = {"top": rows[0], "bottom": rows[1], "bars": bars(rows), "spaced": "\n".join(map(" ".join, rows))}
+        return template.format(x=x, y=y, score=result["score"], json=json.dumps(result), **tables, **lines) + "\n"
+
+    return printed
+
+
+@pytest.mark.parametrize("template", PRINTERS)
+def test_a_right_program_passes_and_a_wrong_one_is_named(template):
+    report = alignlab.check_function(printing(template, needleman_wunsch), pairs=10, **LINEAR)
+    assert (report.passed, report.checked) == (True, PRINTERS[template]), str(report)
+    wrong = edited(needleman_wunsch, ("i * gap", "0"), ("j * gap", "0"))
+    report = alignlab.check_function(printing(template, wrong), pairs=0, longest=5, **LINEAR)
+    assert "zero_borders" in report.rules, str(report)
+
+
+def test_three_titled_matrices():
+    def program(x, y):
+        named = zip(("M", "Ix", "Iy"), gotoh(x, y)["matrix"], strict=True)
+        return "\n\n".join(f"{name}\n{lettered(x, y, matrix)}" for name, matrix in named)
+
+    report = alignlab.check_function(program, pairs=10, **AFFINE)
+    assert (report.passed, report.checked) == (True, ["the matrices (M, Ix, Iy)"]), str(report)
+
+
+@pytest.mark.parametrize("template", ["{score}\n{top}\n{bottom}", "{x}\n{y}\nScore: {score}\n{top}\n{bottom}"])
+def test_an_empty_local_alignment_prints_as_nothing(template):
+    def program(x, y):
+        result = smith_waterman(x, y)
+        top, bottom = map("".join, result["rows"])
+        return template.format(x=x, y=y, score=result["score"], top=top, bottom=bottom)
+
+    report = alignlab.check_function(program, pairs=10, **LOCAL)
+    assert (report.passed, report.checked) == (True, [SCORE, ROWS]), str(report)
