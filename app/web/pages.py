@@ -18,6 +18,7 @@ class Page(NamedTuple):
     label: str
     template: str
     takes_problem: bool = False  # whether links to it carry the current sequences and scoring
+    query: str = ""  # of the bar's link to it
 
 
 _LESSONS = Page("lessons", "Lessons", "lessons.html")
@@ -26,7 +27,7 @@ PAGES = [
     Page("significance", "Significance", "significance.html", takes_problem=True),
     Page("search", "Search", "search.html", takes_problem=True),
     Page("scoring", "Scoring", "scoring.html", takes_problem=True),
-    Page("practice", "Practice", "practice.html", takes_problem=True),
+    Page("practice", "Practice", "practice.html", takes_problem=True, query="?resume=1"),
     _LESSONS,
     Page("docs", "API", "api.html"),
 ]

@@ -1,49 +1,8 @@
-"""Simulated students, whose rules are written out here apart from the product's own."""
-
-from collections import defaultdict
-from math import inf
-
 import pytest
-from Bio.Align import substitution_matrices
+
+from tests.teaching.students import fill_by_hand
 
 SEEDS = range(12)
-BLOSUM50 = substitution_matrices.load("BLOSUM50")
-
-
-def fill_by_hand(request, habit=None):
-    """Equations 2.8, 2.9 and 2.16, with one habitual mistake."""
-    x, y, scoring, gap = (request[key] for key in ("x", "y", "scoring", "gap"))
-    local, free = request["mode"] == "local", request["mode"] != "global"
-    d, e = gap["open"], gap.get("extend", gap["open"])
-    d, e = {"penalty_added": (-d, -e), "open_for_extend": (d, d), "extension_on_first_letter": (d + e, e)}.get(
-        habit, (d, e)
-    )
-    floor = [0] * ((local and habit != "no_floor") or habit == "stray_floor")
-
-    def best(*options):
-        finite = [option for option in options if option > -inf]
-        return (min if habit == "min_for_max" else max)(finite, default=-inf)
-
-    def s(i, j):
-        a, b = x[i - 1 - (habit == "wrong_letters" and i > 1)], y[j - 1]
-        return BLOSUM50[a, b] if "matrix" in scoring else scoring["match" if a == b else "mismatch"]
-
-    v, is_linear = defaultdict(lambda: -inf), gap["model"] == "linear"
-    home = "F" if is_linear else "M"
-    for i, j in ((i, j) for i in range(len(x) + 1) for j in range(len(y) + 1)):
-        before = (i - 1, j - (habit != "wrong_neighbour"))
-        if i == j == 0 or (0 in (i, j) and (free or habit == "zero_borders")):
-            v[i, j, home] = -d * (i + j) * (habit == "charged_borders")
-        elif is_linear:
-            paired = [v[*before, "F"] + s(i, j), *floor] if i and j else []
-            v[i, j, "F"] = best(*paired, v[i - 1, j, "F"] - d, v[i, j - 1, "F"] - d)
-        else:
-            v[i, j, "M"] = (
-                best(*(v[*before, name] + s(i, j) for name in ("M", "Ix", "Iy")), *floor) if i and j else -inf
-            )
-            v[i, j, "Ix"] = best(v[i - 1, j, "M"] - d, v[i - 1, j, "Ix"] - e)
-            v[i, j, "Iy"] = best(v[i, j - 1, "M"] - d, v[i, j - 1, "Iy"] - e)
-    return v
 
 
 def hand_in(api, exercise, values, **more):

@@ -21,11 +21,18 @@ _BEST_WITH_A_FLAW = 99.9
 
 @dataclass(frozen=True)
 class Part:
-    """Of the `asked` answers, `earned` are right or follow from a slip. `share` is of the part's points."""
+    """Of the `asked` answers, `earned` are right or are `carried` from a slip. `share` is of the part's points."""
 
     earned: int
+    carried: int
     asked: int
     share: float
+
+    @classmethod
+    def of(cls, earning: list[Mark], asked: int, share: float | None = None) -> "Part":
+        """By default, every answer weighs the same."""
+        carried = [mark for mark in earning if mark.status == "carried"]
+        return cls(len(earning), len(carried), asked, len(earning) / asked if share is None else share)
 
 
 @dataclass(frozen=True)
@@ -92,7 +99,8 @@ class AnswerKey:
             is_carried_zero = marked.values[place].status == "carried" and marked.marker.as_written[place] == 0
             return ZERO_WEIGHT if is_carried_zero else self._weights[place]
 
-        return Part(len(earned), len(self._weights), sum(map(weight, earned)) / sum(self._weights.values()))
+        share = sum(map(weight, earned)) / sum(self._weights.values())
+        return Part.of([marked.values[place] for place in earned], len(self._weights), share)
 
     def _arrows_part(self, marked: Marked, shown: frozenset[Place]) -> Part:
         """Over the cells that need an arrow, and those that were given a wrong one."""
@@ -108,8 +116,7 @@ class AnswerKey:
             place for place, bits in marked.answers.arrows.items() if bits and marked.arrows[place].status == "wrong"
         }
         asked = self._needing_arrows | strays
-        earned = len([place for place in asked if earns(place)])
-        return Part(earned, len(asked), earned / len(asked))
+        return Part.of([marked.arrows[place] for place in asked if earns(place)], len(asked))
 
     def _final_parts(self, marked: Marked, shown: Iterable[str]) -> dict[PartName, Part]:
         answers = marked.answers
@@ -124,7 +131,7 @@ class AnswerKey:
         for name, (mark, may_carry) in finals.items():
             if name in self.tasks.asks:
                 earns = mark is not None and (mark.status == "right" or (mark.status == "carried" and may_carry))
-                parts[name] = Part(1, 1, 1.0) if earns and name not in shown else Part(0, 1, 0.0)
+                parts[name] = Part.of([mark] if mark and earns and name not in shown else [], asked=1)
         return parts
 
     def grade(self, work: Work) -> Grade:

@@ -37,12 +37,15 @@ function sliderText(value, shown) {
   return value < 0 ? `1 to ${odds}` : `${odds} to 1`;
 }
 
-/** Conditions look like "mode=local|overlap gap!=linear". @param {string} conditions @param {Params} params */
+/** Conditions look like "mode=local|overlap gap!=linear", and may be joined by " or ".
+ * @param {string} conditions @param {Params} params */
 function holds(conditions, params) {
-  return conditions.split(" ").every((condition) => {
+  /** @param {string} condition */
+  const isMet = (condition) => {
     const [, key, not, values] = /^(\w+)(!?)=(.*)$/.exec(condition) ?? [];
     return values.split("|").includes(params[key]) !== Boolean(not);
-  });
+  };
+  return conditions.split(" or ").some((alternative) => alternative.split(" ").every(isMet));
 }
 
 /**

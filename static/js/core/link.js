@@ -9,10 +9,21 @@ function through(input, transform) {
   return new Response(new Blob([input]).stream().pipeThrough(transform));
 }
 
+/** @param {Params} params */
+function queryOf(params) {
+  return new URLSearchParams(params).toString().replaceAll("%2C", ",");
+}
+
 /** The query, or for long state the compressed fragment. @param {Params} params */
 export async function encodeLink(params) {
-  const query = new URLSearchParams(params).toString().replaceAll("%2C", ",");
-  if (query.length <= LONGEST_QUERY) return query ? `?${query}` : "";
+  const query = queryOf(params);
+  if (query.length > LONGEST_QUERY) return packLink(params);
+  return query ? `?${query}` : "";
+}
+
+/** The compressed fragment, whose checksum shows whether it arrived whole. @param {Params} params */
+export async function packLink(params) {
+  const query = queryOf(params);
   const packed = new Uint8Array(await through(query, new CompressionStream("deflate")).arrayBuffer());
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
   return FRAGMENT_PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");

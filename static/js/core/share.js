@@ -9,11 +9,19 @@ import { decodeLink, encodeLink } from "./link.js";
 const SETTLING_MS = 200;
 
 /** @param {string} label @param {string} value */
-function copyable(label, value) {
+export function copyable(label, value) {
   const field = el("input", { readonly: true, value });
   const button = el("button", { "aria-label": `Copy: ${label}` }, "Copy");
   copyOnClick(button, () => value);
   return el("div", { class: "fields" }, el("label", { class: "field" }, el("span", {}, label), field), button);
+}
+
+/** A link as others on the network can open it, with its QR code. @param {string} link @returns {Promise<ShareReply>} */
+export function shared(link) {
+  return post("share", { link }).catch((error) => {
+    if (error instanceof Refusal) return { link, qr_code: null, notes: [error] };
+    throw error;
+  });
 }
 
 export async function openShare() {
@@ -23,11 +31,7 @@ export async function openShare() {
   await new Promise((resume) => setTimeout(resume, SETTLING_MS));
   const { display, ...params } = await decodeLink(location).catch(() => ({ display: "" }));
   const own = location.origin + location.pathname + (await encodeLink(params));
-  /** @type {ShareReply} */
-  const { link, qr_code, notes } = await post("share", { link: own }).catch((error) => {
-    if (error instanceof Refusal) return { link: own, qr_code: null, notes: [error] };
-    throw error;
-  });
+  const { link, qr_code, notes } = await shared(own);
   const embedded = link.replace(/[?#].*/, "") + (await encodeLink({ ...params, display: "embed" }));
   const frame = el("iframe", { src: embedded, title: "AlignLab", width: "100%", height: 640 });
   fill(

@@ -5,7 +5,7 @@
 import { el, fill, find } from "../core/dom.js";
 import { workbenchLink } from "../problem/links.js";
 import { essentialProblem } from "../problem/params.js";
-import { arrowMark, feedback, keyOf, Sheet, showWorstMark } from "./sheet.js";
+import { arrowMark, feedback, keyOf, Sheet, showMark } from "./sheet.js";
 
 const MOST_CELLS_DRAWN = 3000;
 
@@ -54,14 +54,9 @@ export function showFindings(reply, params, parts) {
   const nextKey = next && keyOf(next.i, next.j, next.state);
   const [x, y] = [[...sequences.x.sequence], [...sequences.y.sequence]];
   const isDrawn = (x.length + 1) * (y.length + 1) * reading.matrices.length <= MOST_CELLS_DRAWN;
-  const sheet = new Sheet(
-    x,
-    y,
-    isDrawn ? reading.matrices : [],
-    reading.is_transposed,
-    explain,
-    reading.is_upside_down,
-  );
+  const states = isDrawn ? reading.matrices : [];
+  const layout = { x, y, states, transposed: reading.is_transposed, isUpsideDown: reading.is_upside_down };
+  const sheet = new Sheet(layout, explain);
   /** @param {{state: string, i: number, j: number}} cell */
   const nameOf = ({ state, i, j }) =>
     reading.cell_name.replace("{i}", String(i)).replace("{j}", String(j)).replace("{state}", state);
@@ -87,7 +82,7 @@ export function showFindings(reply, params, parts) {
     box.classList.toggle("unfilled", !cell?.written);
     box.classList.toggle("next", key === nextKey);
     box.classList.toggle("wrong-arrow", cell?.pointers?.status === "wrong");
-    showWorstMark(box, cell?.value?.status === "right" ? [] : [cell?.value]);
+    showMark(box, cell?.value?.status === "right" ? null : cell?.value);
     fill(find("span", box), cell?.moves.map((move) => drawnArrow(move, reading)) ?? []);
   });
   parts.fill("sheets", isDrawn ? sheet.tables : "The matrix is too large to show here.");

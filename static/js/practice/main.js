@@ -1,76 +1,63 @@
 /** @import { Params } from "../core/store.js" */
-import { addressedStore, changedFrom } from "../core/address.js";
-import { find, onClick } from "../core/dom.js";
-import { readNumber } from "../core/form.js";
+import { addressedStore } from "../core/address.js";
+import { el, find, findAll } from "../core/dom.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
-import { CARRIED_KEYS, isOn, notationRequest } from "../problem/notation.js";
-import { completeProblem, essentialProblem, PROBLEM_KEYS, pick } from "../problem/params.js";
+import { pick, TEXTBOOK } from "../problem/params.js";
+import { assignSection } from "./assign.js";
+import { classSection } from "./class.js";
 import { exerciseSection } from "./exercise.js";
 import { homeworkSection, withProblemNotes } from "./homework.js";
-import { AS_DETECTED } from "./reading.js";
+import { rememberView, withMemory } from "./memory.js";
+import { completePractice, DEFAULTS, EXERCISE_KEYS, essentialPractice } from "./params.js";
+import { Posed } from "./posed.js";
 import { worksheetsSection } from "./worksheets.js";
 
-/** What an exercise is made from. @type {Params} */
-const RECIPE = {
-  seed: "1",
-  exercise_mode: "global",
-  gaps: "linear",
-  alphabet: "dna",
-  n: "5",
-  m: "4",
-  must_contain_gap: "1",
-  optima: "any",
-  local_differs: "",
-};
-/** @type {Params} */
-const DEFAULTS = {
-  ...RECIPE,
-  view: "exercise",
-  blanks: "",
-  feedback: "instant",
-  arrows: "1",
-  work: "",
-  homework: "",
-  ...AS_DETECTED,
-  variants: "4",
-  sheet: "questions",
-};
-const EXERCISE_KEYS = [...Object.keys(RECIPE), "blanks"];
-
-/** @param {Params} given */
-function complete(given) {
-  return { ...completeProblem(given), ...pick({ ...DEFAULTS, ...given }, Object.keys(DEFAULTS)) };
-}
+const SEEDS = 1e6;
+const LONGEST_QUOTED = 30;
 
 const store = await addressedStore({
-  complete,
-  essential: (params) => ({ ...changedFrom(params, DEFAULTS), ...essentialProblem(params) }),
-  milestones: [...PROBLEM_KEYS, ...EXERCISE_KEYS, "view"],
+  complete: (given) => completePractice(withMemory(given, completePractice)),
+  essential: essentialPractice,
+  milestones: [...EXERCISE_KEYS, "view", "student", "assignment"],
 });
-const form = new ProblemForm(store, (given) => complete({ ...given, ...pick(store.state, Object.keys(DEFAULTS)) }));
-// Answers belong to their exercise. Back brings both again.
-for (const name of EXERCISE_KEYS) find(`[name=${name}]`).addEventListener("input", () => store.set({ work: "" }));
-onClick("#new-exercise", () => store.set({ work: "", seed: String(Math.floor(Math.random() * 1e6)) }));
+// The bar's link means another view in every tab, so the address is rewritten to say which.
+if (/[?&]resume=|^#v/.test(location.search || location.hash)) store.set({});
+store.watch(null, rememberView);
+// From an assignment, the bar would otherwise lead straight to its solution.
+if (store.state.assignment) for (const link of findAll("a[data-carry]")) link.removeAttribute("data-carry");
 
-/** @param {Params} params */
-function recipe(params) {
-  return {
-    ...pick(params, ["gaps", "alphabet", "optima"]),
-    ...Object.fromEntries(["seed", "n", "m"].map((key) => [key, readNumber(params[key], key)])),
-    ...notationRequest(params),
-    extend_first: isOn(params.extend_first),
-    mode: params.exercise_mode,
-    must_contain_gap: Boolean(params.must_contain_gap),
-    local_differs: Boolean(params.local_differs),
-  };
+const form = new ProblemForm(store, (given) =>
+  completePractice({ ...given, ...pick(store.state, Object.keys(DEFAULTS)) }),
+);
+for (const button of findAll("[data-act=new-exercise]")) {
+  button.addEventListener("click", () => store.set({ work: "", seed: String(Math.floor(Math.random() * SEEDS)) }));
+}
+for (const button of findAll("[data-view]")) {
+  button.addEventListener("click", () => store.set({ view: button.dataset.view, assignment: "", student: "" }));
+}
+
+/** Sequences that came with a link or from another page are never passed over in silence. @param {Params} params */
+function unusedSequences({ x, y, assignment }) {
+  if (assignment || (x === TEXTBOOK.x && y === TEXTBOOK.y) || !x.trim() || !y.trim()) return [];
+  const pair = x.length + y.length <= 2 * LONGEST_QUOTED ? `${x} and ${y}` : "your sequences";
+  const use = el("button", { class: "offer", onclick: () => store.set({ source: "own" }) }, `Use ${pair}`);
+  return [el("li", {}, "These sequences were drawn at random.", use)];
+}
+
+/** @param {any} reply of the open tab */
+function showAboutProblem(reply) {
+  const { view, source, assignment } = store.state;
+  if (view === "homework") form.showUsed(withProblemNotes(reply));
+  else if (source === "own" && reply instanceof Posed && !assignment) form.showUsed(reply.used);
+  else find("#notes").replaceChildren(...(source === "own" || view === "class" ? [] : unusedSequences(store.state)));
 }
 
 const sections = {
-  exercise: exerciseSection(store, [...EXERCISE_KEYS, ...CARRIED_KEYS], recipe),
+  exercise: exerciseSection(store),
   homework: homeworkSection(store),
-  worksheets: worksheetsSection(store, [...Object.keys(RECIPE), ...CARRIED_KEYS], recipe),
+  assign: assignSection(store),
+  worksheets: worksheetsSection(store),
+  class: classSection(store),
 };
-runSections(store, sections, (reply) =>
-  store.state.view === "homework" ? form.showUsed(withProblemNotes(reply)) : find("#notes").replaceChildren(),
-);
+runSections(store, sections, showAboutProblem, ({ code }) => store.state.view !== "homework" && form.suitScores(code));

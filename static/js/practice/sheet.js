@@ -14,58 +14,74 @@ export function cellOfKey(key) {
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+/** @typedef {{x: string[], y: string[], states: string[], transposed: boolean, isUpsideDown?: boolean}} Layout */
+
+/** A table for each matrix, with the letters and indices on its edges.
+ * @param {Layout} layout @param {(key: string, name: string) => HTMLElement} cell makes a td */
+export function matrixTables({ x, y, states, transposed, isUpsideDown }, cell) {
+  const [top, side] = transposed ? [y, x] : [x, y];
+  const [across, down] = transposed ? ["y, j", "x, i"] : ["x, i", "y, j"];
+  /** @param {string} letter @param {number} index @param {string} scope */
+  const heading = (letter, index, scope) => el("th", { scope }, el("small", {}, index), el("span", {}, letter));
+  return states.map((state) => {
+    /** @param {number} column @param {number} row */
+    const cellAt = (column, row) => {
+      const [i, j] = transposed ? [row, column] : [column, row];
+      return cell(keyOf(i, j, state), `${state}(${i},${j})`);
+    };
+    const head = el(
+      "tr",
+      {},
+      el("td", { class: "axis" }, `${down} ${isUpsideDown ? "↑" : "↓"}`),
+      ["", ...top].map((letter, column) => heading(letter, column, "col")),
+    );
+    const rows = ["", ...side].map((letter, row) =>
+      el(
+        "tr",
+        {},
+        heading(letter, row, "row"),
+        ["", ...top].map((_, column) => cellAt(column, row)),
+      ),
+    );
+    const caption = el("caption", {}, el("b", {}, state), el("span", { class: "axis" }, `${across} →`));
+    const table = el("table", { class: "sheet" }, caption, isUpsideDown ? [...rows.reverse(), head] : [head, ...rows]);
+    return el("div", { class: "scrolls" }, table);
+  });
+}
+
+/** @param {import("../align/matrices.js").Matrices} matrices @param {boolean} transposed @returns {Layout} */
+export function layoutOf({ x, y, names }, transposed) {
+  return { x, y, states: names, transposed };
+}
+
 export class Sheet {
   /** @type {Map<string, HTMLInputElement>} */
   fields = new Map();
 
-  /** @param {string[]} x @param {string[]} y @param {string[]} states @param {boolean} transposed
-   * @param {(key: string) => void} choose @param {boolean} [isUpsideDown] row 0 is at the bottom */
-  constructor(x, y, states, transposed, choose, isUpsideDown = false) {
-    const [top, side] = transposed ? [y, x] : [x, y];
-    /** @param {string} letter @param {number} index @param {string} scope */
-    const heading = (letter, index, scope) => el("th", { scope }, letter, el("sub", {}, index));
-    /** @param {number} column @param {number} row @param {string} state */
-    const cell = (column, row, state) => {
-      const [i, j] = transposed ? [row, column] : [column, row];
-      const key = keyOf(i, j, state);
-      const attributes = {
-        "aria-label": `${state}(${i},${j})`,
-        tabindex: -1,
-        autocomplete: "off",
-        autocapitalize: "off",
-        enterkeyhint: "next",
-      };
+  /** @param {Layout} layout @param {(key: string) => void} choose */
+  constructor(layout, choose) {
+    this.tables = matrixTables(layout, (key, name) => {
       const field = el("input", {
-        ...attributes,
-        onfocus: () => choose(key),
-        onkeydown: (event) => this.#move(event, key, transposed, isUpsideDown),
+        "aria-label": name,
+        autocomplete: "off",
+        inputmode: "decimal",
+        enterkeyhint: "next",
+        onfocus: () => {
+          this.#tabThrough(key);
+          choose(key);
+        },
+        onkeydown: (event) => this.#move(event, key, layout.transposed, Boolean(layout.isUpsideDown)),
       });
       this.fields.set(key, field);
       return el("td", {}, field, el("span"));
-    };
-    this.tables = states.map((state) => {
-      const head = el(
-        "tr",
-        {},
-        el("th", { class: "state" }, state),
-        ["", ...top].map((letter, column) => heading(letter, column, "col")),
-      );
-      const rows = ["", ...side].map((letter, row) =>
-        el(
-          "tr",
-          {},
-          heading(letter, row, "row"),
-          ["", ...top].map((_, column) => cell(column, row, state)),
-        ),
-      );
-      return el(
-        "div",
-        { class: "scrolls" },
-        el("table", { class: "sheet" }, isUpsideDown ? [...rows.reverse(), head] : [head, ...rows]),
-      );
     });
-    // Tab goes from one matrix to the next, and not through every cell.
-    for (const state of states) this.fields.get(keyOf(0, 0, state))?.setAttribute("tabindex", "0");
+    this.#tabThrough(keyOf(0, 0, ""));
+  }
+
+  /** Tab goes to the same cell of the next matrix, and not through every cell. @param {string} key */
+  #tabThrough(key) {
+    const { i, j } = cellOfKey(key);
+    for (const [own, field] of this.fields) field.tabIndex = own.startsWith(keyOf(i, j, "")) ? 0 : -1;
   }
 
   /** @param {string} key */
@@ -100,18 +116,17 @@ export class Sheet {
   }
 }
 
-/** @param {HTMLElement} cell @param {(Mark | null | undefined)[]} marks of its value and its arrows */
-export function showWorstMark(cell, marks) {
-  const worst = ["wrong", "carried", "right"].find((status) => marks.some((mark) => mark?.status === status));
-  if (worst) cell.dataset.mark = worst;
+/** @param {HTMLElement} cell @param {Mark | null | undefined} mark of its value */
+export function showMark(cell, mark) {
+  if (mark) cell.dataset.mark = mark.status;
   else delete cell.dataset.mark;
 }
 
-/** @param {string} subject @param {Mark | null | undefined} mark */
-export function feedback(subject, mark) {
+/** @param {string} subject @param {Mark | null | undefined} mark @param {string} [words] in place of its message */
+export function feedback(subject, mark, words = mark?.message) {
   if (!mark) return null;
   const verdict = { right: "is right.", carried: "carries a slip.", wrong: "is wrong." }[mark.status];
-  return el("p", { class: "feedback", "data-mark": mark.status }, el("b", {}, `${subject} ${verdict} `), mark.message);
+  return el("p", { class: "feedback", "data-mark": mark.status }, el("b", {}, `${subject} ${verdict} `), words);
 }
 
 /** @type {Record<string, string>} */

@@ -1,12 +1,21 @@
 /** @import { WorksheetReply } from "#api" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
-import { find, onClick } from "../core/dom.js";
+import { find, findInput, onClick } from "../core/dom.js";
 import { download } from "../core/download.js";
-import { readNumber } from "../core/form.js";
+import { readOptional } from "../core/form.js";
+import { EXERCISE_KEYS, exerciseOptions } from "./params.js";
+import { postExercise } from "./posed.js";
 
-/** @param {Store<Params>} store @param {string[]} keys @param {(params: Params) => object} recipe @returns {Section} */
-export function worksheetsSection(store, keys, recipe) {
+/** @param {Params} params */
+function request(params) {
+  const students = params.students.split("\n").flatMap((line) => line.trim() || []);
+  const sheets = students.length ? { students } : { variants: readOptional(params.variants, "variants") };
+  return { ...exerciseOptions(params), ...sheets, title: params.title };
+}
+
+/** @param {Store<Params>} store @returns {Section} */
+export function worksheetsSection(store) {
   const preview = /** @type {HTMLIFrameElement} */ (find("#preview"));
   /** @type {WorksheetReply | undefined} */
   let made;
@@ -17,11 +26,12 @@ export function worksheetsSection(store, keys, recipe) {
   onClick("#save-sheets", () => made && download(`${store.state.sheet}-${made.seed}.html`, shown()));
   onClick("#save-moodle", () => made && download(`moodle-${made.seed}.xml`, made.moodle_xml));
   return {
-    route: "worksheets",
-    keys: [...keys, "variants"],
-    request: (params) => ({ ...recipe(params), variants: readNumber(params.variants, "variants") }),
-    show(reply) {
+    route: (body, watch) => postExercise("worksheets", body, watch),
+    keys: [...EXERCISE_KEYS, "variants", "students", "title"],
+    request,
+    show(/** @type {WorksheetReply} */ reply) {
       made = reply;
+      findInput("[name=variants]").placeholder = String(reply.requests.length);
       draw();
     },
   };

@@ -37,7 +37,8 @@ function parsed(query) {
 export function carryProblem(store) {
   store.watch(PROBLEM_KEYS, async (params) => {
     for (const link of findAll("a[data-carry]")) {
-      link.setAttribute("href", await pageLink(link.dataset.carry ?? "", essentialProblem(params)));
+      const [page, query = ""] = (link.dataset.carry ?? "").split("?");
+      link.setAttribute("href", await pageLink(page, { ...parsed(query), ...essentialProblem(params) }));
     }
     carryNotation(essentialNotation(params), findAll(".masthead nav a:not([data-carry]), .welcome a"));
   });
