@@ -1,12 +1,15 @@
 import doctest
 import json
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 import alignlab
 from alignlab.data.examples import examples, search_examples
+from alignlab.teaching.programs.bugs import ADVICE
 from app.settings import Settings
 from tests.replies import holds
 
@@ -47,14 +50,16 @@ def test_the_textbook_table_names_real_examples():
     assert set(quoted) <= {name for group, entries in menus.items() for name in (group, *entries)}
 
 
-@pytest.mark.parametrize(("page", "least"), [("library.md", 20), ("notations.md", 4)])
+@pytest.mark.parametrize(("page", "least"), [("library.md", 20), ("notations.md", 4), ("programs.md", 3)])
 def test_the_python_examples(tmp_path, monkeypatch, page, least):
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False, encoding="utf-8")
     assert (outcome.failed, outcome.attempted > least) == (0, True)
 
 
-@pytest.mark.parametrize("name", ["", "align", "score_alignment", "significance", "search", "read", "check_matrix"])
+@pytest.mark.parametrize(
+    "name", ["", "align", "score_alignment", "significance", "search", "read", "check_matrix", "check_function"]
+)
 def test_the_examples_in_docstrings(name):
     documented = getattr(alignlab, name) if name else alignlab
     names = {public: getattr(alignlab, public) for public in alignlab.__all__}
@@ -66,3 +71,21 @@ def test_the_examples_in_docstrings(name):
 def test_the_readme_example(capsys):
     exec(re.search(r"```python\n(.+?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1])
     assert capsys.readouterr().out.startswith("Score 1, 3 optimal alignments")
+
+
+def test_the_autograder_example(tmp_path):
+    page = (ROOT / "docs/programs.md").read_text("utf-8")
+    (tmp_path / "test_homework.py").write_text(re.search(r"```python\n(# test_homework.py.+?)```", page, re.DOTALL)[1])
+    (tmp_path / "homework.py").write_text(
+        "import alignlab\n"
+        "def global_score(x, y): return alignlab.align(x, y, match=1, mismatch=-1, open=2).score\n"
+        "local_rows = global_score\n"
+    )
+    run = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert "1 failed, 1 passed" in run.stdout
+    assert "Its answers are right for global alignment." in run.stdout
+
+
+def test_every_bug_of_a_program_is_documented():
+    page = (ROOT / "docs/programs.md").read_text("utf-8")
+    assert [name for name in ADVICE if f"`{name}`" not in page] == []

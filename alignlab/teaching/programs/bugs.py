@@ -77,6 +77,8 @@ def classic_bugs(problem: Problem) -> Iterator[Bug]:
     """Those that a program for these rules could have."""
     for name, fill in mistaken_fills(problem):
         yield Bug(name, fill)
+        if name == "no_floor" and problem.mode.is_local:
+            yield Bug(name, fill, traceback=Traceback(steps=tracebacks.while_positive))
     for name, ends in _wrong_ends(problem):
         yield Bug(name, score_from=ends, traceback=Traceback(ends))
         yield Bug(name, score_from=ends)

@@ -62,9 +62,9 @@ def _without(move: Move, cell: Cell) -> int:
 
 
 def _border_of(value: Callable[[Problem, int], int]) -> CellRule:
-    """With this value, by the distance from the corner, on the borders that a path reaches."""
+    """With this value, by the distance from the corner, on a global alignment's borders, where a path reaches them."""
     return _only(
-        lambda cell: cell.is_border and rightly(cell) != NEG_INF,
+        lambda cell: cell.is_border and cell.problem.mode.is_end_to_end and rightly(cell) != NEG_INF,
         lambda cell: value(cell.problem, cell.place.i + cell.place.j),
     )
 

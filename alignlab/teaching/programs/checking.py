@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from alignlab.teaching.programs.answers import TIMEOUT, Failure, Pair
 from alignlab.teaching.programs.choosing import likeliest_forms
 from alignlab.teaching.programs.diagnosis import Suspect, suspects
-from alignlab.teaching.programs.faults import Fault, fault_of
+from alignlab.teaching.programs.faults import Fault, WrongMatrix, fault_of
 from alignlab.teaching.programs.forms import Form, form_of
 from alignlab.teaching.programs.pairs import size
 from alignlab.teaching.programs.shrinking import Shrinker
@@ -65,6 +65,8 @@ def _shrunk(trials: Trials, found: Outcomes, letters: str, most_runs: int) -> Pa
         other = fault_of(trials, found.form, pair)
         if other is None or kind_of(other) != kind_of(fault):
             return False
+        if isinstance(other, WrongMatrix) and not any(pair):  # no page can show that one
+            return False
         # An empty sequence may go wrong for a reason of its own.
         return all(pair) or all(suspect.reproduces(pair) for suspect in found.suspects)
 
@@ -83,7 +85,9 @@ def check(trials: Trials, pairs: list[Pair], letters: str, most_shrinking_runs: 
         return Outcomes(form, tried)
     fitting: list[Suspect] = []
     wrong = [pair for pair, fault in faults.items() if all(pair) and kind_of(fault) == _WRONG_ANSWER]
-    if wrong and wrong[0] == next(iter(faults)):
+    # Where cells are only missing, every bug would agree with the rest.
+    lacks_cells = any(isinstance(f, WrongMatrix) and f.comparison.is_right for f in faults.values())
+    if wrong and wrong[0] == next(iter(faults)) and not lacks_cells:
         fitting = suspects(trials, forms, wrong, letters)
     if fitting and fitting[0].form is not form:
         form = fitting[0].form

@@ -50,7 +50,7 @@ class Convention:
     geometry: Geometry
     naming: Naming  # of any pair
     is_of_suffixes: bool = False  # a cell scores what follows it, so this is the reversed pair's matrix, reversed
-    has_own_borders: bool = False  # affine matrices whose borders count only through what follows from them
+    has_own_borders: bool = False  # other affine matrices than the notation's hold the borders' values
 
     def problem(self, pair: Pair) -> Problem:
         """The problem whose matrices the program's should equal."""

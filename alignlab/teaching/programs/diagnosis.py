@@ -100,6 +100,14 @@ def _classic_suspects(trials: Trials, form: Form, pair: Pair) -> list[Suspect]:
     return suspects
 
 
+def is_constant(trials: Trials, form: Form) -> bool:
+    """Whether every score and every cell is the same number, as in a function that is not written yet."""
+    answers = trials.answers.values()
+    scores = {answer.numbers[form.score].value for answer in answers if form.score in answer.numbers}
+    cells = {value for answer in answers for grid in form.grids_of(answer) for value in grid.values.flat}
+    return len(scores | cells) == 1 and len(answers) >= _FEWEST_ANSWERS
+
+
 def suspects(trials: Trials, forms: list[Form], wrong: list[Pair], letters: str) -> list[Suspect]:
     """One for each name that fits, under the first form for which any does. `wrong` has the pairs answered wrongly.
 
@@ -120,7 +128,7 @@ def suspects(trials: Trials, forms: list[Form], wrong: list[Pair], letters: str)
                 found[suspect.bug.name] = suspect
         if found:
             return list(found.values())
-    for form in forms:
+    for form in [] if is_constant(trials, forms[0]) else forms:
         rivals = (Suspect(trials, form, bug) for bug in _rival_bugs(trials, form, letters))
         if rival := next(filter(fits, rivals), None):
             return [rival]

@@ -59,6 +59,8 @@ def _as_homework(fault: WrongMatrix) -> str:
     """The program's matrices, the way round that it has them, with their titles and letters."""
     reading, comparison = fault.reading, fault.comparison
     problem, is_x_down = comparison.problem, reading.layout.is_transposed
+    if 0 in problem.lengths:  # a single row under its letters is not read as a table, but a single column is
+        is_x_down = bool(problem.x.letters)
     side, top = (problem.x.letters, problem.y.letters) if is_x_down else (problem.y.letters, problem.x.letters)
     tables = []
     for state in sorted(reading.naming.states):
@@ -94,6 +96,8 @@ def _of_matrix(fault: WrongMatrix) -> Evidence:
     expected, got = _number(problem, int(fault.comparison.truth.values[place])), fault.reading.by_state()[0][place]
     held = "no number" if math.isnan(got) else _text(got)
     message = f"The first wrong cell is {cell.name}: it holds {held}, but {working}"
+    if not any(problem.lengths):  # the Practice page needs a sequence
+        return Evidence(message, expected, _whole(got), cell)
     parameters = {"view": "homework", "x": problem.x.letters, "y": problem.y.letters, "homework": _as_homework(fault)}
     return Evidence(message, expected, _whole(got), cell, "practice", parameters)
 

@@ -65,6 +65,14 @@ def _gives_the_score(comparison: Comparison) -> bool:
     return best_at_an_end(comparison.problem.model, given) == comparison.truth.optimum
 
 
+def _is_right_but_for_borders(comparison: Comparison) -> bool:
+    """Courses differ on which affine matrices hold a border cell's best value. Some must, and the others −∞."""
+    own, true = np.where(comparison.is_written, comparison.units, NEG_INF), comparison.truth.values
+    best = true.max(axis=0)
+    is_usual = (own == true) | (own == best) | (own == NEG_INF)
+    return bool((own == true)[:, 1:, 1:].all() and is_usual.all() and (own.max(axis=0) == best).all())
+
+
 def matrix_fault(trials: Trials, convention: Convention, grids: list[Grid], pair: Pair) -> Fault | None:
     """What is wrong with these matrices under this convention."""
     geometry = convention.geometry
@@ -75,11 +83,9 @@ def matrix_fault(trials: Trials, convention: Convention, grids: list[Grid], pair
     reading, is_sparse = convention.reading(grids, pair), any(grid.is_sparse for grid in grids)
     comparison = reading.compared(trials.truths)
     if convention.has_own_borders:
-        are_cells_right = (comparison.units == comparison.truth.values)[:, 1:, 1:].all()
-        is_right = bool(are_cells_right) and _gives_the_score(comparison)
-    elif is_sparse:
-        is_whole = len(grids) == len(comparison.units) and all(pair)
-        is_right = comparison.is_right and (not is_whole or _gives_the_score(comparison))
+        is_right = _is_right_but_for_borders(comparison)
+    elif is_sparse and all(pair) and set(comparison.problem.model.end_states) <= set(reading.naming.states):
+        is_right = comparison.is_right and _gives_the_score(comparison)
     else:
         is_right = comparison.is_right and not holes(comparison, reading).any()
     if not is_right or too_fine(reading.layout.values).any():
@@ -102,7 +108,7 @@ def readable_grids(form: Form, answer: Answer, pair: Pair) -> list[Grid] | None:
 def _lost_letters(trials: Trials, pair: Pair, rows: Rows) -> list[str]:
     is_whole = trials.rules.mode.is_end_to_end
     return [
-        f"{letters or 'nothing'} is not {axis if is_whole else f'a stretch of {axis}'}"
+        f"“{letters}” is not {axis if is_whole else f'a stretch of {axis}'}"
         for axis, sequence, letters in zip("xy", pair, (row.replace("-", "") for row in rows), strict=True)
         if (letters != sequence if is_whole else letters not in sequence)
     ]

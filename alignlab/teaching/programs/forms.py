@@ -20,7 +20,7 @@ from alignlab.teaching.programs.trials import Trials
 Item = TypeVar("Item")
 Answers = dict[Pair, Answer]
 
-_SCORE = re.compile(r"score|dist|cost", re.IGNORECASE)
+_SCORE = re.compile(r"score|dist|cost|^(s|sc|best|result|optimum|total)$", re.IGNORECASE)
 _OTHER_SCORE = re.compile(r"match|gap|indel|penalt|bit|norm", re.IGNORECASE)
 _POINTERS = re.compile(r"trace|pointer|dir|arrow|ptr|back|path|move|^tb$", re.IGNORECASE)
 _POINTER_CODES = range(-1, 256)
@@ -94,9 +94,17 @@ def best_geometries(key: str, answers: Answers) -> list[Geometry]:
     return [geometry for geometry, count in zip(GEOMETRIES, counts, strict=True) if count == max(counts)]
 
 
+def _has_a_matrix_shape(key: str, answers: Answers) -> bool:
+    return 2 * _times_fitting(best_geometries(key, answers)[0], key, answers) > len(answers)
+
+
+def _table_words(key: str, answers: Answers) -> str:
+    return "another table" if _has_a_matrix_shape(key, answers) else "a table that has not the shape of a matrix"
+
+
 def _matrix_keys(trials: Trials, answers: Answers, names: dict[str, str]) -> list[str]:
     """Of the grids that have a matrix's shape, those that hold scores rather than codes for pointers."""
-    keys = [key for key in names if 2 * _times_fitting(best_geometries(key, answers)[0], key, answers) > len(answers)]
+    keys = [key for key in names if _has_a_matrix_shape(key, answers)]
     keys = [key for key in keys if not _POINTERS.search(names[key])] or keys
     values = {
         key: np.unique(np.concatenate([a.grids[key].values.ravel() for a in answers.values() if key in a.grids]))
@@ -117,11 +125,9 @@ def _matrix_keys(trials: Trials, answers: Answers, names: dict[str, str]) -> lis
     return [key for key in keys if key in likeliest[:wanted]]
 
 
-def _has_rows(answers: Answers, has_other_parts: bool) -> bool:
-    with_rows = {pair: answer.alignments for pair, answer in answers.items() if answer.alignments}
-    is_echo = has_other_parts and all(answers[pair].is_printed and rows == [pair] for pair, rows in with_rows.items())
-    # Not a majority, because an empty local alignment prints as nothing.
-    return 4 * len(with_rows) > len(answers) and not is_echo
+def _only_repeats_the_pair(answers: Answers) -> bool:
+    repeats = [a.is_printed and a.alignments == [pair] for pair, a in answers.items() if a.alignments]
+    return all(repeats) and 2 * len(repeats) > len(answers)
 
 
 def _described(name: str, otherwise: str) -> str:
@@ -136,13 +142,16 @@ def form_of(trials: Trials) -> Form:
     names = {key: grid.name for answer in given for key, grid in answer.grids.items()}
     grids = {key: names[key] for key in _usual((answer.grids for answer in given), answers)}
     matrices = _matrix_keys(trials, answers, grids)
-    has_rows = _has_rows(answers, has_other_parts=bool(numbers or grids))
+    is_echo = bool(numbers or grids) and _only_repeats_the_pair(answers)
+    # Not a majority, because an empty local alignment prints as nothing.
+    has_rows = 4 * sum(bool(answer.alignments) for answer in given) > len(answers) and not is_echo
     score = _score_key(trials, answers, numbers, has_other_parts=has_rows or bool(matrices))
     if not (matrices or has_rows or score is not None):
         matrices = list(grids)[:1]  # so that its shape is reported
     unchecked = [
         *(_described(name, "another number") for key, name in numbers.items() if key != score),
-        *(_described(name, "another table") for key, name in grids.items() if key not in matrices),
+        *(_described(name, _table_words(key, answers)) for key, name in grids.items() if key not in matrices),
+        *(["two lines that only repeat x and y"] if is_echo else []),
         *_usual((answer.unread for answer in given), answers),
     ]
     return Form(score, tuple(matrices), has_rows, tuple(dict.fromkeys(unchecked)))

@@ -22,7 +22,7 @@ Function = Callable[[str, str], object]
 _FIRST_CALL_ALLOWANCE = 5  # times the limit, for imports and compilation
 _STOP_ATTEMPTS, _SECONDS_BETWEEN_ATTEMPTS = 20, 0.02
 _LONGEST_MESSAGE = 200
-_NOT_THE_STUDENTS = (*(sysconfig.get_path(name) for name in ("stdlib", "purelib")), str(Path(__file__).parents[2]))
+_LIBRARIES = {Path(sysconfig.get_path("stdlib")), Path(sysconfig.get_path("purelib")), Path(__file__).parents[2]}
 
 
 class _Stop(BaseException):
@@ -60,7 +60,7 @@ def _without_terminal() -> Iterator[None]:
 
 def _raised(error: BaseException) -> Failure:
     frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if not frame.filename.startswith(_NOT_THE_STUDENTS)] or frames[1:]
+    own = [frame for frame in frames if _LIBRARIES.isdisjoint(Path(frame.filename).parents)] or frames[1:]
     kind, text, where = type(error).__name__, excerpt(str(error), _LONGEST_MESSAGE), ""
     if own:
         frame = own[-1]

@@ -138,7 +138,7 @@ def read_printed(text: str, pair: Pair) -> Answer:
     if (literal := _as_literal(text.strip())) is not None:
         return read_value(literal, pair)
     answer = Answer(f"“{excerpt(text.strip(), _LONGEST_QUOTE)}”" if text.strip() else "nothing", is_printed=True)
-    lines = [line.rstrip() for line in text.splitlines() if len(line) <= _LONGEST_LINE]
+    lines = [line.rstrip(" \t,") for line in text.splitlines() if len(line) <= _LONGEST_LINE]
     if not _row_pairs(lines, pair) and not any(map(_is_of_table, lines)):
         lines = [part for line in lines for part in _spread_out(line, pair)]
     answer.alignments = _take_rows(lines, pair)

@@ -1,8 +1,12 @@
 """Telling the two rows of an alignment from the other strings that a program gives."""
 
+import re
+
 from alignlab.teaching.programs.answers import Pair, Rows
 
 _AS_HYPHENS = str.maketrans("_.–−", "----")
+# The names that a record gives its rows. Beside the first kind, the second are the sequences themselves.
+_ROW_NAMES = [re.compile(r"al[ig]*n|row|gapped", re.IGNORECASE), re.compile(r"^(seq.?)?[xyab12]$", re.IGNORECASE)]
 
 
 def as_row(text: str) -> str:
@@ -22,6 +26,14 @@ def rows_among(texts: list[str], pair: Pair) -> Rows | None:
     if len(texts) == 4 and tuple(texts[:2]) == pair:
         texts = texts[2:]
     return (as_row(texts[0]), as_row(texts[-1])) if len(texts) in (2, 3) else None
+
+
+def names_of_rows(names: list[str]) -> list[str]:
+    """The two that are plainly those of rows, or none."""
+    for pattern in _ROW_NAMES:
+        if len(found := [name for name in names if pattern.search(name)]) == 2:
+            return found
+    return []
 
 
 def readings_of_letters(couples: list[list[str]], pair: Pair) -> list[list[Rows]]:

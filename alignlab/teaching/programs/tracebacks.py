@@ -78,6 +78,11 @@ def to_first_border(matrices: Matrices, place: Place) -> list[Step]:
     return by_pointers(matrices, place) if place.i and place.j else [None]
 
 
+def while_positive(matrices: Matrices, place: Place) -> list[Step]:
+    """As a local traceback does that looks at the values, whatever the pointers."""
+    return by_pointers(matrices, place) if matrices.values[place] > 0 else [None]
+
+
 def past_zero(matrices: Matrices, place: Place) -> list[Step]:
     """On to a border, or to the corner. From a 0 that no pointer leaves, it may go any way."""
     if not (place.i and place.j):

@@ -15,7 +15,7 @@ import numpy as np
 from alignlab.core.arrays import Floats
 from alignlab.core.messages import excerpt
 from alignlab.teaching.programs.answers import Answer, Grid, Number, Pair, matrix_shapes
-from alignlab.teaching.programs.rows import as_row, could_be_row, readings_of_letters, rows_among
+from alignlab.teaching.programs.rows import as_row, could_be_row, names_of_rows, readings_of_letters, rows_among
 
 _MOST_ITEMS = 50  # of a list of alignments, which may be astronomically long
 _MOST_IN_A_CELL = 4
@@ -127,7 +127,9 @@ class _Reader:
             self._read_parts([(str(title), str(title), part) for title, part in value.items()], place)
         elif isinstance(value, list | tuple) and len(place) < _DEEPEST:
             self._read_sequence(value, place, name)
-        elif value is not None:
+        elif value is None:
+            self._leave(name, "a None")
+        else:
             self._leave(name, f"a value of type {type(value).__name__}")
 
     def _leave(self, name: str, kind: str) -> None:
@@ -178,6 +180,12 @@ class _Reader:
         lists = {key: "".join(value) for key, _, value in parts if _is_letters(value)}
         if not texts and len(lists) > 1:
             texts = lists
+        if any(name for _, name, _ in parts):
+            # A record within a record holds rows only under their own names.
+            kept = names_of_rows(list(texts)) or [
+                key for key, text in texts.items() if not place and could_be_row(text, self.pair)
+            ]
+            texts = {key: texts[key] for key in kept}
         rows = rows_among(list(texts.values()), self.pair)
         if rows:
             self.answer.alignments.append(rows)

@@ -5,12 +5,14 @@ from dataclasses import replace
 from alignlab.core.messages import Note, listed, plural
 from alignlab.teaching.programs.answers import TIMEOUT, Failure, Pair
 from alignlab.teaching.programs.checking import Outcomes, kind_of
+from alignlab.teaching.programs.diagnosis import is_constant
 from alignlab.teaching.programs.faults import WrongMatrix, WrongRows, fault_of
 from alignlab.teaching.programs.forms import Form
 from alignlab.teaching.programs.trials import Trials
 
 # Plain recursion takes about six times as long for each further letter in both sequences, and is quick below this.
 _FEWEST_LETTERS_TO_BE_SLOW = 12
+_MOST_LISTED = 5
 _SLOW_SHARE = 0.05  # of the time limit
 
 _ONLY_EMPTY = (
@@ -50,10 +52,13 @@ def rules_and_advice(trials: Trials, found: Outcomes) -> tuple[list[str], str]:
         return (["too_slow"], _TOO_SLOW) if _is_too_slow(trials, found, pair) else ([TIMEOUT], _NEVER_ENDS)
     names = [suspect.bug.name for suspect in found.suspects]
     advice = [f"{s.bug.name}: {s.bug.advice_for(trials.problem(pair))}" for s in found.suspects]
+    if is_constant(trials, found.form):
+        names.insert(0, "constant_answer")
+        advice.insert(0, "constant_answer: It gives the same number whatever the sequences are.")
     if not names:
         return [], "No single usual mistake explains all its answers."
     if len(names) == 1:
-        return names, f"One mistake explains all its answers, {advice[0]}"
+        return names, f"One mistake explains all its answers. {advice[0]}"
     return names, "\n".join(["Each of these mistakes would explain all its answers:", *advice])
 
 
@@ -73,7 +78,9 @@ def checked_parts(form: Form) -> list[str]:
 
 def unchecked_parts(trials: Trials, form: Form) -> list[str]:
     """What the program gave that was not read, and what its matrices leave out."""
-    parts = list(form.unchecked)
+    parts = list(form.unchecked[:_MOST_LISTED])
+    if more := form.unchecked[_MOST_LISTED:]:
+        parts.append(plural(len(more), "other part"))
     if form.convention:
         naming, answers = form.convention.naming, trials.usual_answers.values()
         parts += [name for state, name in enumerate(naming.problem.model.state_names) if state not in naming.states]

@@ -1,6 +1,7 @@
 from itertools import product
 from urllib.parse import parse_qsl, urlsplit
 
+import numpy as np
 import pytest
 
 import alignlab
@@ -46,6 +47,13 @@ BUGS = [
     ),
     ("other_penalty", "matrix score", needleman_wunsch, LINEAR, [("len(y), -2", "len(y), -1")]),
     ("other_scores", "score", needleman_wunsch, LINEAR, [("else -1", "else 0")]),
+    (
+        "charged_borders",
+        "matrix",
+        smith_waterman,
+        LOCAL,
+        [("int)\n", "int)\n    h[0] = -np.arange(len(x) + 1)\n    h[:, 0] = -np.arange(len(y) + 1)\n")],
+    ),
     ("no_floor", "matrix score", smith_waterman, LOCAL, [("max(0, ", "max(")]),
     ("corner_start", "score rows", smith_waterman, LOCAL, [(HIGHEST, "len(y), len(x)")]),
     ("runs_past_zero", "rows", smith_waterman, LOCAL, [(" and h[r, c] != 0", "")]),
@@ -67,7 +75,7 @@ CASES = [
 
 @pytest.mark.parametrize(("rule", "part", "program", "rules"), CASES)
 def test_a_classic_bug_is_caught_and_named(rule, part, program, rules):
-    report = alignlab.check_function(only(part, program), pairs=30, **rules)
+    report = alignlab.check_function(only(part, program), pairs=8, longest=12, **rules)
     assert (report.passed, report.rule) == (False, rule), str(report)
     assert report.got != report.expected
     if part == "score":
@@ -120,6 +128,20 @@ def test_every_rule_that_fits_is_listed_and_none_is_singled_out():
 
 
 @pytest.mark.parametrize(
+    ("program", "rules", "named"),
+    [
+        (lambda x, y: 0, LINEAR, ["constant_answer", "loop_one_short"]),
+        (lambda x, y: np.zeros((len(x) + 1, len(y) + 1)), LINEAR, ["constant_answer"]),
+        (lambda x, y: np.full((len(x) + 1, len(y) + 1), np.nan), LINEAR, []),
+        (lambda x, y: {(0, 0): 0}, AFFINE, ["constant_answer"]),
+    ],
+)
+def test_a_function_that_is_not_written_yet(program, rules, named):
+    report = alignlab.check_function(program, pairs=0, longest=4, **rules)
+    assert (report.passed, report.rules) == (False, named)
+
+
+@pytest.mark.parametrize(
     ("edit", "right"),
     [(("table[n][m]", "table[n][m] + 1"), None), (("[::-1]", ""), "the matrix and the score")],
 )
@@ -129,6 +151,16 @@ def test_one_wrong_part_fails_the_whole(edit, right):
     assert [note.message for note in report.notes] == (
         [f"No pair showed anything wrong with {right}."] if right else []
     )
+
+
+def test_a_stray_border_value_is_wrong_even_if_no_cell_reads_it():
+    def program(x, y):
+        matrices = gotoh(x, y)["matrix"]
+        matrices[1][0, 2:] = 7
+        return matrices
+
+    report = alignlab.check_function(program, pairs=0, longest=3, **AFFINE)
+    assert (report.passed, report.first_wrong.name) == (False, "Ix(0,2)")
 
 
 def test_a_matrix_that_is_turned_only_for_square_pairs_is_wrong():

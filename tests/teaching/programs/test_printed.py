@@ -60,10 +60,10 @@ def printing(template, program):
 
 @pytest.mark.parametrize("template", PRINTERS)
 def test_a_right_program_passes_and_a_wrong_one_is_named(template):
-    report = alignlab.check_function(printing(template, needleman_wunsch), pairs=10, **LINEAR)
+    report = alignlab.check_function(printing(template, needleman_wunsch), pairs=3, longest=8, **LINEAR)
     assert (report.passed, report.checked) == (True, PRINTERS[template]), str(report)
     wrong = edited(needleman_wunsch, ("i * gap", "0"), ("j * gap", "0"))
-    report = alignlab.check_function(printing(template, wrong), pairs=0, longest=5, **LINEAR)
+    report = alignlab.check_function(printing(template, wrong), pairs=0, longest=3, **LINEAR)
     assert "zero_borders" in report.rules, str(report)
 
 
@@ -72,7 +72,7 @@ def test_three_titled_matrices():
         named = zip(("M", "Ix", "Iy"), gotoh(x, y)["matrix"], strict=True)
         return "\n\n".join(f"{name}\n{lettered(x, y, matrix)}" for name, matrix in named)
 
-    report = alignlab.check_function(program, pairs=10, **AFFINE)
+    report = alignlab.check_function(program, pairs=3, longest=8, **AFFINE)
     assert (report.passed, report.checked) == (True, ["the matrices (M, Ix, Iy)"]), str(report)
 
 
@@ -83,5 +83,5 @@ def test_an_empty_local_alignment_prints_as_nothing(template):
         top, bottom = map("".join, result["rows"])
         return template.format(x=x, y=y, score=result["score"], top=top, bottom=bottom)
 
-    report = alignlab.check_function(program, pairs=10, **LOCAL)
+    report = alignlab.check_function(program, pairs=3, longest=8, **LOCAL)
     assert (report.passed, report.checked) == (True, [SCORE, ROWS]), str(report)

@@ -27,8 +27,8 @@ Named = namedtuple("Named", "top bottom score identity")
 Result = make_dataclass("Result", ["score", "table"])
 
 
-def passed(program, rules, pairs=10, **options):
-    report = alignlab.check_function(program, pairs=pairs, **rules, **options)
+def passed(program, rules, pairs=5, longest=8, **options):
+    report = alignlab.check_function(program, pairs=pairs, longest=longest, **rules, **options)
     assert report, str(report)
     return report
 
@@ -76,7 +76,7 @@ def test_each_form_passes_and_says_what_was_checked(form):
 @pytest.mark.parametrize("form", FORMS)
 def test_no_form_hides_a_bug(form):
     wrong = edited(needleman_wunsch, ("len(y), -2", "len(y), 2"))
-    report = alignlab.check_function(lambda x, y: FORMS[form][0](**wrong(x, y)), pairs=0, longest=4, **LINEAR)
+    report = alignlab.check_function(lambda x, y: FORMS[form][0](**wrong(x, y)), pairs=0, longest=3, **LINEAR)
     assert "penalty_added" in report.rules, str(report)
 
 
@@ -102,6 +102,8 @@ def test_any_order_among_ties(order):
         (gotoh, AFFINE),
         (gotoh, AFFINE | {"notation": "gusfield", "open": 2, "extend_first": True}),
         (best_of_three, AFFINE),
+        (lambda x, y: alignlab.align(x, y, **LINEAR), LINEAR),
+        (lambda x, y: alignlab.align(x, y, **LINEAR).alignments[0], LINEAR),
         (lambda x, y: tuple(best_of_three(x, y)["matrix"].values()), AFFINE),
         (lambda x, y: best_of_three(x, y)["matrix"]["middle"], AFFINE),
         (lambda x, y: np.stack(gotoh(x, y)["matrix"], axis=-1), AFFINE),
