@@ -40,6 +40,7 @@ class ClassRequest(Input):
 
     assignment: ExerciseOptions = Field(description="As for /exercises.")
     personal: bool = Field(False, description="Whether each student's sequences are drawn from their name.")
+    follow_through: bool = Field(True, description="Whether what follows correctly from a slip earns its points.")
     text: str = Field("", max_length=_LONGEST_TEXT, description="Links, one to a line or in a table or in prose.")
     hand_ins: list[HandInInput] = Field([], description="As /hand-ins/read lists them.")
     details: bool = Field(False, description="Give each row the student's answers, and a mark for every one.")
@@ -141,7 +142,7 @@ def _reply(request: ClassRequest, assignment: Assignment, rows: list[Row], notes
         mean=round(fmean(percents), 1) if grades else None,
         median=round(median(percents), 1) if grades else None,
         flawless=flawless_counts(grades),
-        cells=cell_tallies(AnswerKey(assignment.common, assignment.tasks), grades, request.personal),
+        cells=cell_tallies(assignment.common.problem, assignment.tasks.cells, grades, request.personal),
         rules=rule_tallies(grades),
         gradebook_csv=gradebook_csv(rows),
         notes=notes,
@@ -149,13 +150,14 @@ def _reply(request: ClassRequest, assignment: Assignment, rows: list[Row], notes
 
 
 def _marked(request: ClassRequest, assignment: Assignment, entries: list[Entry], progress: Progress) -> list[Row]:
-    common = AnswerKey(assignment.common, assignment.tasks)
+    common = AnswerKey(assignment.common, assignment.tasks, request.follow_through)
 
     @cache
     def key_for(student: str) -> AnswerKey:
         if not request.personal:
             return common
-        return AnswerKey(assignment.for_student(student, "personal", progress), assignment.tasks)
+        exercise = assignment.for_student(student, "personal", progress)
+        return AnswerKey(exercise, assignment.tasks, request.follow_through)
 
     return mark_class(entries, key_for, request.personal, progress)
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from alignlab.core.exact import ceiling_division
 
-ZERO_WEIGHT = 1
 _OTHERS_OVER_ZEROS = 9  # so that the zeros together earn a tenth of the marks, at most
 
 
@@ -13,6 +12,6 @@ def cell_weights(values: Sequence[int]) -> list[int]:
     zeros = values.count(0)
     others = len(values) - zeros
     if not zeros or not others:
-        return [ZERO_WEIGHT] * len(values)
-    weight = ceiling_division(_OTHERS_OVER_ZEROS * zeros * ZERO_WEIGHT, others)
-    return [weight if value else ZERO_WEIGHT for value in values]
+        return [1] * len(values)
+    weight = ceiling_division(_OTHERS_OVER_ZEROS * zeros, others)
+    return [weight if value else 1 for value in values]

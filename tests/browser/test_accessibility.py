@@ -19,7 +19,15 @@ VIEWS = {
     "significance": ["shuffles", "karlin", "evalue", "bayes", "verdicts", "maxima", "islands", "growth", "lattice"],
     "search": ["hits", "steps", "scores", "methods", "pairs"],
     "scoring": ["explore", "logodds", "blosum", "pam", "divergence", "gaps"],
-    "practice": ["exercise", "homework", "worksheets"],
+    "practice": [
+        "exercise",
+        "exercise&assignment=1",
+        "exercise&gaps=affine&alphabet=protein",
+        "homework",
+        "assign",
+        "worksheets",
+        "class",
+    ],
 }
 ADDRESSES = [f"{page}?view={view}" for page, views in VIEWS.items() for view in views]
 ADDRESSES += ["?display=present", "lessons?topic=scores", "lessons?topic=glossary", "docs"]

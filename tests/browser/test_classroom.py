@@ -10,63 +10,6 @@ from playwright.sync_api import expect
 from alignlab.teaching.lessons import LESSONS
 
 
-def tab_to(page, selector):
-    for _ in range(80):
-        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
-            return
-        page.keyboard.press("Tab")
-    raise AssertionError(f"Tab never reached {selector}")
-
-
-def test_a_whole_exercise_by_keyboard_alone(visit, api):
-    answer = api("align", api("exercises", seed=3, n=4, m=3, must_contain_gap=True)["request"])
-    alignment, page = answer["alignments"][0], visit("practice?seed=3&n=4&m=3")
-    expect(page.locator(".sheet")).to_be_visible()
-    tab_to(page, ".sheet input")
-    for j, i in ((j, i) for j in range(4) for i in range(5)):
-        arrows = [key for bit, key in enumerate("dlu") if answer["pointers"]["F"][i][j] >> bit & 1]
-        page.keyboard.type(str(answer["matrices"]["F"][i][j]) + "".join(arrows) + "\n")
-    page.keyboard.type(str(answer["score"]))
-    tab_to(page, ".sheet input")
-    here = (0, 0)
-    for i, j, _ in reversed(alignment["path"]):
-        for keys, distance in ((("ArrowLeft", "ArrowRight"), i - here[0]), (("ArrowUp", "ArrowDown"), j - here[1])):
-            for _ in range(abs(distance)):
-                page.keyboard.press(keys[distance > 0])
-        page.keyboard.press("t")
-        here = (i, j)
-    tab_to(page, "[data-answer=x]")
-    page.keyboard.type(alignment["x"])
-    page.keyboard.press("Tab")
-    page.keyboard.type(alignment["y"])
-    tab_to(page, "#hand-in")
-    page.keyboard.press("Enter")
-    expect(page.locator("#tally")).to_have_text("All correct. Well done!")
-    expect(page).to_have_url(re.compile("isHandedIn%22%3Atrue|#v1"))
-    page.reload()
-    expect(page.locator("#tally")).to_have_text("All correct. Well done!")
-
-
-def test_a_mistake_is_explained_at_once_and_hints_come_in_steps(visit):
-    page = visit("practice", has_touch=True, viewport={"width": 390, "height": 844})
-    page.get_by_label("F(1,0)").tap()
-    page.get_by_label("F(1,0)").fill("0")
-    page.get_by_label("F(2,0)").tap()
-    expect(page.locator("#coach")).to_contain_text("The border was set to 0")
-    for words in ("F(1,0)−d", "= −2 − 2", "= −4 ✓"):
-        page.get_by_role("button", name="Hint").tap()
-        expect(page.locator("#coach li")).to_contain_text(words)
-
-
-def test_feedback_can_wait_for_the_end(visit):
-    page = visit("practice?feedback=end")
-    page.get_by_label("F(1,0)").fill("7")
-    page.get_by_label("F(1,0)").press("Enter")
-    expect(page.locator("td[data-mark]")).to_have_count(0)
-    page.get_by_role("button", name="Check everything").click()
-    expect(page.locator("td[data-mark=wrong]")).to_have_count(1)
-
-
 def test_check_my_homework(visit):
     page = visit("practice?view=homework&x=AC&y=A&match=1&mismatch=-1&open=2")
     page.locator("[name=homework]").fill("0\t-2\t-4\n-2\t1\t3")

@@ -1,6 +1,7 @@
 """Links as release 1.0 wrote them. Add to these; never change one."""
 
-from urllib.parse import parse_qsl, urlsplit
+import json
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -42,6 +43,35 @@ def test_saved_answers_come_back(visit):
     page = visit(f"practice?seed=1&work={WORK}")
     expect(page.get_by_label("F(1,0)")).to_have_value("0")
     expect(page.locator("td[data-mark=wrong]")).to_have_count(1)
+
+
+# Release 1.0 ended every link with the homework tab's problem, whichever tab was open.
+HOMEWORK = "x=GCATGCG&y=GATTACA&mode=global&match=1&mismatch=-1&gap=linear&open=1"
+FINISHED = {
+    "values": {"0,4,F": "0", "2,0,F": "0", "8,0,F": "8"},
+    "arrows": {"2,0,F": 8},
+    "path": ["8,4,F", "7,3,F"],
+    "score": "12",
+    "x": "CCATAGTA",
+    "y": "..ATA.TA",
+    "isHandedIn": True,
+}
+
+
+@pytest.mark.parametrize("settings", [f"work={WORK}", "feedback=end", "blanks=3", "arrows=", "seed=1"])
+def test_a_released_link_keeps_its_drawn_exercise_though_it_names_sequences(visit, settings):
+    expect(visit(f"practice?{settings}&{HOMEWORK}").locator("#section-exercise h2")).to_contain_text("ATTCC and TTAC")
+
+
+def test_checked_work_comes_back_whole(visit):
+    settings = "seed=9&exercise_mode=repeats&n=8&must_contain_gap=&blanks=3&feedback=end"
+    page = visit(f"practice?{settings}&{urlencode({'work': json.dumps(FINISHED)})}&{HOMEWORK}")
+    expect(page.locator("td[data-mark]")).to_have_count(3)
+    expect(page.get_by_label("F(8,0)")).to_have_value("8")
+    expect(page.locator("td.on-path")).to_have_count(2)
+    expect(page.locator("td:not(.given) .arrow")).to_have_count(1)
+    for name in ("score", "x", "y"):
+        expect(page.locator(f"[data-answer={name}]")).to_have_value(FINISHED[name])
 
 
 def test_the_saved_theme_comes_back(visit):

@@ -1,3 +1,5 @@
+from itertools import cycle, product
+
 import pytest
 
 from tests.teaching.students import fill_by_hand
@@ -56,11 +58,11 @@ def test_correct_work_is_never_marked_wrong(api, mode, gaps):
             }
             for i, j, s in exercise["tasks"]["cells"]
         ]
-        for a in answer["alignments"]:
+        for a, direction in zip(answer["alignments"], cycle([-1, 1])):
             work = {
                 "cells": cells,
                 "score": answer["score"],
-                "path": as_path(a["path"][::-1]),
+                "path": as_path(a["path"][::direction]),
                 "alignment": {"x": a["x"], "y": a["y"]},
             }
             marked = api("exercises/mark", work, request=exercise["request"])
@@ -84,10 +86,56 @@ def test_a_slip_carried_forward_counts_once_and_is_not_guessed_at(api):
     assert marked["mistakes"] == 1
 
 
-def test_two_rules_that_fit_one_cell_name_neither(api):
-    """-1 at F(1,1) is what the pair score gives from the left neighbour, and what the wrong letter gives."""
-    mark = api("exercises/mark", request=TINY, cells=[{"i": 1, "j": 1, "value": -1}])["cells"][0]["value"]
-    assert (mark["rule"], mark["message"][:13]) == (None, "More than one")
+def value_mark(api, request, *cells):
+    """Of the last of these cells, each given as i, j and a value."""
+    written = [{"i": i, "j": j, "value": value} for i, j, value in cells]
+    return api("exercises/mark", request=request, cells=written)["cells"][-1]["value"]
+
+
+def test_two_rules_that_fit_one_cell_are_both_named(api):
+    """0 at F(2,0) is −2 + 2, and is also a border of zeros."""
+    mark = value_mark(api, TINY, (2, 0, 0))
+    assert (mark["rule"], mark["rules"]) == (None, ["penalty_added", "zero_borders"])
+    assert ("wrong sign" in mark["hint"], "border was set to 0" in mark["hint"]) == (True, True)
+
+
+def test_a_hint_keeps_the_answer_back(api):
+    mark = value_mark(api, TINY, (2, 0, 17))
+    assert ("−4" in mark["message"], "4" in mark["hint"]) == (True, False)
+
+
+def test_sums_from_a_wrong_neighbour_say_so(api):
+    mark = value_mark(api, TINY, (1, 0, 2), (2, 0, 4))
+    assert (
+        "From your wrong F(1,0) = 2, it would be F(2,0) = 2 − 2 = 0. From the right values it is −4." in mark["message"]
+    )
+    assert "F(1,0) = 2, which is wrong too" in mark["hint"]
+    assert "F(1,0) = 2" in value_mark(api, TINY, (1, 0, 2), (2, 0, 0))["hint"]
+
+
+@pytest.mark.parametrize("gap", [TINY["gap"], {"model": "affine", "open": 3, "extend": 1}])
+def test_any_negative_value_in_a_local_matrix_is_told_of_the_floor(api, gap):
+    for i, j, value in product(range(5), range(4), (-1, -2, -3, -7)):
+        mark = value_mark(api, TINY | {"mode": "local", "gap": gap}, (i, j, value))
+        if (i and j) or gap is TINY["gap"]:
+            assert (mark["rules"][0], "negative" in mark["hint"]) == ("no_floor", True)
+
+
+def test_a_right_value_beside_a_wrong_neighbour_still_needs_its_arrow(api):
+    cells = [{"i": 1, "j": 0, "value": 2}, {"i": 2, "j": 0, "value": -4, "pointers": 0}]
+    cell = api("exercises/mark", request=TINY, cells=cells)["cells"][1]
+    assert (cell["value"]["status"], cell["pointers"]["status"]) == ("right", "wrong")
+
+
+def test_an_unreadable_answer_is_refused_or_on_request_marked_wrong(api):
+    work = {
+        "request": TINY,
+        "cells": [{"i": 1, "j": 0, "value": "two"}],
+        "score": "x",
+        "alignment": {"x": "%", "y": "A"},
+    }
+    assert api.refusal("exercises/mark", work)[0] == "cells.0.value"
+    assert api("exercises/mark", work, lenient=True)["mistakes"] == 3
 
 
 def test_a_missed_tie(api):

@@ -1,17 +1,17 @@
 """From one student's work to a mark out of 100. Nothing that the hand-in says about its own marks is read."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from alignlab.pairwise.candidates import Place
+from alignlab.pairwise.candidates import Place, candidates
+from alignlab.pairwise.packed import NEG_INF
 from alignlab.teaching.answers import Answers, Marked, mark_answers, number_in
 from alignlab.teaching.exercises import Exercise
 from alignlab.teaching.hand_ins.links import DamagedError, Work
 from alignlab.teaching.marking import Mark, MatrixMarker
 from alignlab.teaching.tasks import Ask, ExerciseId, Tasks, exercise_id
-from alignlab.teaching.weights import ZERO_WEIGHT, cell_weights
+from alignlab.teaching.weights import cell_weights
 
 PartName = Literal["values"] | Ask
 # Parts that are not asked drop out, and the others keep their proportions.
@@ -51,11 +51,17 @@ def _percent(parts: dict[PartName, Part]) -> float:
     return percent if all(part.share == 1 for part in parts.values()) else min(percent, _BEST_WITH_A_FLAW)
 
 
-class AnswerKey:
-    """One exercise, ready to grade any number of students' work."""
+def _is_among_zeros(marked: Marked, place: Place) -> bool:
+    """In a local matrix of nothing but zeros, most of them follow from their neighbours."""
+    problem, values = marked.marker.problem, marked.marker.values
+    return values[place] == 0 and all(c.before in (0, NEG_INF) for c in candidates(problem, values, place))
 
-    def __init__(self, exercise: Exercise, tasks: Tasks) -> None:
-        self.exercise, self.tasks = exercise, tasks
+
+class AnswerKey:
+    """One exercise, ready to grade any number of students' work. It may give points for what follows from a slip."""
+
+    def __init__(self, exercise: Exercise, tasks: Tasks, follows_through: bool) -> None:
+        self.exercise, self.tasks, self._follows_through = exercise, tasks, follows_through
         self.id: ExerciseId = exercise_id(exercise, tasks)
         true_values = [int(exercise.truth.values[place]) for place in tasks.cells]
         self._weights = dict(zip(tasks.cells, cell_weights(true_values), strict=True))
@@ -91,48 +97,44 @@ class AnswerKey:
             rows=(work.x, work.y) if "alignment" in asks and (work.x + work.y).strip() else None,
         )
 
+    def _earns(self, mark: Mark | None, may_follow: bool) -> bool:
+        """`may_follow` is false where following from the student's own values takes no work."""
+        status = mark and mark.status
+        return status == "right" or (status == "carried" and may_follow and self._follows_through)
+
     def _values_part(self, marked: Marked, shown: frozenset[Place]) -> Part:
-        earned = [place for place, mark in marked.values.items() if mark.status != "wrong" and place not in shown]
-
-        def weight(place: Place) -> int:
-            # In a local matrix of nothing but zeros, most of them follow from their neighbours.
-            is_carried_zero = marked.values[place].status == "carried" and marked.marker.as_written[place] == 0
-            return ZERO_WEIGHT if is_carried_zero else self._weights[place]
-
-        share = sum(map(weight, earned)) / sum(self._weights.values())
+        earned = [
+            place
+            for place, mark in marked.values.items()
+            if place not in shown and self._earns(mark, mark.status == "carried" and not _is_among_zeros(marked, place))
+        ]
+        share = sum(self._weights[place] for place in earned) / sum(self._weights.values())
         return Part.of([marked.values[place] for place in earned], len(self._weights), share)
 
     def _arrows_part(self, marked: Marked, shown: frozenset[Place]) -> Part:
         """Over the cells that need an arrow, and those that were given a wrong one."""
+        drawn = [place for place, bits in marked.answers.arrows.items() if bits]
+        asked = self._needing_arrows | {place for place in drawn if marked.arrows[place].status == "wrong"}
+        earning = [
+            marked.arrows[place]
+            for place in asked.intersection(drawn) - shown
+            if self._earns(marked.arrows[place], may_follow=marked.values[place].status != "wrong")
+        ]
+        return Part.of(earning, len(asked))
 
-        def earns(place: Place) -> bool:
-            mark = marked.arrows.get(place)
-            if mark is None or place in shown:
-                return False
-            follows = marked.values[place].status != "wrong" and marked.answers.arrows[place] != 0
-            return mark.status == "right" or (mark.status == "carried" and follows)
-
-        strays = {
-            place for place, bits in marked.answers.arrows.items() if bits and marked.arrows[place].status == "wrong"
-        }
-        asked = self._needing_arrows | strays
-        return Part.of([marked.arrows[place] for place in asked if earns(place)], len(asked))
-
-    def _final_parts(self, marked: Marked, shown: Iterable[str]) -> dict[PartName, Part]:
+    def _final_parts(self, marked: Marked, shown: list[str]) -> dict[PartName, Part]:
         answers = marked.answers
-        is_zero = number_in(self.exercise.problem, answers.score or "") == 0
         # A score of 0 and a path of one cell follow from any matrix of zeros.
         finals: dict[PartName, tuple[Mark | None, bool]] = {
-            "score": (marked.score, not is_zero),
+            "score": (marked.score, number_in(self.exercise.problem, answers.score or "") != 0),
             "path": (marked.path, len(answers.path) > 1),
             "alignment": (marked.alignment, True),
         }
-        parts: dict[PartName, Part] = {}
-        for name, (mark, may_carry) in finals.items():
-            if name in self.tasks.asks:
-                earns = mark is not None and (mark.status == "right" or (mark.status == "carried" and may_carry))
-                parts[name] = Part.of([mark] if mark and earns and name not in shown else [], asked=1)
-        return parts
+        return {
+            name: Part.of([mark] if mark and name not in shown and self._earns(mark, may_follow) else [], asked=1)
+            for name, (mark, may_follow) in finals.items()
+            if name in self.tasks.asks
+        }
 
     def grade(self, work: Work) -> Grade:
         """Raises DamagedError for work that cannot be for this exercise."""

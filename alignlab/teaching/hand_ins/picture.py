@@ -4,9 +4,12 @@ from collections import Counter
 from dataclasses import dataclass
 
 from alignlab.pairwise.candidates import Place
-from alignlab.teaching.hand_ins.grading import AnswerKey, Grade, PartName
+from alignlab.pairwise.problem import Problem
+from alignlab.teaching.hand_ins.grading import Grade, PartName
 from alignlab.teaching.marking import shown
 from alignlab.teaching.mistakes import RULE_TITLES
+
+_MOST_WRONG_VALUES = 3
 
 
 @dataclass(frozen=True)
@@ -33,11 +36,7 @@ class RuleTally:
     possibly: int
 
 
-_MOST_WRONG_VALUES = 3
-
-
-def _cell_tally(key: AnswerKey, place: Place, grades: list[Grade], is_personal: bool) -> CellTally:
-    problem = key.exercise.problem
+def _cell_tally(problem: Problem, place: Place, grades: list[Grade], is_personal: bool) -> CellTally:
     answered = [grade.marked for grade in grades if place in grade.marked.values and place not in grade.shown]
     wrong = [marked for marked in answered if marked.values[place].status == "wrong"]
     numbers = Counter(marked.marker.as_written[place] for marked in wrong if place in marked.marker.as_written)
@@ -54,9 +53,9 @@ def _cell_tally(key: AnswerKey, place: Place, grades: list[Grade], is_personal: 
     )
 
 
-def cell_tallies(key: AnswerKey, grades: list[Grade], is_personal: bool) -> list[CellTally]:
+def cell_tallies(problem: Problem, blanks: list[Place], grades: list[Grade], is_personal: bool) -> list[CellTally]:
     """For each blank. Where students have their own sequences, cells are still alike in their places."""
-    return [_cell_tally(key, place, grades, is_personal) for place in key.tasks.cells]
+    return [_cell_tally(problem, place, grades, is_personal) for place in blanks]
 
 
 def named_rules(grade: Grade) -> list[str]:

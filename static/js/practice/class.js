@@ -18,7 +18,7 @@ import { markedMatrix, marksTable, nameOf } from "./class-table.js";
 import { COLLECTED, completePractice, EXERCISE_KEYS, exerciseOptions } from "./params.js";
 import { Posed, postExercise } from "./posed.js";
 
-/** @typedef {{assignment: object, personal: boolean, text: string, hand_ins: HandInsReply["hand_ins"]}} ClassRequest */
+/** @typedef {{assignment: object, personal: boolean, follow_through: boolean, text: string, hand_ins: HandInsReply["hand_ins"]}} ClassRequest */
 /** @typedef {{verdict: string, posed: Posed, request: ClassRequest, marked: ClassReply | null, notes: []}} Outcome */
 
 /** What was read from each file. @param {Params} params @returns {HandInsReply[]} */
@@ -31,6 +31,7 @@ function classRequest(params) {
   return {
     assignment: exerciseOptions(params),
     personal: Boolean(params.personal),
+    follow_through: Boolean(params.follow_through),
     text: params.hand_ins,
     hand_ins: filesOf(params).flatMap((file) => file.hand_ins),
   };
@@ -67,7 +68,7 @@ function bindAssignmentLink(store) {
     clearError?.();
     clearError = outcome instanceof Refusal ? showBesideField(outcome) : null;
     if (!outcome || outcome instanceof Refusal) return;
-    const collected = pick(store.state, Object.keys(COLLECTED));
+    const collected = pick(store.state, [...Object.keys(COLLECTED), "follow_through"]);
     store.set(completePractice({ ...outcome, ...collected, view: "class", assignment: "", student: "" }));
   });
 }
@@ -133,7 +134,7 @@ export function classSection(store) {
   });
   return {
     route: (request, watch) => markClass(/** @type {ClassRequest} */ (request), watch),
-    keys: [...EXERCISE_KEYS, "personal", "title", ...Object.keys(COLLECTED)],
+    keys: [...EXERCISE_KEYS, "personal", "title", "follow_through", ...Object.keys(COLLECTED)],
     fieldNames: { text: "hand_ins" },
     request: classRequest,
     show(/** @type {Outcome} */ outcome, /** @type {Parts} */ parts) {

@@ -46,6 +46,7 @@ export const DEFAULTS = {
   ...AS_DETECTED,
   variants: "",
   students: "",
+  follow_through: "1",
   sheet: "questions",
 };
 /** All that decides an exercise, apart from the student's name. */
