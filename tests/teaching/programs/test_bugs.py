@@ -75,7 +75,7 @@ CASES = [
 
 @pytest.mark.parametrize(("rule", "part", "program", "rules"), CASES)
 def test_a_classic_bug_is_caught_and_named(rule, part, program, rules):
-    report = alignlab.check_function(only(part, program), pairs=8, longest=12, **rules)
+    report = alignlab.check_function(only(part, program), pairs=8, **rules)
     assert (report.passed, report.rule) == (False, rule), str(report)
     assert report.got != report.expected
     if part == "score":
