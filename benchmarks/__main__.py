@@ -13,6 +13,8 @@ NAMES = [
     "calibration",
     "sliders",
     "pastes",
+    "marking",
+    "programs",
     "lecture_hall",
     "sizes",
 ]

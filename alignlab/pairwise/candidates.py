@@ -60,6 +60,7 @@ def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:
     if not model.band[0] <= j - i <= model.band[1]:
         return []
     found = [Candidate(-1, None, None, 0, s.score) for s in model.states[state].starts if s.where.contains(i, j)]
+    names = model.state_names
     for number, t in enumerate(model.states[state].transitions):
         di, dj = t.move.di, t.move.dj
         if not t.where.contains(i, j) or i < di or j < dj:
@@ -71,7 +72,7 @@ def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:
             first, last = t.from_rows or (j - dj, j - dj)
             steps = [(i - di, row, gain) for row in range(first, last + 1)]
         for si, sj, added in steps:
-            source = Place(model.state_names.index(t.source), si, sj)
+            source = Place(names.index(t.source), si, sj)
             found.append(Candidate(number, t, source, int(values[source]), added))
     return found
 

@@ -37,7 +37,6 @@ class Formulas:
 
     def __init__(self, rules: Rules) -> None:
         self._rules, self._notation = rules, rules.notation
-        self._penalties = rules.gap.user_values()
         self._extends_first = rules.gap.extends_first
         self._minus = "+" if rules.minimise else "−"
         self._letters = self._gap_letters()
@@ -141,7 +140,7 @@ class Formulas:
         verb = "scores" if is_score else "costs"
         names = {"open": filled_in(letters.open, a="x", b="−"), "extend": letters.extend}
         values = [
-            f"{name} = {_signed(self._penalties[key], is_score)}".replace("-", "−")
+            f"{name} = {_signed(gap.user_values()[key], is_score)}".replace("-", "−")
             for key, name in names.items()
             if name
         ]

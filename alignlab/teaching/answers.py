@@ -79,8 +79,8 @@ def _alignment_mark(marker: MatrixMarker, rows: tuple[str, str], path: list[Plac
 
 def mark_answers(problem: Problem, truth: Filled, answers: Answers) -> Marked:
     """Each part among the student's own values. An answer that cannot be read is wrong."""
-    numbers = {place: number_in(problem, text) for place, text in answers.values.items()}
-    written = {place: number for place, number in numbers.items() if number is not None}
+    numbers = {text: number_in(problem, text) for text in set(answers.values.values())}
+    written = {place: number for place, text in answers.values.items() if (number := numbers[text]) is not None}
     marker = MatrixMarker(problem, truth, written)
     return Marked(
         answers,

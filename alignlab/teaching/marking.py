@@ -110,8 +110,10 @@ def _diagnosis(cell: Cell, written: int, fitting: list[Mistake]) -> tuple[list[M
 def printed_values(problem: Problem, place: Place) -> set[int]:
     """What books print on a gap matrix's border where no inner cell depends on it. Elsewhere, nothing."""
     model, (state, i, j) = problem.model, place
+    if state == 0 or (i > 0 and j > 0):
+        return set()
     first, second = problem.gap.cost(1), problem.gap.cost(2)
-    if state == 0 or model.labelled or model.extra_cell or first is None or second is None:
+    if model.labelled or model.extra_cell or first is None or second is None:
         return set()
     opening_alone = second - 2 * first  # the score of a gap of no letters
     if not model.is_best_of_three:
@@ -161,6 +163,7 @@ class MatrixMarker:
             for (i, j), state in product(np.ndindex(self.values.shape[1:]), order):
                 self.values[state, i, j] = best_total(candidates(problem, self.values, Place(state, i, j)))
         self._cells: dict[Place, Cell] = {}
+        self._quoted: dict[Place, str] = {}
         differing = [place for place, value in written.items() if value != truth.values[place]]
         self.slips = [place for place in differing if written[place] != best_total(self._cell(place).options)]
 
@@ -188,10 +191,13 @@ class MatrixMarker:
         """The cells that this one reads, and in which the student has a wrong value, each with that value."""
         sources = dict.fromkeys(c.source for c in self._cell(place).options if c.source)
         wrong = [source for source in sources if self.values[source] != self.truth.values[source]]
-        return [
-            f"{place_name(self.problem, source)} = {shown(self.problem, int(self.values[source]))}"
-            for source in wrong[:_MOST_TERMS]
-        ]
+        return [self._quote(source) for source in wrong[:_MOST_TERMS]]
+
+    def _quote(self, place: Place) -> str:
+        """Such as F(1,0) = 2. One wrong cell is quoted by all that read it."""
+        if place not in self._quoted:
+            self._quoted[place] = f"{place_name(self.problem, place)} = {shown(self.problem, int(self.values[place]))}"
+        return self._quoted[place]
 
     def _caveat(self, place: Place) -> str:
         """Empty if the cell reads only right values."""
@@ -240,6 +246,10 @@ class MatrixMarker:
         """Where a path may start afresh, books differ on whether a tying arrow is drawn."""
         if not self.truth.pointers[place] or printed_values(self.problem, place):
             return True
+        state = self.problem.model.states[place.state]
+        may_start = any(start.where.contains(place.i, place.j) for start in state.starts)
+        if not may_start and all(transition.move is not Move.START for transition in state.transitions):
+            return False
         best = winners(candidates(self.problem, self.truth.values, place))
         return any(not c.transition or c.transition.move is Move.START for c in best)
 

@@ -137,7 +137,10 @@ class Assignment:
             cells = self._chosen_cells(fillable)
         else:
             cells = fillable if options.blanks is None else some_cells(fillable, options.blanks, options.seed)
-        asks = tuple(ask for ask in ALL_ASKS if ask in options.asks and (cells or ask != "arrows"))
+        # Where the best alignment is the empty one, there is nothing to trace or to write.
+        has_alignment = any(alignment.x for alignment in self.common.solution.alignments)
+        is_possible = {"arrows": bool(cells), "score": True, "path": has_alignment, "alignment": has_alignment}
+        asks = tuple(ask for ask in ALL_ASKS if ask in options.asks and is_possible[ask])
         if not cells and not asks:
             raise InputError("cells", "Nothing is asked. Choose some cells, or ask for the score, path or alignment.")
         return Tasks(cells, asks, is_whole_matrix=cells == fillable)

@@ -44,6 +44,11 @@ def entries_of_one(text: str, source: str) -> list[Entry]:
     return [Entry(source, link) for link in links if link != "?" or len(links) == 1] or [Entry(source, cause=_NO_LINK)]
 
 
+def _has_words(text: str) -> bool:
+    """A rule or a code fence has none."""
+    return any(map(str.isalnum, text))
+
+
 def _has_link(cells: list[str]) -> bool:
     return any(next(find_links(cell), None) for cell in cells)
 
@@ -87,7 +92,7 @@ def _keeps_every_link(text: str, rows: list[list[str]]) -> bool:
 def _table_entries(rows: list[list[str]], heading: int, prefix: str) -> Iterator[Entry]:
     columns = _sender_columns(rows[heading])
     for number, cells in enumerate(rows[heading + 1 :], start=heading + 2):
-        if any(cell.strip() for cell in cells):
+        if any(map(_has_words, cells)):
             names = [cells[k].strip() for k in columns if k < len(cells) and not _has_link([cells[k]])]
             sender = excerpt(", ".join(filter(None, names)), _LONGEST_SENDER)
             yield from entries_of_one("\t|\t".join(cells), f"{prefix}row {number}" + (f": {sender}" if sender else ""))
@@ -108,7 +113,7 @@ def _line_entries(text: str, prefix: str, notes: list[Note]) -> list[Entry]:
         first, last = bisect_right(starts, found.start) - 1, bisect_right(starts, found.end - 1) - 1
         by_line.setdefault(first, []).append(found)
         covered.update(range(first, last + 1))
-    others = [index for index, line in enumerate(lines) if line.strip() and index not in covered]
+    others = [index for index, line in enumerate(lines) if _has_words(line) and index not in covered]
     # In a list of links, any other line is someone's failed attempt. Among prose, it is only prose.
     is_list = len(by_line) > len(others) or not by_line
     if others and not is_list:

@@ -12,6 +12,7 @@ import { matrixTables } from "./sheet.js";
 
 /** The cells that can be blank are those of the whole matrix, so the chosen ones are not sent. @param {Params} params */
 function previewOptions(params) {
+  readCells(params.cells); // refuses a damaged list
   return {
     ...exerciseOptions({ ...params, blanks: params.blanks === "chosen" ? "" : params.blanks }),
     asks: ["score"],

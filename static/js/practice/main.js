@@ -34,7 +34,7 @@ for (const button of findAll("[data-act=new-exercise]")) {
   button.addEventListener("click", () => store.set({ work: "", seed: String(Math.floor(Math.random() * SEEDS)) }));
 }
 for (const button of findAll("[data-view]")) {
-  button.addEventListener("click", () => store.set({ view: button.dataset.view, assignment: "", student: "" }));
+  button.addEventListener("click", () => store.set({ view: button.dataset.view }));
 }
 
 /** Sequences that came with a link or from another page are never passed over in silence. @param {Params} params */
