@@ -35,7 +35,7 @@ def _post(client: httpx.Client, route: str, body: dict[str, Any]) -> Any:
 
 def _hand_ins(client: httpx.Client, problem: dict[str, Any], count: int, is_personal: bool) -> list[str]:
     """Half of the class follows a mistaken rule throughout. Everyone gives the true arrows, path and alignment."""
-    rng, links = random.Random(1), []
+    rng, links = random.Random(1), list[str]()
     for number in range(count):
         name = f"Student {number}"
         if is_personal or not links:

@@ -1,6 +1,7 @@
 """Marking a class's hand-ins against the teacher's assignment."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from statistics import fmean, median
 from typing import Any
@@ -18,6 +19,7 @@ from alignlab.operations.shared.marks import SECONDS_PER_MARKED_CANDIDATE, SMALL
 from alignlab.operations.shared.schema import Input, Reply, example
 from alignlab.teaching.hand_ins.gradebook import gradebook_csv
 from alignlab.teaching.hand_ins.grading import AnswerKey, Part, PartName
+from alignlab.teaching.hand_ins.links import DamagedError
 from alignlab.teaching.hand_ins.picture import (
     CellTally,
     RuleTally,
@@ -58,6 +60,7 @@ class HandInRow(Reply):
     """One hand-in. Only one that is `marked` counts; a `duplicate` has marks too."""
 
     source: str
+    sender: dict[str, str] = Field(description="Whose row it was in a platform's table, by its headings.")
     link: str
     student: str
     status: Status
@@ -88,10 +91,10 @@ def _entries(request: ClassRequest, limits: Limits, notes: list[Note]) -> list[E
     entries = entries_of_many(request.text, "", notes) if request.text.strip() else []
     for number, given in enumerate(request.hand_ins, start=1):
         source = given.source or f"hand-in {number}"
-        if given.cause:
-            entries.append(Entry(source, cause=given.cause))
-        else:
-            entries += entries_of_one(f"/practice{given.link}" if given.link.startswith("?") else given.link, source)
+        # A query is found in a text only after the page's name.
+        text = f"/practice{given.link}" if given.link.startswith("?") else given.link
+        found = [Entry(source, cause=given.cause)] if given.cause else entries_of_one(text, source)
+        entries += [replace(entry, sender=given.sender) for entry in found]
     if not entries:
         raise InputError("text", "There are no hand-ins. Paste their links, or give their files.")
     require_few_enough(len(entries), limits, "text")
@@ -106,6 +109,7 @@ def _row_reply(row: Row, assignment: Assignment, with_details: bool) -> HandInRo
         details = Details(request=assignment.request_for(row.key.exercise), work=work, marks=marks)
     return HandInRow(
         source=row.entry.source,
+        sender=row.entry.sender,
         link=row.entry.link,
         student=row.student,
         status=row.status,
@@ -156,7 +160,10 @@ def _marked(request: ClassRequest, assignment: Assignment, entries: list[Entry],
     def key_for(student: str) -> AnswerKey:
         if not request.personal:
             return common
-        exercise = assignment.for_student(student, "personal", progress)
+        try:
+            exercise = assignment.for_student(student, "personal", progress)
+        except InputError as error:
+            raise DamagedError(f"No exercise can be drawn for this name. {error.message}") from None
         return AnswerKey(exercise, assignment.tasks, request.follow_through)
 
     return mark_class(entries, key_for, request.personal, progress)

@@ -23,6 +23,7 @@ CARRIED = "This follows correctly from an earlier slip, which is counted only on
 WRONG_ARROW = "An arrow points to a cell that does not give this value."
 MISSED_TIE = "A tie was missed: every candidate that gives the value gets an arrow."
 NO_ARROW = "The arrow to the cell that gives this value is missing."
+_NEVER_NEGATIVE = "No cell of this matrix can be negative."
 _MOST_TERMS = 5
 _MOST_RULES_NAMED = 2
 
@@ -89,22 +90,23 @@ def _is_below_floor(cell: Cell, written: int) -> bool:
     return cell.problem.mode.picks_stretches and written < 0 and any(written < start for start in starts)
 
 
-def _diagnosis(cell: Cell, written: int, fitting: list[Mistake]) -> tuple[list[Mistake], str]:
-    """The mistakes to report, and the words for them. A value below the floor is always told so, and first."""
-    problem = cell.problem
-    if _is_below_floor(cell, written):
-        others = [mistake for mistake in fitting if mistake is not NO_FLOOR]
-        floor = f"No cell of this matrix can be negative. {NO_FLOOR.advice_for(problem)}"
-        if len(others) == 1:
-            return [NO_FLOOR, *others], f"{floor} Another mistake gives this value too. {others[0].advice_for(problem)}"
-        return [NO_FLOOR, *others], floor
+def _diagnosis(problem: Problem, fitting: list[Mistake]) -> str:
     if len(fitting) == 1:
-        return fitting, fitting[0].advice_for(problem)
+        return fitting[0].advice_for(problem)
     if len(fitting) == _MOST_RULES_NAMED:
         first, second = (mistake.advice_for(problem) for mistake in fitting)
-        return fitting, f"More than one mistake could give this value. (1) {first} (2) {second}"
+        return f"More than one mistake could give this value. (1) {first} (2) {second}"
     doubt = "More than one mistake could give this value" if fitting else "No usual mistake gives this value"
-    return fitting, f"{doubt}, so go through the sums."
+    return f"{doubt}, so go through the sums."
+
+
+def _diagnosis_below_floor(problem: Problem, fitting: list[Mistake]) -> str:
+    """The floor comes first, whatever else fits."""
+    others = [mistake for mistake in fitting if mistake is not NO_FLOOR]
+    other = others[0].advice_for(problem) if len(others) == 1 else ""
+    if NO_FLOOR not in fitting:
+        return f"{_NEVER_NEGATIVE} The option to start afresh is a floor. {other or 'Go through the sums too.'}"
+    return f"{_NEVER_NEGATIVE} {NO_FLOOR.advice_for(problem)}" + (f" Or else: {other}" if other else "")
 
 
 def printed_values(problem: Problem, place: Place) -> set[int]:
@@ -224,22 +226,26 @@ class MatrixMarker:
     def value(self, place: Place) -> Mark:
         """Mark the value written here, naming the mistakes that explain it."""
         written = self._written[place]
-        if written == self.truth.values[place]:
+        if self.as_written[place] == self.truth.values[place]:
             return RIGHT
+        if written == self.truth.values[place]:
+            true = shown(self.problem, written)
+            return Mark("right", message=f"Some books print this, since no inner cell reads it. The rules give {true}.")
         cell = self._cell(place)
         if written == best_total(cell.options):
             return Mark("carried", message=CARRIED, hint=self._caveat(place))
         fitting = self._habits or [mistake for mistake in MISTAKES if written in mistake.outcomes(cell)]
-        named, advice = _diagnosis(cell, written, fitting)
+        is_below_floor = _is_below_floor(cell, written)
+        advice = (_diagnosis_below_floor if is_below_floor else _diagnosis)(self.problem, fitting)
         rule = fitting[0].name if len(fitting) == 1 else None
-        if rule is None and _is_below_floor(cell, written):
+        if is_below_floor and NO_FLOOR in fitting:
             rule = NO_FLOOR.name
         return Mark(
             "wrong",
             rule,
             message=f"{advice} {self.working(place)}",
             hint=f"{advice} {self._caveat(place)}".strip(),
-            rules=tuple(mistake.name for mistake in named),
+            rules=tuple(mistake.name for mistake in fitting),
         )
 
     def may_go_without_arrows(self, place: Place) -> bool:
@@ -263,7 +269,9 @@ class MatrixMarker:
         if not bits & ~true and self.may_go_without_arrows(place):
             return RIGHT
         value = self._written.get(place, best_total(cell.options))
-        if bits == own or value not in (best_total(cell.options), self.truth.values[place]):
+        if value not in (best_total(cell.options), self.truth.values[place]):
+            return Mark("carried", message="The value is wrong, so its arrows are not counted against it.")
+        if bits == own:
             return Mark("carried", message=CARRIED)
         wanted = own if value == best_total(cell.options) else true
         if bits & ~wanted:

@@ -85,7 +85,8 @@ def _no_floor(cell: Cell) -> list[int]:
 
 
 def _stray_floor(cell: Cell) -> list[int]:
-    return [max(best_total(cell.options), 0 if cell.is_inner and cell.place.state == 0 else NEG_INF)]
+    may_be_floored = cell.is_inner and cell.place.state == 0 and not cell.problem.rules.minimise
+    return [max(best_total(cell.options), 0 if may_be_floored else NEG_INF)]
 
 
 def _zero_borders(cell: Cell) -> list[int]:
@@ -159,7 +160,7 @@ class Mistake:
 NO_FLOOR = Mistake(
     "no_floor",
     _no_floor,
-    "The floor was left out. In this mode an alignment may start afresh in any cell, and no value falls below that.",
+    "The option to start afresh was left out. In this mode it is a floor, below which no value falls.",
 )
 MISTAKES = [
     Mistake(
@@ -226,7 +227,7 @@ RULE_TITLES = {
     "min_for_max": "Worst candidate kept",
     "wrong_neighbour": "Read from the wrong neighbour",
     "wrong_letters": "Pair score of the wrong letters",
-    "no_floor": "Floor left out",
+    "no_floor": "No floor: not starting afresh",
     "stray_floor": "Negative values raised to 0",
     "zero_borders": "Borders set to 0",
     "charged_borders": "Free borders charged as gaps",

@@ -17,6 +17,7 @@ _TITLES = {
     "overlap_repeats": "Repeated whole copies",
     "tandem": "Tandem repeats",
 }
+_STATED_SYMBOLS = ("", "d", "e", "T")  # by the sentences on gaps and on the mode
 
 
 def title_of(problem: Problem) -> str:
@@ -37,6 +38,11 @@ def _pair_rule(problem: Problem) -> str:
 def rules_in_words(problem: Problem) -> list[str]:
     """Sentences that leave only one right matrix."""
     sentences = [_pair_rule(problem), Formulas(problem.rules).gap_rule, problem.gap.remark(), problem.mode.remark()]
+    model = problem.model
+    penalties = {t.symbol: to_number(-t.score) for t in model.transitions if t.symbol not in _STATED_SYMBOLS}
+    sentences += [f"The penalty {symbol} is {penalty}." for symbol, penalty in penalties.items()]
+    if model.has_own_ends:
+        sentences.append(f"An alignment may end only in {' or '.join(model.state_names[k] for k in model.end_states)}.")
     if problem.rules.minimise:
         sentences.append("The smallest cost is the best.")
     if problem.rules.band:

@@ -68,14 +68,19 @@ def _spelled_out(problem: Problem, values: Ints, path: list[Place]) -> list[Plac
     return trails.get(path[-1], path)
 
 
+def _is_best_end(problem: Problem, values: Ints, place: Place) -> bool:
+    best = best_at_an_end(problem.model, values)
+    ends = problem.model.ends if problem.model.states[place.state].is_end else ()
+    return any(end.where.contains(place.i, place.j) and values[place] + end.score == best for end in ends)
+
+
 def _fault(problem: Problem, values: Ints, path: list[Place]) -> Mark | None:
     """What is wrong with a path, given from its end backwards, under these values."""
     path = _spelled_out(problem, values, path)
-    first, best = path[0], best_at_an_end(problem.model, values)
-    ends = problem.model.ends if problem.model.states[first.state].is_end else ()
-    if not any(end.where.contains(first.i, first.j) and values[first] + end.score == best for end in ends):
+    first = path[0]
+    if not _is_best_end(problem, values, first):
         may_end_elsewhere = problem.model.trimmed or len(problem.model.ends) > 1
-        if (first.i, first.j) == problem.lengths and ends and may_end_elsewhere:
+        if (first.i, first.j) == problem.lengths and problem.model.states[first.state].is_end and may_end_elsewhere:
             message = (
                 "The traceback began in the corner. In this mode it begins in the best cell where an alignment may end."
             )
@@ -182,6 +187,15 @@ def _scores_of_repeats(problem: Problem, values: Ints, rows: tuple[str, str]) ->
                     if length == 0:
                         waiting.append(c.source)
     return scores
+
+
+def is_whole_traceback(marker: MatrixMarker, path: list[Place]) -> bool:
+    """Whether a path, even with wrong turns, leads from the student's best end to where an alignment may start."""
+    problem = marker.problem
+    places = _spelled_out(problem, marker.values, from_the_end(problem, path))
+    last, first = places[0], places[-1]
+    may_start = any(start.where.contains(first.i, first.j) for start in problem.model.states[0].starts)
+    return may_start and _is_best_end(problem, marker.values, last)
 
 
 def mark_alignment(marker: MatrixMarker, rows: tuple[str, str], path: list[Place]) -> Mark:

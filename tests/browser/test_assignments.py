@@ -66,7 +66,7 @@ def test_from_the_workbench_to_a_marked_class(visit, api):
     assert "hand_in" not in marker.url
     assert serious_findings(marker) == []
     gradebook = csv.DictReader(io.StringIO(saved(marker, "Download the gradebook").read_text("utf-8-sig")))
-    assert [(row["Name"], row["Mark (%)"]) for row in gradebook] == [("Ada <i>", "100.0"), ("", ""), ("'=Bo", "0.0")]
+    assert [(row["Name"], row["Mark (%)"]) for row in gradebook] == [("Ada <i>", "100.0"), ("'=Bo", "0.0"), ("", "")]
 
     marker.reload()
     marker.get_by_role("button", name="=Bo").click()

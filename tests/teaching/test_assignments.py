@@ -115,6 +115,12 @@ def test_the_affine_recurrence_is_named(api, model, words):
     assert words in api("worksheets", request=problem)["questions_html"]
 
 
+def test_every_penalty_is_stated(api):
+    gap = {"model": "four_state", "open": 3, "extend": 1, "switch": 1.5}
+    problem = OWN | {"gap": gap, "second_scoring": {"match": 1, "mismatch": 0}}
+    assert "The penalty c is 1.5." in api("exercises", request=problem)["rules"]
+
+
 @pytest.mark.parametrize(
     ("options", "field", "words"),
     [

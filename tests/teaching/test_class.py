@@ -69,6 +69,44 @@ def test_zeros_everywhere_earn_little(api, mark):
     assert idle["percent"] < 10
 
 
+@pytest.mark.parametrize(
+    ("options", "typed"),
+    [
+        ({}, "-"),
+        ({"gaps": "affine"}, "-inf"),
+        ({"mode": "repeats"}, "99"),
+        ({"request": {"x": "ATCTGAT", "y": "TGCATA", "preset": "lcs"}}, "9"),
+    ],
+)
+def test_one_value_everywhere_earns_nothing_by_following_from_itself(api, mark, options, typed):
+    exercise = api("exercises", options)
+    keys = [f"{i},{j},{state}" for i, j, state in exercise["tasks"]["cells"]]
+    work = {"exercise": exercise["id"], "values": dict.fromkeys(keys, typed), "score": typed, "path": keys[-2:]}
+    (row,) = mark(hand_in_link("Bo", work), assignment=options or {"seed": 1})["rows"]
+    assert [part["carried"] for part in row["parts"].values()] == [0] * 5
+
+
+@pytest.mark.parametrize(
+    ("path", "rows", "earned"),
+    [([(1, 1), (0, 0)], ("G", "G"), 0), ([(k, k) for k in range(8)], ("GCATGCG", "GATTACA"), 1)],
+)
+def test_rows_that_spell_a_wrong_path_earn_only_if_it_is_whole(mark, exercise, path, rows, earned):
+    work = work_by_hand(exercise) | {"path": [f"{i},{j},F" for i, j in path], "x": rows[0], "y": rows[1]}
+    parts = mark(hand_in_link("Bo", work))["rows"][0]["parts"]
+    assert (parts["path"]["earned"], parts["alignment"]["earned"]) == (0, earned)
+
+
+def test_where_the_best_alignment_is_empty_none_is_asked_for(api, mark):
+    options = {"request": LOCAL | {"x": "AAA", "y": "CC"}}
+    (row,) = mark(hand_in_link("Ada", work_by_hand(api("exercises", options))), assignment=options)["rows"]
+    assert (row["percent"], list(row["parts"])) == (100, ["values", "score"])
+
+
+def test_a_nameless_link_counts_once(mark, exercise):
+    link = hand_in_link("", work_by_hand(exercise))
+    assert mark(link, link)["counted"] == 1
+
+
 def test_a_hand_ins_own_claims_are_not_believed(api, mark, exercise):
     easier = work_by_hand(api("exercises", request=OWN | {"scoring": {"match": 2, "mismatch": 0}}))
     claimed = easier | {"exercise": exercise["id"], "percent": 100, "mistakes": 0}

@@ -64,6 +64,8 @@ def outcomes(rows):
         lambda link: f"[mine]({link})",
         lambda link: f"https://filter.example.org/?url={quote(link, safe='')}&data=05",
         lambda link: f"AlignLab hand-in\r\nName: Someone, Else\r\nAssignment: Week 3\r\n\r\n{link}\r\n",
+        lambda link: f"https://filter.example.org/url?q={link.replace('#', '%23')}&sa=D",
+        lambda link: link[:75] + "=\n" + link[75:],
         lambda link: link.partition("practice")[2],
     ],
 )
@@ -92,6 +94,17 @@ def test_a_platforms_table(rows_of, links, delimiter, encoding):
     assert [rows[k]["source"] for k in (0, 3)] == ["grades.csv, row 4: 0, Ada Müller", "grades.csv, row 7: 7, Di Late"]
 
 
+def test_a_platforms_columns_come_back_in_the_gradebook(api, links):
+    text = as_csv([["Timestamp", "Email Address", "Name", "Link"], ["9:00", "=ada@example.org", "Ada King", links[0]]])
+    (line,) = csv.DictReader(io.StringIO(api("hand-ins/mark", assignment={}, text=text)["gradebook_csv"]))
+    assert list(line.items())[:4] == [
+        ("Name", "Ada"),
+        ("Email Address", "'=ada@example.org"),
+        ("Name (platform)", "Ada King"),
+        ("Mark (%)", "100.0"),
+    ]
+
+
 def test_a_stray_quotation_mark_loses_no_one(rows_of, links):
     text = f'Name,Link\nAda,{links[0]}\n"Bo,{links[1]}\nZoë,{links[2]}\n'
     assert outcomes(rows_of(text.encode())) == [(name, 100) for name in NAMES]
@@ -104,6 +117,31 @@ def test_a_workbook(rows_of, links):
     book.save(out)
     rows = rows_of(out.getvalue(), "form.xlsx")
     assert (outcomes(rows), rows[1]["source"]) == ([(name, 100) for name in NAMES], "form.xlsx, row 3: 1@example.org")
+
+
+def test_a_workbooks_sheets_and_quotation_marks_keep_their_rows(rows_of, links):
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    groups = {"one": [("Dee", '"sorry'), ("Ada", links[0])], "two": [("Bo", links[1])], "notes": [("Room", "4")]}
+    for title, rows in groups.items():
+        sheet = book.create_sheet(title)
+        for row in [("Name", "Link"), *rows]:
+            sheet.append(row)
+    book.save(out)
+    assert [(row["source"], row["student"]) for row in rows_of(out.getvalue(), "f")] == [
+        ("f, sheet one, row 2: Dee", ""),
+        ("f, sheet one, row 3: Ada", "Ada"),
+        ("f, sheet two, row 2: Bo", "Bo"),
+    ]
+
+
+def test_no_row_is_lost_without_headings(rows_of, links):
+    text = f"Dee,dee@student.example.org,forgot\nAda,ada@example.org,{links[0]}\nBo,bo@example.org,{links[0]}\n"
+    assert [row["status"] for row in rows_of(text.encode())] == ["damaged", "marked", "duplicate"]
+
+
+def test_one_students_huge_zip_does_not_stop_the_class(rows_of, links):
+    rows = rows_of(zipped({"bo.zip": zipped({f"{k}.js": "x" for k in range(2500)}), "ada.txt": links[0]}))
+    assert [row["status"] for row in rows] == ["damaged", "marked"]
 
 
 def test_a_platforms_zip(rows_of, links):

@@ -118,7 +118,24 @@ def test_any_negative_value_in_a_local_matrix_is_told_of_the_floor(api, gap):
     for i, j, value in product(range(5), range(4), (-1, -2, -3, -7)):
         mark = value_mark(api, TINY | {"mode": "local", "gap": gap}, (i, j, value))
         if (i and j) or gap is TINY["gap"]:
-            assert (mark["rules"][0], "negative" in mark["hint"]) == ("no_floor", True)
+            assert ("floor" in mark["hint"], "negative" in mark["hint"]) == (True, True)
+            assert (mark["rule"] == "no_floor") == ("no_floor" in mark["rules"])
+
+
+def test_the_floor_is_the_rule_only_where_leaving_it_out_gives_the_value(api):
+    local = TINY | {"mode": "local"}
+    assert [value_mark(api, local, (4, 1, value))["rule"] for value in (-1, -7)] == ["no_floor", None]
+
+
+def test_costs_are_never_raised_to_a_floor(api):
+    assert value_mark(api, {"x": "AC", "y": "GT", "preset": "edit_distance"}, (2, 2, 0))["rule"] != "stray_floor"
+
+
+def test_a_border_as_books_print_it_is_right_and_is_told_what_the_rules_give(api):
+    request = TINY | {"gap": {"model": "gotoh", "open": 4, "extend": 1}, "notation": "gusfield"}
+    cells = [{"i": 0, "j": 1, "state": "E", "value": "-inf"}]
+    mark = api("exercises/mark", request=request, cells=cells)["cells"][0]["value"]
+    assert (mark["status"], "The rules give −4." in mark["message"]) == ("right", True)
 
 
 def test_a_right_value_beside_a_wrong_neighbour_still_needs_its_arrow(api):

@@ -1,5 +1,6 @@
 """From one student's work to a mark out of 100. Nothing that the hand-in says about its own marks is read."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -11,12 +12,21 @@ from alignlab.teaching.exercises import Exercise
 from alignlab.teaching.hand_ins.links import DamagedError, Work
 from alignlab.teaching.marking import Mark, MatrixMarker
 from alignlab.teaching.tasks import Ask, ExerciseId, Tasks, exercise_id
+from alignlab.teaching.tracing import from_the_end, is_whole_traceback
 from alignlab.teaching.weights import cell_weights
 
 PartName = Literal["values"] | Ask
 # Parts that are not asked drop out, and the others keep their proportions.
 POINTS: dict[PartName, int] = {"values": 60, "arrows": 15, "score": 5, "path": 10, "alignment": 10}
+PART_TITLES: dict[PartName, str] = {
+    "values": "Values",
+    "arrows": "Arrows",
+    "score": "Score",
+    "path": "Traceback",
+    "alignment": "Alignment",
+}
 _BEST_WITH_A_FLAW = 99.9
+_FEW_ZEROS = 1 / 4  # up to this share, all cells weigh the same, which is easier to explain to a student
 
 
 @dataclass(frozen=True)
@@ -51,10 +61,18 @@ def _percent(parts: dict[PartName, Part]) -> float:
     return percent if all(part.share == 1 for part in parts.values()) else min(percent, _BEST_WITH_A_FLAW)
 
 
-def _is_among_zeros(marked: Marked, place: Place) -> bool:
-    """In a local matrix of nothing but zeros, most of them follow from their neighbours."""
+def _idle_value(marked: Marked) -> int | None:
+    """The one value that fills most of the answers, if any does."""
+    written = Counter(marked.marker.as_written.values())
+    return next((value for value, count in written.items() if 2 * count > written.total()), None)
+
+
+def _is_idle(marked: Marked, place: Place, idle_value: int | None) -> bool:
+    """Where 0, −∞ or any one number is typed throughout, many cells follow from their neighbours by no work."""
     problem, values = marked.marker.problem, marked.marker.values
-    return values[place] == 0 and all(c.before in (0, NEG_INF) for c in candidates(problem, values, place))
+    if values[place] != idle_value:
+        return bool(values[place] == NEG_INF)
+    return all(c.before in (idle_value, NEG_INF) for c in candidates(problem, values, place) if c.source)
 
 
 class AnswerKey:
@@ -64,7 +82,9 @@ class AnswerKey:
         self.exercise, self.tasks, self._follows_through = exercise, tasks, follows_through
         self.id: ExerciseId = exercise_id(exercise, tasks)
         true_values = [int(exercise.truth.values[place]) for place in tasks.cells]
-        self._weights = dict(zip(tasks.cells, cell_weights(true_values), strict=True))
+        has_many_zeros = true_values.count(0) > _FEW_ZEROS * len(true_values)
+        weights = cell_weights(true_values) if has_many_zeros else [1] * len(true_values)
+        self._weights = dict(zip(tasks.cells, weights, strict=True))
 
     @cached_property
     def _places(self) -> dict[str, Place]:
@@ -102,33 +122,39 @@ class AnswerKey:
         status = mark and mark.status
         return status == "right" or (status == "carried" and may_follow and self._follows_through)
 
-    def _values_part(self, marked: Marked, shown: frozenset[Place]) -> Part:
-        earned = [
+    def _earning_cells(self, marked: Marked, shown: frozenset[Place]) -> list[Place]:
+        idle_value = _idle_value(marked)
+        return [
             place
             for place, mark in marked.values.items()
-            if place not in shown and self._earns(mark, mark.status == "carried" and not _is_among_zeros(marked, place))
+            if place not in shown
+            and self._earns(mark, may_follow=mark.status == "carried" and not _is_idle(marked, place, idle_value))
         ]
+
+    def _values_part(self, marked: Marked, earned: list[Place]) -> Part:
         share = sum(self._weights[place] for place in earned) / sum(self._weights.values())
         return Part.of([marked.values[place] for place in earned], len(self._weights), share)
 
-    def _arrows_part(self, marked: Marked, shown: frozenset[Place]) -> Part:
+    def _arrows_part(self, marked: Marked, earned: set[Place], shown: frozenset[Place]) -> Part:
         """Over the cells that need an arrow, and those that were given a wrong one."""
         drawn = [place for place, bits in marked.answers.arrows.items() if bits]
         asked = self._needing_arrows | {place for place in drawn if marked.arrows[place].status == "wrong"}
         earning = [
             marked.arrows[place]
             for place in asked.intersection(drawn) - shown
-            if self._earns(marked.arrows[place], may_follow=marked.values[place].status != "wrong")
+            if self._earns(marked.arrows[place], may_follow=place in earned)
         ]
         return Part.of(earning, len(asked))
 
     def _final_parts(self, marked: Marked, shown: list[str]) -> dict[PartName, Part]:
         answers = marked.answers
-        # A score of 0 and a path of one cell follow from any matrix of zeros.
+        score, idle_value = number_in(self.exercise.problem, answers.score or ""), _idle_value(marked)
+        path = from_the_end(self.exercise.problem, answers.path)
+        is_traced = len(path) > 1 and marked.marker.values[path[0]] not in (idle_value, NEG_INF)
         finals: dict[PartName, tuple[Mark | None, bool]] = {
-            "score": (marked.score, number_in(self.exercise.problem, answers.score or "") != 0),
-            "path": (marked.path, len(answers.path) > 1),
-            "alignment": (marked.alignment, True),
+            "score": (marked.score, score not in (idle_value, NEG_INF)),
+            "path": (marked.path, is_traced),
+            "alignment": (marked.alignment, is_traced and is_whole_traceback(marked.marker, answers.path)),
         }
         return {
             name: Part.of([mark] if mark and name not in shown and self._earns(mark, may_follow) else [], asked=1)
@@ -140,10 +166,11 @@ class AnswerKey:
         """Raises DamagedError for work that cannot be for this exercise."""
         marked = mark_answers(self.exercise.problem, self.exercise.truth, self._answers(work))
         shown = frozenset(self._places[key] for key in work.shown if key in self._places)
+        earned = self._earning_cells(marked, shown)
         parts: dict[PartName, Part] = {}
         if self.tasks.cells:
-            parts["values"] = self._values_part(marked, shown)
+            parts["values"] = self._values_part(marked, earned)
         if "arrows" in self.tasks.asks and self._needing_arrows:
-            parts["arrows"] = self._arrows_part(marked, shown)
+            parts["arrows"] = self._arrows_part(marked, set(earned), shown)
         parts |= self._final_parts(marked, work.shown)
         return Grade(_percent(parts), parts, marked, shown)

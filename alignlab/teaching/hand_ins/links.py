@@ -24,11 +24,11 @@ _BASE64_GROUP = 4
 
 # Mail filters wrap a link in one of their own, in which it is percent-encoded.
 _LINK = re.compile(
-    r"(?P<fragment>#v\d{1,3}\.[\w-]*)|(?P<wrapped>%2[Ff]practice(?:%23|%3[Ff])[^\s<>\"&]*)"
+    r"(?P<fragment>#v\d{1,3}\.[\w-]*)|(?P<wrapped>(?:%2[Ff]|/)practice(?:%23|%3[Ff])[^\s<>\"&]*)"
     r"|/practice(?P<query>\?[^\s<>\"#]*+)?+(?![\w./#-])",
     re.ASCII,
 )
-_NEXT_PIECE = re.compile(r"(?:<w?br ?/?>|</?p>|[\s>])++([\w-]+)", re.ASCII)
+_NEXT_PIECE = re.compile(r"(?:<w?br ?/?>|</?p>|=\r?\n|[\s>])++([\w-]+)", re.ASCII)
 _BROKEN = "The link is cut short or altered. Ask for it again, or for the file."
 
 

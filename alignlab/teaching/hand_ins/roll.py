@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import Literal
 
 from alignlab.core.messages import excerpt
@@ -74,33 +75,37 @@ def _row(entry: Entry, key_for: Callable[[str], AnswerKey], is_personal: bool) -
         return Row(entry, "damaged", student, str(error))
 
 
+def _when(work: Work) -> str:
+    try:
+        return datetime.fromisoformat(work.edited_at).strftime("%Y-%m-%d %H:%M UTC")
+    except ValueError:
+        return "at an unknown time"
+
+
 def _as_duplicate(row: Row, counted: Row) -> Row:
-    assert row.grade
+    assert row.grade and row.work and counted.work
     if row.work == counted.work:
         cause = f"The same hand-in as in {counted.entry.source}, which counts."
     else:
         cause = (
-            f"Another hand-in has this name: {counted.entry.source}. That one is the later, and counts. "
-            f"This one would earn {row.grade.percent:g}%."
+            f"Another hand-in has this name, and counts: {counted.entry.source}, last edited {_when(counted.work)}. "
+            f"This one, edited {_when(row.work)}, would earn {row.grade.percent:g}%."
         )
     return replace(row, status="duplicate", cause=cause)
 
 
 def _without_duplicates(rows: list[Row]) -> list[Row]:
-    """Of the hand-ins under one name, the one that was last edited counts."""
-    named = [(name_key(row.student), row.work, row) for row in rows if row.student and row.work]
+    """Of the hand-ins under one name, the one that was last edited counts. Nameless ones go by their whole work."""
+    owners = [(name_key(row.student) or row.work.model_dump_json()) if row.work else "" for row in rows]
     latest: dict[str, tuple[Work, Row]] = {}
-    for name, work, row in named:
-        if name not in latest or (work != latest[name][0] and work.edited_at >= latest[name][0].edited_at):
-            latest[name] = (work, row)
-
-    def settled(row: Row) -> Row:
-        if not (row.student and row.work):
-            return row
-        _, counted = latest[name_key(row.student)]
-        return row if row is counted else _as_duplicate(row, counted)
-
-    return [settled(row) for row in rows]
+    for owner, row in zip(owners, rows, strict=True):
+        if not (owner and row.work):
+            continue
+        earlier = latest[owner][0] if owner in latest else None
+        if earlier is None or (row.work != earlier and row.work.edited_at >= earlier.edited_at):
+            latest[owner] = (row.work, row)
+    counted = [latest[owner][1] if owner else row for owner, row in zip(owners, rows, strict=True)]
+    return [row if row is winner else _as_duplicate(row, winner) for row, winner in zip(rows, counted, strict=True)]
 
 
 def mark_class(

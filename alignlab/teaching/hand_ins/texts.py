@@ -5,12 +5,13 @@ import io
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from alignlab.core.messages import InputError, Note, excerpt, plural
 from alignlab.teaching.hand_ins.links import FoundLink, find_links, is_whole
 
+MOST_SENDER_COLUMNS = 8
 _DELIMITERS = ("\t", ";", ",")
 _MOST_TITLE_ROWS = 10
 _MOST_LINES = 50_000
@@ -20,7 +21,8 @@ _LONGEST_HEADING = 40
 _SENDER_HEADING = re.compile(
     r"name|e-?mail|\b(?:id|identifier|student|user|login|number|nom|prénom|nombre|apellidos?|matrikelnummer)\b", re.I
 )
-_NO_LINK = "There is no hand-in link in it."
+_MAIL_ADDRESS = re.compile(r"\w@\w")
+_NO_LINK = "There is no hand-in link in its text."
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Entry:
     source: str
     link: str = ""
     cause: str = ""
+    sender: dict[str, str] = field(default_factory=dict)  # by a table's headings, whose row it was
 
 
 def _distinct(links: list[str]) -> list[str]:
@@ -58,23 +61,28 @@ def _sender_columns(cells: list[str]) -> list[int]:
 
 
 def _heading_row(rows: list[list[str]]) -> int | None:
-    """The first row that names columns, if it comes before every link."""
+    """The first row that names columns, if it comes before every link and every student's address."""
     for index, cells in enumerate(rows[:_MOST_TITLE_ROWS]):
-        if _has_link(cells):
+        if _has_link(cells) or any(_MAIL_ADDRESS.search(cell[:_LONGEST_SENDER]) for cell in cells):
             break
         if len([cell for cell in cells if cell.strip()]) > 1 and _sender_columns(cells):
             return index
     return None
 
 
+def _rows(text: str, delimiter: str) -> list[list[str]]:
+    """Quotation marks that do not pair up are someone's own, and join no lines."""
+    try:
+        return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return [line.split(delimiter) for line in text.split("\n")]
+
+
 def _as_table(text: str) -> tuple[list[list[str]], int] | None:
     """Its rows and the index of its headings, under the delimiter that gives the most columns."""
     tables = []
     for delimiter in _DELIMITERS:
-        try:
-            rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True))
-        except csv.Error:
-            continue
+        rows = _rows(text, delimiter)
         heading = _heading_row(rows)
         # A mail that begins "Hello, my name is" has its links in the first column, under no heading of theirs.
         if heading is not None and any(len(cells) > 1 and _has_link(cells) for cells in rows):
@@ -90,12 +98,17 @@ def _keeps_every_link(text: str, rows: list[list[str]]) -> bool:
 
 
 def _table_entries(rows: list[list[str]], heading: int, prefix: str) -> Iterator[Entry]:
-    columns = _sender_columns(rows[heading])
+    columns = _sender_columns(rows[heading])[:MOST_SENDER_COLUMNS]
     for number, cells in enumerate(rows[heading + 1 :], start=heading + 2):
         if any(map(_has_words, cells)):
-            names = [cells[k].strip() for k in columns if k < len(cells) and not _has_link([cells[k]])]
-            sender = excerpt(", ".join(filter(None, names)), _LONGEST_SENDER)
-            yield from entries_of_one("\t|\t".join(cells), f"{prefix}row {number}" + (f": {sender}" if sender else ""))
+            sender = {
+                rows[heading][k].strip(): excerpt(cells[k], _LONGEST_SENDER)
+                for k in columns
+                if k < len(cells) and cells[k].strip() and not _has_link([cells[k]])
+            }
+            names = excerpt(", ".join(sender.values()), _LONGEST_SENDER)
+            source = f"{prefix}row {number}" + (f": {names}" if names else "")
+            yield from (replace(entry, sender=sender) for entry in entries_of_one("\t|\t".join(cells), source))
 
 
 def _words_beside(line: str) -> str:
@@ -136,6 +149,7 @@ def entries_of_many(text: str, file_name: str, notes: list[Note]) -> list[Entry]
         raise InputError("text", f"This has over {_MOST_LINES:,} lines. Mark the class in parts.", "too_large")
     if table := _as_table(text):
         return list(_table_entries(*table, prefix))
-    if file_name and len({found.link for found in find_links(text)}) <= 1:
+    links = [found.link for found in find_links(text)]
+    if file_name and len(_distinct(links) if "href=" in text else links) <= 1:
         return entries_of_one(text, file_name)
     return _line_entries(text, prefix, notes)

@@ -28,6 +28,8 @@ export class Board {
     });
     parts.fill("statement", attempt.posed.statement);
     parts.fill("sheets", this.sheet.tables);
+    for (const axis of /** @type {const} */ (["x", "y"]))
+      parts.fill(`letters-${axis}`, attempt.posed.matrices[axis].join(""));
   }
 
   get isTracing() {
@@ -110,7 +112,10 @@ export class Board {
     if (wanted === "cell") this.sheet.focus(attempt.chosen);
     else if (wanted === "end") find("#ending").focus();
     else if (wanted) find(`[data-answer=${wanted}]`).focus();
+    if (wanted !== "cell" || attempt.isAtCells) return;
     // A cell that cannot be typed in has no text to replace.
-    if (wanted === "cell" && !attempt.isAtCells) this.sheet.fields.get(attempt.chosen)?.setSelectionRange(0, 0);
+    this.sheet.fields.get(attempt.chosen)?.setSelectionRange(0, 0);
+    // Filling may have scrolled far past the instruction, which has now changed.
+    if (!attempt.reminder) this.parts.get("instruction").scrollIntoView({ block: "nearest" });
   }
 }

@@ -2,7 +2,7 @@
 /** @import { CellTally, ClassReply, RuleTally } from "#api" */
 /** @import { Posed } from "./posed.js" */
 import { el, fill } from "../core/dom.js";
-import { plural } from "../core/format.js";
+import { formatTerm, plural } from "../core/format.js";
 import { keyOf, matrixTables } from "./sheet.js";
 
 export const PART_TITLES = {
@@ -17,12 +17,27 @@ const MEASURES = { wrong: "A slip in the value", wrong_arrows: "Wrong arrows", u
 const DEEPEST_SHADE = 45;
 /** @typedef {keyof typeof MEASURES} Measure */
 
+/** Such as "max(0 + 1, −1 − 1) = 1". @param {Posed} posed @param {string} key */
+function working(posed, key) {
+  const { matrices } = posed;
+  const terms = matrices.candidates(posed.place(key)).map(({ transition, source, gain }) => {
+    if (!source) return matrices.format(gain);
+    return matrices.format(matrices.value(source)) + (transition?.term ? ` ${formatTerm(gain)}` : "");
+  });
+  const sums = terms.length > 1 ? `${matrices.model.objective}(${terms.join(", ")})` : terms[0];
+  return [...new Set([sums, posed.trueText(key)])].join(" = ");
+}
+
 /** @param {CellTally} cell @param {string} name @param {string} truth empty where students have their own sequences */
 function cellInWords({ wrong, carried, unanswered, wrong_arrows, wrong_values }, name, truth) {
   const common = wrong_values.map(([value, count]) => `${value} (${plural(count, "student")})`).join(", ");
   return [
     el("b", {}, truth ? `${name} = ${truth}. ` : `${name}. `),
-    `Slipped here: ${wrong}. Carried a slip in: ${carried}. Left it empty: ${unanswered}. Wrong arrows: ${wrong_arrows}.`,
+    `${plural(wrong, "student")} slipped here`,
+    carried > 0 && `, ${carried} carried a slip into it`,
+    unanswered > 0 && `, ${unanswered} left it empty`,
+    wrong_arrows > 0 && `, ${wrong_arrows} had wrong arrows`,
+    ".",
     common && ` Commonest wrong values: ${common}.`,
   ];
 }
@@ -39,14 +54,14 @@ function cellsFigure(reply, posed, isPersonal) {
   const detail = el("p", { class: "feedback", "aria-live": "polite" });
   /** @param {string} key @param {CellTally} cell */
   const explain = (key, cell) =>
-    fill(detail, cellInWords(cell, posed.name(key), isPersonal ? "" : posed.trueText(key)));
+    fill(detail, cellInWords(cell, posed.name(key), isPersonal ? "" : working(posed, key)));
 
   /** @param {Measure} measure */
   function draw(measure) {
     const [[worstKey, worst]] = [...tallies].sort(([, a], [, b]) => b[measure] - a[measure]);
     const tables = matrixTables(isPersonal ? unlettered : layout, (key, name) => {
       const cell = tallies.get(key);
-      if (!cell) return el("td", {}, el("button", { disabled: true, "aria-label": `${name} is given` }));
+      if (!cell) return el("td", { class: "given" }, isPersonal ? "" : posed.trueText(key));
       const count = cell[measure];
       const attributes = {
         "aria-label": `${name}: ${plural(count, "student")}`,
@@ -54,7 +69,11 @@ function cellsFigure(reply, posed, isPersonal) {
         style: `--shade: ${Math.round((DEEPEST_SHADE * count) / (worst[measure] || 1))}%`,
         onclick: () => explain(key, cell),
       };
-      return el("td", {}, el("button", attributes, count || "·"));
+      return el(
+        "td",
+        {},
+        el("button", attributes, count ? `${Math.max(1, Math.round((100 * count) / reply.counted))}%` : "·"),
+      );
     });
     fill(sheets, tables);
     explain(worstKey, worst);
@@ -69,7 +88,7 @@ function cellsFigure(reply, posed, isPersonal) {
     measures.map(([value, label]) => el("option", { value }, label)),
   );
   draw("wrong");
-  const label = el("label", { class: "field inline" }, el("span", {}, "Students with"), menu);
+  const label = el("label", { class: "field inline" }, el("span", {}, "Share of the class with"), menu);
   return el("div", { class: "stack" }, label, sheets, detail);
 }
 

@@ -13,8 +13,9 @@ import { readWork } from "./work.js";
 const STATUS_WORDS = { marked: "", duplicate: "Duplicate", foreign: "Another exercise", damaged: "Unreadable" };
 
 /** @param {HandInRow} row */
-export function nameOf({ student }) {
-  return student || "No name";
+export function nameOf({ student, sender }) {
+  const fromPlatform = Object.values(sender).join(", ");
+  return student || (fromPlatform ? `(${fromPlatform})` : "No name");
 }
 
 /** @param {HandInRow["parts"][string] | undefined} part @param {string} name */

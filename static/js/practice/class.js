@@ -130,7 +130,10 @@ export function classSection(store) {
   onClick("#save-gradebook", () => last?.marked && download("gradebook.csv", last.marked.gradebook_csv));
   onClick("#project-class", () => {
     if (last?.marked)
-      openDialog("Where the class went wrong", true, classPicture(last.marked, last.posed, last.request.personal));
+      openDialog("Where the class went wrong", true, [
+        el("p", { class: "statement" }, last.posed.statement),
+        classPicture(last.marked, last.posed, last.request.personal),
+      ]);
   });
   return {
     route: (request, watch) => markClass(/** @type {ClassRequest} */ (request), watch),

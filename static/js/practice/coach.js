@@ -11,8 +11,10 @@ import { feedback } from "./sheet.js";
 import { typedIn } from "./work.js";
 
 /** A cell's value as the student has it. @param {Attempt} attempt @param {string} key */
-function ownText({ posed, work }, key) {
-  return posed.blanks.includes(key) ? typedIn(work, key).replace("-", "−") || "?" : posed.trueText(key);
+function ownText({ posed, work, marking }, key) {
+  // Some borders are right in more than one way, and the sums go by the rules' own.
+  const isOwn = posed.blanks.includes(key) && marking.value(work, key)?.status !== "right";
+  return isOwn ? typedIn(work, key).replace("-", "−") || "?" : posed.trueText(key);
 }
 
 /** @param {Attempt} attempt @param {ArrowChoice} choice */

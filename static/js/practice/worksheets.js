@@ -23,6 +23,12 @@ export function worksheetsSection(store) {
   const draw = () => preview.setAttribute("srcdoc", shown());
   store.watch(["sheet"], draw);
   onClick("#print", () => preview.contentWindow?.print());
+  // The browser's own shortcut would print this page, and not the sheets.
+  document.addEventListener("keydown", (event) => {
+    if (store.state.view !== "worksheets" || event.key !== "p" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    preview.contentWindow?.print();
+  });
   onClick("#save-sheets", () => made && download(`${store.state.sheet}-${made.seed}.html`, shown()));
   onClick("#save-moodle", () => made && download(`moodle-${made.seed}.xml`, made.moodle_xml));
   return {
