@@ -64,5 +64,10 @@ def _recurrence_line(problem: Problem, state: State) -> str:
 
 
 def recurrence_lines(problem: Problem) -> list[str]:
-    """One line of plain text for each matrix."""
-    return [_recurrence_line(problem, state) for state in problem.model.states]
+    """One line of plain text for each matrix, and the penalties' letters where the rules in words leave them out."""
+    lines = [_recurrence_line(problem, state) for state in problem.model.states]
+    symbols, numbers = {t.symbol for t in problem.model.transitions}, problem.gap.user_values()
+    letters = [f"{symbol} = {numbers[name]}" for symbol, name in (("d", "open"), ("e", "extend")) if symbol in symbols]
+    if letters and " = " not in Formulas(problem.rules).gap_rule:
+        lines.append(f"with {' and '.join(letters)}")
+    return lines

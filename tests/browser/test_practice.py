@@ -75,6 +75,14 @@ def test_enter_submits_wherever_the_focus_is(visit, focus):
     expect(page.locator("td[data-mark=right] .arrow")).to_have_count(1)
 
 
+def test_enter_submits_after_a_click_on_another_button(visit):
+    page = visit("practice")
+    cell(page, 0, 0).fill("0")
+    page.locator("#theme").click()
+    page.keyboard.press("Enter")
+    expect(cell(page, 1, 0)).to_be_focused()
+
+
 def test_a_missed_tie_leaves_the_number_right(visit):
     page = visit("practice?x=AAAC&y=AGC&match=1&mismatch=-1&open=2")
     cell(page, 2, 1).click()

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import random
 from collections import Counter
 
 import pytest
@@ -43,6 +44,13 @@ def test_a_class_with_known_habits(api, mark, personal):
     assert first_border["wrong"] == 5 + 3
     assert first_border["wrong_values"] == ([] if personal else [["0", 5], ["1", 3]])
     assert reply["flawless"]["values"] == 9 + 2
+
+
+def test_guessing_is_not_taken_for_a_mistaken_rule(mark, exercise):
+    rng, work = random.Random(1), work_by_hand(exercise)
+    guesses = [{key: str(rng.randint(-9, 9)) for key in work["values"]} for _ in range(10)]
+    reply = mark(*(hand_in_link(str(k), work | {"values": values, "path": []}) for k, values in enumerate(guesses)))
+    assert [set(row["rules"]) - {"missed_tie"} for row in reply["rows"]] == [set()] * 10
 
 
 def test_each_part_earns_its_points(mark, exercise):

@@ -10,6 +10,7 @@ from alignlab.teaching.marking import shown
 from alignlab.teaching.mistakes import RULE_TITLES
 
 _MOST_WRONG_VALUES = 3
+_FAIR_SHARE = 1 / 2
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,14 @@ def cell_tallies(problem: Problem, blanks: list[Place], grades: list[Grade], is_
 
 
 def named_rules(grade: Grade) -> list[str]:
-    """The mistaken rules that a student's answers single out, in the order met."""
-    return list(dict.fromkeys(mark.rule for mark in grade.marked.mistakes if mark.rule))
+    """The mistaken rules that a student's answers single out, in the order met.
+
+    Among many wrong values, some rule will fit one by chance. So a rule must fit a fair share of them.
+    """
+    wrong_values = [mark for mark in grade.marked.values.values() if mark.status == "wrong"]
+    fits = Counter(rule for mark in wrong_values for rule in mark.rules)
+    by_chance = {rule for rule, count in fits.items() if count < _FAIR_SHARE * len(wrong_values)}
+    return list(dict.fromkeys(mark.rule for mark in grade.marked.mistakes if mark.rule and mark.rule not in by_chance))
 
 
 def rule_tallies(grades: list[Grade]) -> list[RuleTally]:

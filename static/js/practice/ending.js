@@ -3,6 +3,7 @@
 /** @import { Attempt } from "./attempt.js" */
 import { el, fill } from "../core/dom.js";
 import { download } from "../core/download.js";
+import { facts } from "../core/figures.js";
 import { plural } from "../core/format.js";
 import { packLink } from "../core/link.js";
 import { copyable } from "../core/share.js";
@@ -58,6 +59,16 @@ function tally(attempt) {
   );
 }
 
+/** Those that the matrices do not show. @param {Attempt} attempt */
+function ownAnswers({ work, posed }) {
+  const hasScore = posed.asks.includes("score") && work.score.trim();
+  const hasRows = posed.asks.includes("alignment") && (work.x + work.y).trim();
+  return facts({
+    "Your score": Boolean(hasScore) && work.score,
+    "Your alignment": Boolean(hasRows) && el("pre", {}, `${work.x}\n${work.y}`),
+  });
+}
+
 /** @param {Attempt} attempt */
 function solutionLink({ store, posed }) {
   const { x, y, mode, threshold } = /** @type {Params} */ (posed.exercise.request);
@@ -108,6 +119,7 @@ export function ending(attempt) {
     attempt.isMarked && (!attempt.marking.marks || attempt.marking.work.editedAt !== attempt.work.editedAt);
   return [
     isWaiting ? el("p", {}, "Checking…") : tally(attempt),
+    ownAnswers(attempt),
     ...partFeedback(attempt, askedParts(attempt)),
     isUnchecked && el("button", { class: "primary", onclick: check }, "Check everything"),
     isAssignment && handIn(attempt),

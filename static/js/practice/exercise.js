@@ -12,9 +12,14 @@ import { Posed } from "./posed.js";
 import { readWork, typedIn, WORK_VERSION } from "./work.js";
 
 /** Enter has a meaning of its own on these. An arrow's button is not one: Space switches it. */
-const OWNS_ENTER =
-  "a, summary, textarea, dialog *, .sidebar input:not([type=checkbox]), #name-form *, button:not(.candidate)";
+const OWNS_ENTER = "a, summary, textarea, dialog *, #name-form *, button:not(.candidate)";
 const TAKES_TEXT = "select, textarea, dialog *, input:not([type=checkbox], [type=radio], .sheet input)";
+
+/** A button that has the focus only because it was clicked is not what Enter is meant for. @type {Element | null} */
+let clickedButton = null;
+document.addEventListener("pointerdown", ({ target }) => {
+  clickedButton = /** @type {Element} */ (target).closest("button:not(dialog *), summary");
+});
 
 /** @param {Board} board @param {KeyboardEvent} event @returns {boolean} whether the key was used */
 function pressInCell({ attempt, sheet }, { key, target }) {
@@ -41,11 +46,12 @@ function press(board, event) {
   const { attempt } = board;
   const target = /** @type {HTMLElement} */ (event.target);
   if (event.key === "Enter") {
-    if (target.matches(OWNS_ENTER) || attempt.stage === "end") return false;
+    if ((target.matches(OWNS_ENTER) && target !== clickedButton) || attempt.stage === "end") return false;
     if (target.matches("[data-answer=x]")) find("[data-answer=y]").focus();
     else attempt.submit();
     return true;
   }
+  if (event.key === "Tab") clickedButton = null;
   if (target.matches(TAKES_TEXT)) return false;
   if (attempt.isAtCells) return pressInCell(board, event);
   if (!board.isTracing || !target.matches(".sheet input") || ![" ", "t"].includes(event.key)) return false;

@@ -68,7 +68,10 @@ function sourceOf(given) {
 /** @param {Params} given @returns {Params} */
 export function completePractice(given) {
   const all = { ...DEFAULTS, ...COLLECTED, source: sourceOf(given), ...("cells" in given && { blanks: "chosen" }) };
-  return { ...completeProblem(given), ...pick({ ...all, ...given }, Object.keys(all)) };
+  // Release 1.0's worksheets took no notice of these.
+  const isReleasedWorksheet = given.view === "worksheets" && !("source" in given) && all.source === "drawn";
+  const ignored = isReleasedWorksheet ? pick(TASKS, ["blanks", "arrows"]) : {};
+  return { ...completeProblem(given), ...pick({ ...all, ...given, ...ignored }, Object.keys(all)) };
 }
 
 /** @param {Params} params @returns {Params} */
