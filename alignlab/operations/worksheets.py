@@ -41,7 +41,7 @@ class WorksheetReply(Reply):
     verdict: str
     seed: int
     requests: list[dict[str, Any]]
-    questions_html: str = Field(description="A whole document, one variant to a printed page.")
+    questions_html: str = Field(description="A whole document, in which each variant begins a printed page.")
     answers_html: str
     moodle_xml: str
     notes: list[Note]

@@ -21,7 +21,9 @@ from alignlab.teaching.statement import recurrence_lines, rules_in_words, title_
 from alignlab.teaching.tasks import Tasks
 from alignlab.teaching.weights import cell_weights
 
-_FIGURE_SHAPE = 180 / 140  # the room for it on a sheet, in millimetres
+# The room for the matrices, in millimetres: below the rules, or on a page of their own.
+_SHARED_PAGE_SHAPE, _OWN_PAGE_SHAPE = 180 / 140, 180 / 235
+_LONGEST_ON_ONE_PAGE = 12
 _templates = template_environment(PackageLoader("alignlab.teaching", "sheets"))
 
 
@@ -74,7 +76,9 @@ def _variant(number: int, exercise: Exercise, tasks: Tasks, student: str | None)
     problem, solution = exercise.problem, exercise.solution
     assert solution.graph
     top, side = (problem.y, problem.x) if problem.rules.notation.transposed else (problem.x, problem.y)
-    figure = draw_matrices(problem, solution.graph, next(iter(solution.alignments), None), shape=_FIGURE_SHAPE)
+    needs_own_page = max(problem.lengths) > _LONGEST_ON_ONE_PAGE
+    shape = _OWN_PAGE_SHAPE if needs_own_page else _SHARED_PAGE_SHAPE
+    figure = draw_matrices(problem, solution.graph, next(iter(solution.alignments), None), shape=shape)
     moodle_tables, score_gap = _moodle_tables(exercise, tasks)
     return {
         "number": number,
@@ -89,6 +93,7 @@ def _variant(number: int, exercise: Exercise, tasks: Tasks, student: str | None)
         "side": side.letters,
         "score": to_number(problem.model.sign * solution.score),
         "pair_tables": _pair_tables(problem),
+        "needs_own_page": needs_own_page,
         "empty_figure": Markup(to_svg(_question_figure(figure, problem, tasks))),
         "full_figure": Markup(to_svg(figure)),
         "moodle_tables": moodle_tables,
@@ -108,7 +113,7 @@ class Worksheets:
         self._variants.append(_variant(len(self._variants) + 1, exercise, tasks, student))
 
     def html(self, is_key: bool) -> str:
-        """A whole document of questions or of answers, one variant to a printed page."""
+        """A whole document of questions or of answers, in which each variant begins a printed page."""
         return _templates.get_template("sheet.html").render(self._shared, variants=self._variants, is_key=is_key)
 
     def moodle_xml(self) -> str:

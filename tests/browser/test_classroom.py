@@ -26,6 +26,14 @@ def test_each_worksheet_prints_on_one_page(visit, api, paper, part):
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
 
 
+def test_long_sequences_get_a_page_for_their_matrices(visit, api):
+    page = visit("lessons")
+    problem = {"x": "HEAGAWGHEEKLMNPQRSTV", "y": "PAWHEAECDFIKLMNYVRST", "preset": "durbin"}
+    page.set_content(api("worksheets", request=problem)["questions_html"])
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))) == 2
+    assert page.locator("svg").bounding_box()["width"] > 600
+
+
 def test_the_projector_asks_before_it_reveals(visit):
     page = visit("?step=43")
     page.get_by_role("button", name="Present").click()

@@ -48,7 +48,7 @@ def test_an_exercise_is_set_and_marked_in_the_notation(visit):
     expect(page.locator("#section-exercise")).to_contain_text("α = −3 and β = −1")
     page.get_by_label("P(1,0)").fill("-3")
     page.get_by_label("P(1,0)").press("Enter")
-    expect(page.locator("#coach")).to_contain_text("P(1,0) is wrong")
+    expect(page.locator("#coach")).to_contain_text("P(1,0) = −3 is wrong")
     page.get_by_label("P(1,0)").fill("-4")
     page.get_by_label("P(1,0)").press("d")
     page.get_by_label("P(1,0)").press("Enter")
