@@ -16,12 +16,14 @@ from alignlab.sequences.record import Record
 from alignlab.teaching.programs import wording
 from alignlab.teaching.programs.answers import Program
 from alignlab.teaching.programs.checking import Outcomes, check
+from alignlab.teaching.programs.covering import covering_pairs
 from alignlab.teaching.programs.evidence import WrongCell, evidence_of
 from alignlab.teaching.programs.pairs import pairs_to_try
 from alignlab.teaching.programs.trials import Trials
 
 _LETTERS = {"dna": "ACGT", "rna": "ACGU", "protein": AMINO_ACIDS, "text": "ABCDEF"}
 _SECONDS_IN_A_DAY = 86_400
+_SEEDED_PER_COVERING_PAIR = 2
 
 
 class ProgramRequest(ProblemInput):
@@ -111,22 +113,29 @@ def check_program(request: ProgramRequest, program: Program, most_shrinking_runs
     """The program already keeps to the time limit of the request."""
     posed, letters = _posed(request)
     trials = Trials(program, posed.problem.rules, request.empty)
-    pairs = pairs_to_try(letters, request.seed, request.pairs, request.longest)
     # The pairs are short, so compiling a kernel would take longer than the whole check.
     with compiling(False):
+        covering = covering_pairs(trials, letters, request.pairs // _SEEDED_PER_COVERING_PAIR, request.longest)
+        pairs = pairs_to_try(letters, request.seed, request.pairs, request.longest, covering.pairs)
         found = check(trials, pairs, letters, most_shrinking_runs)
         if not found.tried:
             raise InputError("band", "Under these rules none of the pairs has an alignment.")
         failure = _failure_fields(request, trials, found) if found.smallest else {}
-        notes = wording.fault_notes(trials, found) if found.smallest else []
+        notes = wording.score_notes(trials, found.form)
+        notes += wording.fault_notes(trials, found) if found.smallest else []
+    unchecked = wording.unchecked_parts(trials, found.form)
+    if covering.missed:
+        unchecked.append(f"up to {covering.missed:,} of the substitution matrix's entries")
+    if not request.empty:
+        unchecked.append("empty sequences")
     return ProgramReply(
         passed=not found.smallest,
         verdict=wording.headline(found),
         checked=wording.checked_parts(found.form),
-        unchecked=wording.unchecked_parts(trials, found.form) + ([] if request.empty else ["empty sequences"]),
+        unchecked=unchecked,
         pairs=len(found.tried),
         calls=len(trials.outcomes),
         seed=request.seed,
-        notes=[*posed.notes, *wording.reading_notes(found.form), *notes],
+        notes=[*posed.notes, *wording.reading_notes(found), *notes],
         **failure,
     )

@@ -48,6 +48,7 @@ class Failure:
     cause: str = ""
 
 
+Answers = dict[Pair, Answer]
 Outcome = Answer | Failure
 Program = Callable[[str, str], Outcome]
 

@@ -24,6 +24,12 @@ ADVICE = {
     "len(y) + 1 cells, and all must be filled.",
     "truncated": "Fractions are cut off, as in a matrix of integers.",
     "shared_rows": "All the rows of the matrix are one list, as [[0] * m] * n makes them. Build each row anew.",
+    "row_not_copied": "The previous row and the current one are the same list, as previous = current makes them, so "
+    "the diagonal cell is overwritten before it is read. Copy the row, or exchange the two.",
+    "tie_falls_through": "Where the two best candidates tie, neither is greater than both others, and the third is "
+    "taken. Compare with >=, or use max.",
+    "max_of_max": "max(max(F)) compares the rows as lists, by their first differing cell, and so can miss the highest "
+    "cell. Write max(map(max, F)).",
     "affine_in_one_matrix": "Affine gaps are done in one matrix, by looking at the neighbour's pointer. That loses a "
     "gap which is not yet the best way into a cell but is cheaper to extend. Keep a matrix for each kind of gap.",
     "corner_start": "The score or the traceback is taken from the last cell. In this mode it comes from the best "
@@ -35,6 +41,8 @@ ADVICE = {
     "a gap, so take the best of all three.",
     "stops_at_border": "The traceback stops at the first border, and the remaining letters are lost. Go on while "
     "i > 0 or j > 0.",
+    "index_wraps": "On a border the traceback still tests the diagonal, and Python reads index −1 as the last row or "
+    "column. Test it only if i > 0 and j > 0.",
     "runs_past_zero": "The traceback goes on past a cell of 0, which is where a local alignment starts.",
     "largest_neighbour": "The traceback goes to the best neighbour. It must go to the cell that the value came from.",
     "forgets_state": "The traceback chooses the best matrix afresh in every cell. Inside a gap it must stay in that "
@@ -66,6 +74,8 @@ def _wrong_ends(problem: Problem) -> Iterator[tuple[str, Ends]]:
         yield "corner_start", tracebacks.corner
         yield "one_edge_only", partial(tracebacks.highest_in_last, 0)
         yield "one_edge_only", partial(tracebacks.highest_in_last, 1)
+        yield "max_of_max", partial(tracebacks.highest_in_greatest_row, 0)
+        yield "max_of_max", partial(tracebacks.highest_in_greatest_row, 1)
     elif len(problem.model.states) > 1:
         yield "main_matrix_only", tracebacks.main_corner
     if not problem.mode.is_local:
@@ -87,6 +97,8 @@ def classic_bugs(problem: Problem) -> Iterator[Bug]:
     yield Bug("largest_neighbour", traceback=Traceback(steps=tracebacks.to_largest_neighbour))
     yield Bug("rows_reversed", traceback=Traceback(restored=lambda rows: (rows[0][::-1], rows[1][::-1])))
     yield Bug("rows_exchanged", traceback=Traceback(restored=lambda rows: (rows[1], rows[0])))
+    if problem.mode.is_end_to_end and len(problem.model.states) == 1:
+        yield Bug("index_wraps", traceback=Traceback(steps=tracebacks.round_the_border))
     if problem.mode.is_local:
         yield Bug("runs_past_zero", traceback=Traceback(steps=tracebacks.past_zero))
     if len(problem.model.states) > 1:

@@ -5,13 +5,15 @@ from functools import partial
 from itertools import product
 
 from alignlab.core.exact import SCALE
-from alignlab.pairwise.candidates import best_total, pair_score
+from alignlab.pairwise.candidates import best_total, pair_score, winners
 from alignlab.pairwise.model import GAP_MOVES, Move
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
 from alignlab.teaching.mistakes import MISTAKES, Cell, Mistake
 
 CellRule = Callable[[Cell], int]
+
+_STEPS = (Move.PAIR, *GAP_MOVES)
 
 
 def rightly(cell: Cell) -> int:
@@ -61,6 +63,22 @@ def _without(move: Move, cell: Cell) -> int:
     return cell.best_if((move,), lambda c: c._replace(before=NEG_INF))
 
 
+def _tie_falls_to(move: Move, cell: Cell) -> int:
+    """A chain of tests with > in which no candidate beats all the others, so that the last branch is taken."""
+    steps = [c for c in cell.options if c.transition and c.transition.move in _STEPS]
+    last = [c for c in steps if c.transition and c.transition.move is move]
+    if len(winners(steps)) < 2 or len(last) != 1:
+        return rightly(cell)
+    return best_total([c for c in cell.options if c in last or c not in steps])
+
+
+def _row_overwritten(axis: int, cell: Cell) -> int:
+    """From the second row on, the previous row is the current one, so the diagonal cell has been overwritten."""
+    if cell.place[1 + axis] < 2:
+        return rightly(cell)
+    return cell.best_if((Move.PAIR,), cell.read_from(1, 0) if axis else cell.read_from(0, 1))
+
+
 def _border_of(value: Callable[[Problem, int], int]) -> CellRule:
     """With this value, by the distance from the corner, on a global alignment's borders, where a path reaches them."""
     return _only(
@@ -88,6 +106,13 @@ def _unreached_side_zero(cell: Cell) -> int:
     return rightly(cell) if cell.is_inner else 0
 
 
+def _main_borders_charged(cell: Cell) -> int:
+    """As above, but the matrix of pairs has the cost of a gap along both borders."""
+    if cell.is_border and cell.place.state == 0 and cell.problem.mode.is_end_to_end:
+        return -(cell.problem.gap.cost(cell.place.i + cell.place.j) or 0)
+    return _unreached_side_zero(cell)
+
+
 def _in_gap_matrices(rule: CellRule) -> CellRule:
     """The main matrix keeps its borders, which programs set by a formula and not from the other matrices."""
 
@@ -109,11 +134,14 @@ def _border_rules() -> Iterator[tuple[str, CellRule]]:
     yield "border_step", _border_of(lambda problem, length: -_first_letter_cost(problem))
     yield "border_step", _border_of(lambda problem, length: -(length - 1) * _first_letter_cost(problem))
     yield "border_step", _border_of(lambda problem, length: -length * _first_letter_cost(problem))
+    yield "border_step", _border_of(lambda problem, length: -(problem.gap.cost(length + 1) or 0))
     yield "penalty_added", _border_of(lambda problem, length: problem.gap.cost(length) or 0)
     yield "zero_for_infinity", _only(lambda cell: rightly(cell) == NEG_INF, _zero)
     yield "zero_for_infinity", _in_gap_matrices(_only(lambda cell: rightly(cell) == NEG_INF, _zero))
     yield "zero_for_infinity", _in_gap_matrices(_only(lambda cell: not cell.is_inner, _zero))
     yield "zero_for_infinity", _in_gap_matrices(_unreached_side_zero)
+    yield "zero_for_infinity", _unreached_side_zero
+    yield "zero_for_infinity", _main_borders_charged
 
 
 def _is_last_inner(axes: tuple[int, ...], cell: Cell) -> bool:
@@ -126,6 +154,8 @@ def _programming_rules() -> Iterator[tuple[str, CellRule]]:
         ("wrong_letters", _scores_exchanged),
         ("min_for_max", lambda cell: min((c.total for c in cell.options), default=NEG_INF)),
         *(("missing_candidate", partial(_without, move)) for move in GAP_MOVES),
+        *(("tie_falls_through", partial(_tie_falls_to, move)) for move in _STEPS),
+        *(("row_not_copied", partial(_row_overwritten, axis)) for axis in (0, 1)),
     ]
     for (di, dj), wraps in product(((1, 1), (1, 0), (0, 1), (-1, -1), (-1, 0), (0, -1)), (True, False)):
         inner_rules.append(("wrong_letters", partial(_other_letters, di, dj, wraps)))

@@ -1,13 +1,14 @@
 """A whole check: run the pairs, judge the answers, name the bug and shrink the pair."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from alignlab.teaching.programs.answers import TIMEOUT, Failure, Pair
-from alignlab.teaching.programs.choosing import likeliest_forms
+from alignlab.teaching.programs.choosing import has_right_matrices, likeliest_forms
 from alignlab.teaching.programs.diagnosis import Suspect, suspects
 from alignlab.teaching.programs.faults import Fault, WrongMatrix, fault_of
 from alignlab.teaching.programs.forms import Form, form_of
 from alignlab.teaching.programs.pairs import size
+from alignlab.teaching.programs.recurrences import clearly_follows, in_other_recurrence
 from alignlab.teaching.programs.shrinking import Shrinker
 from alignlab.teaching.programs.trials import Trials
 
@@ -24,6 +25,11 @@ class Outcomes:
     faults: dict[Pair, Fault] = field(default_factory=dict)
     smallest: tuple[Pair, Fault] | None = None
     suspects: list[Suspect] = field(default_factory=list)
+
+    @property
+    def has_wrong_matrix(self) -> bool:
+        """For a pair with letters in both sequences."""
+        return any(isinstance(fault, WrongMatrix) and all(pair) for pair, fault in self.faults.items())
 
 
 def kind_of(fault: Fault) -> tuple[str, str]:
@@ -76,13 +82,9 @@ def _shrunk(trials: Trials, found: Outcomes, letters: str, most_runs: int) -> Pa
     return shrinker.by_trying_all(first, letters)
 
 
-def check(trials: Trials, pairs: list[Pair], letters: str, most_shrinking_runs: int) -> Outcomes:
-    """`letters` are those of the pairs."""
-    _run_all(trials, pairs)
-    tried, forms = list(trials.outcomes), likeliest_forms(trials, form_of(trials))
-    form, faults = forms[0], _faults(trials, forms[0])
-    if not faults:
-        return Outcomes(form, tried)
+def _diagnosed(trials: Trials, forms: list[Form], letters: str) -> Outcomes:
+    """Under the first form, unless a bug explains the answers under another."""
+    tried, form, faults = list(trials.outcomes), forms[0], _faults(trials, forms[0])
     fitting: list[Suspect] = []
     wrong = [pair for pair, fault in faults.items() if all(pair) and kind_of(fault) == _WRONG_ANSWER]
     # Where cells are only missing, every bug would agree with the rest.
@@ -92,9 +94,38 @@ def check(trials: Trials, pairs: list[Pair], letters: str, most_shrinking_runs: 
     if fitting and fitting[0].form is not form:
         form = fitting[0].form
         faults = _faults(trials, form)
-    pair = _shrunk(trials, Outcomes(form, tried, faults, suspects=fitting), letters, most_shrinking_runs)
-    further = [other for other in trials.usual_answers if other not in tried]
-    fitting = [suspect for suspect in fitting if all(map(suspect.reproduces, further))]
-    fault = fault_of(trials, form, pair)
+    return Outcomes(form, tried, faults, suspects=fitting)
+
+
+def _under_either_recurrence(trials: Trials, forms: list[Form], letters: str) -> Outcomes:
+    """A program may follow the other affine recurrence and have a bug as well. That never makes it pass."""
+    found = _diagnosed(trials, forms, letters)
+    if found.suspects or not found.has_wrong_matrix:
+        return found
+    conventions = (form.convention and in_other_recurrence(form.convention) for form in forms)
+    likeliest = next(conventions)
+    if not (convention := likeliest or next(filter(None, conventions), None)):
+        return found
+    other = replace(found.form, convention=convention)
+    under_other = _diagnosed(trials, [other], letters)
+    is_only_borders = under_other.has_wrong_matrix and has_right_matrices(trials, other)
+    if is_only_borders or not any(map(all, under_other.faults)):
+        return found
+    # A reading that is not the likeliest needs a bug that explains every answer.
+    if under_other.suspects or (likeliest and clearly_follows(trials, other, found.form)):
+        return under_other
+    return found
+
+
+def check(trials: Trials, pairs: list[Pair], letters: str, most_shrinking_runs: int) -> Outcomes:
+    """`letters` are those of the pairs."""
+    _run_all(trials, pairs)
+    found = _under_either_recurrence(trials, likeliest_forms(trials, form_of(trials)), letters)
+    if not found.faults:
+        return found
+    pair = _shrunk(trials, found, letters, most_shrinking_runs)
+    further = [other for other in trials.usual_answers if other not in found.tried]
+    fitting = [suspect for suspect in found.suspects if all(map(suspect.reproduces, further))]
+    fault = fault_of(trials, found.form, pair)
     assert fault
-    return Outcomes(form, tried, faults, (pair, fault), fitting)
+    return replace(found, smallest=(pair, fault), suspects=fitting)

@@ -16,8 +16,9 @@ from alignlab.teaching.programs.answers import Answer, Pair
 from alignlab.teaching.programs.bugs import Bug, classic_bugs
 from alignlab.teaching.programs.faults import readable_grids
 from alignlab.teaching.programs.fills import Matrices, with_pointers
-from alignlab.teaching.programs.forms import Form, is_score
+from alignlab.teaching.programs.forms import Form
 from alignlab.teaching.programs.other_rules import other_rules
+from alignlab.teaching.programs.scores import is_score
 from alignlab.teaching.programs.tracebacks import best_ends
 from alignlab.teaching.programs.trials import Trials
 
@@ -83,13 +84,14 @@ def _reading(form: Form, answer: Answer, pair: Pair) -> Reading | None:
     return None
 
 
-def _rival_bugs(trials: Trials, form: Form, letters: str) -> list[Bug]:
+def _rival_bugs(trials: Trials, form: Form, letters: str, is_thorough: bool) -> list[Bug]:
     answers = trials.usual_answers
     pair = min(answers, key=lambda pair: abs(trials.problem(pair).cells - _CELLS_THAT_SHOW_THE_NUMBERS))
     if reading := _reading(form, answers[pair], pair):
-        return other_rules(reading.naming.problem, reading.by_state()[0], letters)
+        return other_rules(reading.naming.problem, reading.by_state()[0], letters, is_thorough)
     problem, units = trials.problem(pair), trials.truth(pair).values
-    return other_rules(problem, np.where(units == NEG_INF, np.nan, problem.model.sign * units / SCALE), letters)
+    values = np.where(units == NEG_INF, np.nan, problem.model.sign * units / SCALE)
+    return other_rules(problem, values, letters, is_thorough)
 
 
 def _classic_suspects(trials: Trials, form: Form, pair: Pair) -> list[Suspect]:
@@ -129,7 +131,9 @@ def suspects(trials: Trials, forms: list[Form], wrong: list[Pair], letters: str)
         if found:
             return list(found.values())
     for form in [] if is_constant(trials, forms[0]) else forms:
-        rivals = (Suspect(trials, form, bug) for bug in _rival_bugs(trials, form, letters))
+        rivals = (
+            Suspect(trials, form, bug) for bug in _rival_bugs(trials, form, letters, is_thorough=form is forms[0])
+        )
         if rival := next(filter(fits, rivals), None):
             return [rival]
     return []

@@ -17,6 +17,7 @@ from alignlab.teaching.homework.report import report
 from alignlab.teaching.marking import place_name, shown
 from alignlab.teaching.programs.answers import Pair, Rows
 from alignlab.teaching.programs.faults import Fault, WrongMatrix, WrongRows, WrongScore, holes
+from alignlab.teaching.programs.recurrences import OTHER_RECURRENCE
 from alignlab.teaching.programs.trials import Trials
 
 
@@ -99,6 +100,8 @@ def _of_matrix(fault: WrongMatrix) -> Evidence:
     if not any(problem.lengths):  # the Practice page needs a sequence
         return Evidence(message, expected, _whole(got), cell)
     parameters = {"view": "homework", "x": problem.x.letters, "y": problem.y.letters, "homework": _as_homework(fault)}
+    if any(note.code == OTHER_RECURRENCE for note in fault.reading.naming.notes):
+        parameters["gap"] = problem.gap.name
     return Evidence(message, expected, _whole(got), cell, "practice", parameters)
 
 
@@ -118,6 +121,7 @@ def evidence_of(trials: Trials, pair: Pair, fault: Fault) -> Evidence:
     if isinstance(fault, WrongRows):
         return _of_rows(problem, fault)
     if isinstance(fault, WrongScore):
-        message = f"Its score is {_text(fault.got)}, but the optimal score is {shown(problem, optimum)}."
+        label = f", “{excerpt(fault.name)}”," if fault.name else ""
+        message = f"Its score{label} is {_text(fault.got)}, but the optimal score is {shown(problem, optimum)}."
         return Evidence(message, _number(problem, optimum), _whole(fault.got))
     return Evidence(fault.message, _number(problem, optimum))

@@ -15,7 +15,9 @@ from alignlab.teaching.homework.readings import Reading
 from alignlab.teaching.marking import MatrixMarker, shown
 from alignlab.teaching.programs.answers import UNREADABLE, Answer, Failure, Grid, Pair, Rows
 from alignlab.teaching.programs.conventions import Convention
-from alignlab.teaching.programs.forms import Form, is_score
+from alignlab.teaching.programs.forms import Form
+from alignlab.teaching.programs.rows import JUNK
+from alignlab.teaching.programs.scores import is_score
 from alignlab.teaching.programs.trials import Trials
 from alignlab.teaching.tracing import mark_alignment
 
@@ -34,6 +36,7 @@ class WrongScore:
     """In the user's units."""
 
     got: float
+    name: str = ""  # where another number could be taken for the score
 
 
 @dataclass(frozen=True)
@@ -117,6 +120,8 @@ def _lost_letters(trials: Trials, pair: Pair, rows: Rows) -> list[str]:
 def rows_fault(trials: Trials, pair: Pair, rows: Rows) -> WrongRows | None:
     """Any optimal alignment is right."""
     problem, truth = trials.problem(pair), trials.truth(pair)
+    if JUNK in "".join(rows):
+        return WrongRows(rows, f"Each {JUNK} is a byte that is not text, as when a string in C lacks its final 0.")
     if len(rows[0]) != len(rows[1]):
         return WrongRows(rows, "They are not equally long.")
     if ("-", "-") in zip(*rows, strict=True):
@@ -137,7 +142,9 @@ def _score_fault(trials: Trials, form: Form, answer: Answer, pair: Pair) -> Faul
     if not given or math.isnan(given[0].value):
         return _unreadable(answer, "no score")
     optimum, sign = trials.truth(pair).optimum, trials.problem(pair).model.sign
-    return None if any(is_score(number.value, optimum, sign) for number in given) else WrongScore(given[-1].value)
+    if any(is_score(number.value, optimum, sign) for number in given):
+        return None
+    return WrongScore(given[-1].value, given[-1].name if form.rival_scores else "")
 
 
 def _alignments_fault(trials: Trials, answer: Answer, pair: Pair) -> Fault | None:

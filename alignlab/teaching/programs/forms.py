@@ -1,6 +1,5 @@
 """Which parts of a program's answers are its score, its matrices and its rows. All the pairs decide together."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -9,34 +8,28 @@ from typing import TypeVar
 
 import numpy as np
 
-from alignlab.core.exact import SCALE
 from alignlab.core.messages import excerpt
 from alignlab.pairwise.gaps import Gotoh, Linear
-from alignlab.pairwise.packed import NEG_INF
-from alignlab.teaching.programs.answers import Answer, Grid, Pair
+from alignlab.teaching.programs.answers import Answer, Answers, Grid
 from alignlab.teaching.programs.conventions import AFFINE_MATRICES, GEOMETRIES, Convention, Geometry
+from alignlab.teaching.programs.scores import score_key, sounds_like_a_score
 from alignlab.teaching.programs.trials import Trials
 
 Item = TypeVar("Item")
-Answers = dict[Pair, Answer]
 
-_SCORE = re.compile(r"score|dist|cost|^(s|sc|best|result|optimum|total)$", re.IGNORECASE)
-_OTHER_SCORE = re.compile(r"match|gap|indel|penalt|bit|norm", re.IGNORECASE)
-_POINTERS = re.compile(r"trace|pointer|dir|arrow|ptr|back|path|move|^tb$", re.IGNORECASE)
+_POINTERS = re.compile(r"trace|pointer|dir|arrow|ptr|back|path|move|prev|parent|^tb$", re.IGNORECASE)
 _POINTER_CODES = range(-1, 256)
-# Single precision drifts by less than this, and two scores differ by at least a thousandth.
-_SCORE_TOLERANCE = 4e-4
-_LARGEST_SCORE = 1e8
 
 
 @dataclass(frozen=True)
 class Form:
-    """`score` and `grids` are keys of an answer's numbers and grids."""
+    """`score` and `grids` are keys of an answer's numbers and grids, as are `rival_scores`."""
 
     score: str | None
     grids: tuple[str, ...]
     has_rows: bool
     unchecked: tuple[str, ...]
+    rival_scores: tuple[str, ...] = ()  # other numbers whose names could be the score's
     convention: Convention | None = None
 
     def grids_of(self, answer: Answer) -> list[Grid]:
@@ -44,44 +37,10 @@ class Form:
         return [answer.grids[key] for key in self.grids] if set(self.grids) <= set(answer.grids) else []
 
 
-def is_score(value: float, units: int, sign: int) -> bool:
-    """Whether a program's number is this score."""
-    if units == NEG_INF:
-        return sign * value < -_LARGEST_SCORE
-    return math.isclose(value, sign * units / SCALE, rel_tol=1e-7, abs_tol=_SCORE_TOLERANCE)
-
-
 def _usual(items_by_answer: Iterable[Iterable[Item]], answers: Answers) -> list[Item]:
     """Those that more than half of the answers have."""
     counts = Counter(item for items in items_by_answer for item in dict.fromkeys(items))
     return [item for item, count in counts.items() if 2 * count > len(answers)]
-
-
-def _are_positions(keys: list[str], answers: Answers) -> bool:
-    """Whether the numbers could be the cells in which a local alignment starts and ends."""
-    return len(keys) % 2 == 0 and all(
-        answer.numbers[key].value in range(-1, max(map(len, pair)) + 2)
-        for pair, answer in answers.items()
-        for key in keys
-        if key in answer.numbers
-    )
-
-
-def _score_key(trials: Trials, answers: Answers, names: dict[str, str], has_other_parts: bool) -> str | None:
-    """A name decides. Among unnamed numbers, the score is the one that is most often right."""
-
-    def times_right(key: str) -> int:
-        given = {pair: answer.numbers[key].value for pair, answer in answers.items() if key in answer.numbers}
-        sign = -1 if trials.rules.minimise else 1
-        return sum(is_score(value, trials.truth(pair).optimum, sign) for pair, value in given.items())
-
-    if named := [key for key, name in names.items() if _SCORE.search(name) and not _OTHER_SCORE.search(name)]:
-        return max(named, key=times_right)
-    best = max(names, key=times_right, default=None)
-    if best is None or not has_other_parts or 2 * times_right(best) > len(answers):
-        return best
-    unnamed = [key for key, name in names.items() if not name]
-    return None if _are_positions(unnamed, answers) else max(unnamed, key=times_right)
 
 
 def _times_fitting(geometry: Geometry, key: str, answers: Answers) -> int:
@@ -145,7 +104,7 @@ def form_of(trials: Trials) -> Form:
     is_echo = bool(numbers or grids) and _only_repeats_the_pair(answers)
     # Not a majority, because an empty local alignment prints as nothing.
     has_rows = 4 * sum(bool(answer.alignments) for answer in given) > len(answers) and not is_echo
-    score = _score_key(trials, answers, numbers, has_other_parts=has_rows or bool(matrices))
+    score = score_key(trials, answers, numbers, has_other_parts=has_rows or bool(matrices))
     if not (matrices or has_rows or score is not None):
         matrices = list(grids)[:1]  # so that its shape is reported
     unchecked = [
@@ -154,4 +113,5 @@ def form_of(trials: Trials) -> Form:
         *(["two lines that only repeat x and y"] if is_echo else []),
         *_usual((answer.unread for answer in given), answers),
     ]
-    return Form(score, tuple(matrices), has_rows, tuple(dict.fromkeys(unchecked)))
+    rivals = tuple(key for key, name in numbers.items() if key != score and sounds_like_a_score(name))
+    return Form(score, tuple(matrices), has_rows, tuple(dict.fromkeys(unchecked)), rivals)

@@ -18,6 +18,7 @@ from alignlab.teaching.programs.fills import Matrices, with_pointers
 # A score or two rows do not show their numbers as a matrix does, so those that courses use are tried.
 _PENALTIES, _EXTENSIONS = (0, 1, 2, 3, 4, 5, 6, 8, 10, 11, 12), (1, 2)
 _MATCHES, _MISMATCHES = (1, 2, 3, 5), (0, -1, -2, -3, -4)
+_SUBSTITUTION_COSTS = (1, 2, 3)
 _RECURRENCE_HINT = " To check it as that, choose the gap model “{}”."
 
 
@@ -47,20 +48,23 @@ def _usual_gaps(gap: Gap) -> list[Gap]:
     return gaps
 
 
-def _usual_numbers(problem: Problem, letters: str) -> Iterator[Bug]:
+def _usual_numbers(problem: Problem, letters: str, is_thorough: bool) -> Iterator[Bug]:
     gaps, scorings = _usual_gaps(problem.gap), list[Scoring]()
-    if not problem.rules.minimise and not problem.rules.more_tables:
-        scorings = [match_mismatch(a * SCALE, b * SCALE, letters) for a, b in product(_MATCHES, _MISMATCHES)]
+    if not problem.rules.more_tables:
+        numbers = product((0,), _SUBSTITUTION_COSTS) if problem.rules.minimise else product(_MATCHES, _MISMATCHES)
+        scorings = [match_mismatch(a * SCALE, b * SCALE, letters) for a, b in numbers]
     for gap in gaps:
         yield _bug("other_penalty", f"gaps that cost {gap.written_cost}", {"gap": gap})
     for scoring in scorings:
         yield _bug("other_scores", scoring.name, {"scoring": scoring})
+    if not is_thorough:  # the rest take hundreds of fills
+        return
     for scoring, gap in product(scorings, gaps):
         theirs = f"{scoring.name}, with gaps that cost {gap.written_cost}"
         yield _bug("other_rules", theirs, {"scoring": scoring, "gap": gap})
 
 
-def other_rules(problem: Problem, values: Floats, letters: str) -> list[Bug]:
+def other_rules(problem: Problem, values: Floats, letters: str, is_thorough: bool) -> list[Bug]:
     """One changed rule before several. `values` are the program's matrices for this problem, or else the true ones."""
-    bugs = [*_homework_rivals(problem, values, letters), *_usual_numbers(problem, letters)]
+    bugs = [*_homework_rivals(problem, values, letters), *_usual_numbers(problem, letters, is_thorough)]
     return sorted(bugs, key=lambda bug: bug.name == "other_rules")

@@ -15,12 +15,14 @@ _EDGE_CASES = {
     "a prefix or a suffix": ["ACGTA/ACG", "ACG/ACGTA", "ACGTA/GTA", "GTA/ACGTA"],
     "an overlap": ["AC/CA", "TTACG/ACGCC", "ACGCC/TTACG"],
     "homopolymers": ["AAAAA/AA", "AA/AAAAA"],
-    "long gaps": ["ACGATTTTTCAGC/ACGACAGC", "ACGACAGC/ACGATTTTTCAGC", "A/CCCCCCCCCCCA", "ACCCCCCCCCCC/A"],
+    "long gaps": ["ACGATTTTTCAGC/ACGACAGC", "ACGACAGC/ACGATTTTTCAGC"],
     "adjacent gaps": ["ACAGGGGGCAC/ACATTTTTCAC", "AGGGC/ATTC"],
     "two islands": ["ACGTTTTTCAGC/ACGAAAACAGC"],
     "a poor start or end": ["AATTTTTTTGAG/AACCCCCCCGAG", "ACGTTTT/ACGCCCC"],
     "long": ["ACGTTGCAAGCTCATGGATC/ACGTTGCAAGCTCATGGATC", "GATTACAGGCTTACGATCCA/CTGATCAGGCTACGTTTATCAG"],
 }
+# A traceback walks a border only in a gap at an end, and sums of fractions drift only some way along it.
+_END_GAPS = (6, 13, 21)
 _LONGEST_RANDOM, _LONGEST_RELATED = 7, 11
 _LONGEST_INDEL = 4
 
@@ -33,7 +35,10 @@ def size(pair: Pair) -> tuple[int, int, int, Pair]:
 
 def _edge_cases(letters: str) -> list[Pair]:
     spelling = str.maketrans("ACGT", (letters * 4)[:4])
-    spelled = (case.translate(spelling).partition("/") for cases in _EDGE_CASES.values() for case in cases)
+    cases = [case for group in _EDGE_CASES.values() for case in group]
+    for gap in ("C" * length for length in _END_GAPS):
+        cases += [f"{gap}A/A", f"A/{gap}A", f"A{gap}/A", f"A/A{gap}"]
+    spelled = (case.translate(spelling).partition("/") for case in cases)
     return [(x, y) for x, _, y in spelled]
 
 
@@ -60,11 +65,11 @@ def _seeded_pair(generator: random.Random, letters: str, is_related: bool) -> Pa
     return _mutated(generator, ancestor, some), _mutated(generator, ancestor, some)
 
 
-def pairs_to_try(letters: str, seed: int, seeded: int, longest: int | None) -> list[Pair]:
+def pairs_to_try(letters: str, seed: int, seeded: int, longest: int | None, further: list[Pair]) -> list[Pair]:
     """Smallest first, but for one letter against itself, which comes before the empty ones."""
     generator = random.Random(seed)
     pairs = _edge_cases(letters) + [_seeded_pair(generator, letters, is_related=k % 3 > 0) for k in range(seeded)]
-    cut = {(x[:longest], y[:longest]) for x, y in pairs}
+    cut = {(x[:longest], y[:longest]) for x, y in pairs + further}
     return list(dict.fromkeys([(letters[0], letters[0]), *sorted(cut, key=size)]))
 
 

@@ -6,7 +6,7 @@ from itertools import groupby, product
 
 import numpy as np
 
-from alignlab.pairwise.candidates import Place
+from alignlab.pairwise.candidates import Place, pair_score
 from alignlab.pairwise.fill import best_at_an_end
 from alignlab.pairwise.given import moves_of
 from alignlab.pairwise.model import GAP_MOVES, Move
@@ -63,6 +63,14 @@ def highest_in_last(axis: int, matrices: Matrices) -> list[Place]:
     return _highest(matrices, [place for place in places if place[1 + axis] == matrices.problem.lengths[axis]])
 
 
+def highest_in_greatest_row(axis: int, matrices: Matrices) -> list[Place]:
+    """As Python's max(max(F)) gives it, which compares the rows as lists."""
+    rows = (matrices.values[0].T if axis else matrices.values[0]).tolist()
+    greatest = max(rows)
+    row, column = rows.index(greatest), greatest.index(max(greatest))
+    return [Place(0, column, row) if axis else Place(0, row, column)]
+
+
 def by_pointers(matrices: Matrices, place: Place) -> list[Step]:
     """The right steps."""
     return [(c.transition.move, c.source) if c.transition and c.source else None for c in matrices.chosen(place)]
@@ -76,6 +84,21 @@ def _any_move(place: Place) -> list[tuple[Move, Place]]:
 def to_first_border(matrices: Matrices, place: Place) -> list[Step]:
     """As `while i > 0 and j > 0` does."""
     return by_pointers(matrices, place) if place.i and place.j else [None]
+
+
+def round_the_border(matrices: Matrices, place: Place) -> list[Step]:
+    """As Python does that tests the diagonal without i > 0 and j > 0: index −1 is the last row or column."""
+    (n, m), (_, i, j), values = matrices.problem.lengths, place, matrices.values[0]
+    if i <= 0 and j <= 0:
+        return [None]
+    if i <= -n or j <= -m:  # the next letter would raise IndexError
+        return []
+    if i < 0 or j < 0:  # the values here mean nothing, so it may go any way
+        return [(move, Place(0, i - move.di, j - move.dj)) for move in (Move.PAIR, *GAP_MOVES)]
+    steps = by_pointers(matrices, place)
+    if not (i and j) and values[i, j] == values[i - 1, j - 1] + pair_score(matrices.problem, "s", i or n, j or m):
+        steps.append((Move.PAIR, Place(0, i - 1, j - 1)))
+    return steps
 
 
 def while_positive(matrices: Matrices, place: Place) -> list[Step]:

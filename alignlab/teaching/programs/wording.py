@@ -2,17 +2,22 @@
 
 from dataclasses import replace
 
-from alignlab.core.messages import Note, listed, plural
-from alignlab.teaching.programs.answers import TIMEOUT, Failure, Pair
+from alignlab.core.messages import Note, excerpt, listed, plural
+from alignlab.teaching.programs.answers import TIMEOUT, UNREADABLE, Failure, Pair
 from alignlab.teaching.programs.checking import Outcomes, kind_of
+from alignlab.teaching.programs.conventions import Convention
 from alignlab.teaching.programs.diagnosis import is_constant
+from alignlab.teaching.programs.evidence import evidence_of
 from alignlab.teaching.programs.faults import WrongMatrix, WrongRows, fault_of
 from alignlab.teaching.programs.forms import Form
+from alignlab.teaching.programs.pairs import size
+from alignlab.teaching.programs.scores import pairs_where_wrong
 from alignlab.teaching.programs.trials import Trials
 
 # Plain recursion takes about six times as long for each further letter in both sequences, and is quick below this.
 _FEWEST_LETTERS_TO_BE_SLOW = 12
 _MOST_LISTED = 5
+_READ_BY_VALUES = ("other_family", "gap_matrices_exchanged")  # notes that wrong values cannot bear out
 _SLOW_SHARE = 0.05  # of the time limit
 
 _ONLY_EMPTY = (
@@ -22,6 +27,10 @@ _ONLY_EMPTY = (
 _TOO_SLOW = (
     "It was right on every shorter pair, but its time grows steeply, as that of a recursion without a memo does. "
     "To check it as it is, lower longest or raise time_limit (--longest and --time-limit to the command)."
+)
+_HOW_TO_ANSWER = (
+    "Give the same parts for every pair: a score as a number (printed, a line such as “Score: 3”), rows as two strings "
+    "or lines with - for a gap, or a matrix as rows of numbers."
 )
 _NEVER_ENDS = (
     "A loop may never end: check that each turn of the traceback lowers i or j. If the program is only slow, raise "
@@ -48,7 +57,7 @@ def rules_and_advice(trials: Trials, found: Outcomes) -> tuple[list[str], str]:
         return ["empty_sequences"], _ONLY_EMPTY
     if isinstance(fault, Failure):
         if fault.rule != TIMEOUT:
-            return [fault.rule], ""
+            return [fault.rule], _HOW_TO_ANSWER if fault.rule == UNREADABLE else ""
         return (["too_slow"], _TOO_SLOW) if _is_too_slow(trials, found, pair) else ([TIMEOUT], _NEVER_ENDS)
     names = [suspect.bug.name for suspect in found.suspects]
     advice = [f"{s.bug.name}: {s.bug.advice_for(trials.problem(pair))}" for s in found.suspects]
@@ -91,12 +100,25 @@ def unchecked_parts(trials: Trials, form: Form) -> list[str]:
     return parts
 
 
-def reading_notes(form: Form) -> list[Note]:
+def _nearest_reading(convention: Convention) -> str:
+    model = convention.naming.problem.model
+    main, in_x = model.state_names[:2]
+    holds = "the best of all three endings" if model.is_best_of_three else "the alignments that end in a pair"
+    return (
+        f"No reading makes the matrices right. In the nearest, {main} holds {holds}, and {in_x} those that end in a "
+        "letter of x over a gap. If that is not what you meant, the first wrong cell may be another."
+    )
+
+
+def reading_notes(found: Outcomes) -> list[Note]:
     """On how the matrices were read, where that is not the plain way."""
-    convention = form.convention
+    convention = found.form.convention
     if not convention:
         return []
     notes = [note for note in convention.naming.notes if note.code != "untitled"]
+    if found.has_wrong_matrix and not found.suspects and any(note.code in _READ_BY_VALUES for note in notes):
+        notes = [note for note in notes if note.code not in _READ_BY_VALUES]
+        notes.append(Note("nearest_reading", _nearest_reading(convention)))
     if convention.geometry.is_turned:
         notes.append(Note("orientation", "The matrix was read as [j][i], with a row for each letter of y."))
     if convention.is_of_suffixes:
@@ -106,6 +128,24 @@ def reading_notes(form: Form) -> list[Note]:
         message = "The matrices' borders are not this notation's, but they changed no other cell and no score."
         notes.append(Note("own_borders", message))
     return notes
+
+
+def score_notes(trials: Trials, form: Form) -> list[Note]:
+    """On the first other number that is named like a score, and is not right on the same pairs as the score."""
+    if form.score is None:
+        return []
+    answers = trials.usual_answers
+    is_score_right = not pairs_where_wrong(trials, answers, form.score)
+    for key in form.rival_scores:
+        names = (answer.numbers[key].name for answer in answers.values() if key in answer.numbers)
+        name, wrong = excerpt(next(names, "")), pairs_where_wrong(trials, answers, key)
+        start = f"Another of its numbers, “{name}”, was not taken for the score"
+        if wrong and is_score_right:
+            message = f"{start}. If it is meant as that, it is wrong for {pair_words(min(wrong, key=size))}."
+            return [Note("rival_score", message)]
+        if not wrong and not is_score_right:
+            return [Note("rival_score", f"{start}, but it is the optimal score wherever both sequences have letters.")]
+    return []
 
 
 def fault_notes(trials: Trials, found: Outcomes) -> list[Note]:
@@ -118,7 +158,7 @@ def fault_notes(trials: Trials, found: Outcomes) -> list[Note]:
         notes.append(Note("rest_right", f"No pair showed anything wrong with {listed(parts)}."))
     others = {pair: other for pair, other in found.faults.items() if kind_of(other)[0] != kind_of(fault)[0]}
     for pair, other in list(others.items())[:1]:
-        what = other.message if isinstance(other, Failure) else "Its answer is wrong."
+        what = evidence_of(trials, pair, other).message
         notes.append(Note("other_fault", f"It also fails on {pair_words(pair)}. {what}"))
     return notes
 

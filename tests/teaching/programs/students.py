@@ -33,6 +33,17 @@ def needleman_wunsch(x, y):
     return {"matrix": table, "score": table[n][m], "rows": (top[::-1], bottom[::-1])}
 
 
+def two_rows(x, y):
+    previous = [-2 * j for j in range(len(y) + 1)]
+    current = list(previous)
+    for i, a in enumerate(x, 1):
+        current[0] = -2 * i
+        for j, b in enumerate(y, 1):
+            current[j] = max(previous[j - 1] + (1 if a == b else -1), previous[j] - 2, current[j - 1] - 2)
+        previous = current[:]
+    return {"score": previous[-1]}
+
+
 def smith_waterman(x, y):
     h = np.zeros((len(y) + 1, len(x) + 1), int)
     for r, b in enumerate(y, 1):

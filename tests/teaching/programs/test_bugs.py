@@ -16,19 +16,22 @@ from tests.teaching.programs.students import (
     needleman_wunsch,
     only,
     smith_waterman,
+    two_rows,
 )
 
 ALL = "matrix score rows"
 NEIGHBOURS = "[table[i - 1][j - 1], table[i - 1][j], table[i][j - 1]]"
 HIGHEST = "np.unravel_index(h.argmax(), h.shape)"
+STRICT = "max(options) if options.count(max(options)) == 1 else options[2]"
+UNGUARDED = "table[i][j] == table[i - 1][j - 1] + (1 if x[i - 1] == y[j - 1] else -1)"
 ZERO_BORDERS = [("i * gap", "0"), ("j * gap", "0")]
 ONE_SHORT = [("range(1, n + 1)", "range(1, n)"), ("range(1, m + 1)", "range(1, m)"), ("came_from[i, j]\n", "0\n")]
 # The rule, the parts in which it shows, the right program with its rules, and the edits that spoil it.
 BUGS = [
     ("zero_borders", ALL, needleman_wunsch, LINEAR, ZERO_BORDERS),
-    ("penalty_added", "matrix score", needleman_wunsch, LINEAR, [("len(y), -2", "len(y), 2")]),
-    ("min_for_max", "matrix score", needleman_wunsch, LINEAR, [("max(options)", "min(options)")]),
-    ("wrong_letters", ALL, needleman_wunsch, LINEAR, [("x[i - 1] == y[j - 1]", "x[i - 2] == y[j - 2]")]),
+    ("penalty_added", "score", needleman_wunsch, LINEAR, [("len(y), -2", "len(y), 2")]),
+    ("min_for_max", "score", needleman_wunsch, LINEAR, [("max(options)", "min(options)")]),
+    ("wrong_letters", "matrix rows", needleman_wunsch, LINEAR, [("x[i - 1] == y[j - 1]", "x[i - 2] == y[j - 2]")]),
     ("wrong_neighbour", "matrix", needleman_wunsch, LINEAR, [("[j - 1] + pair", "[j] + pair")]),
     ("border_step", "matrix score", needleman_wunsch, LINEAR, [("i * gap", "-i"), ("j * gap", "-j")]),
     ("missing_candidate", "score", needleman_wunsch, LINEAR, [(", table[i][j - 1] + gap]", "]")]),
@@ -58,13 +61,17 @@ BUGS = [
     ("corner_start", "score rows", smith_waterman, LOCAL, [(HIGHEST, "len(y), len(x)")]),
     ("runs_past_zero", "rows", smith_waterman, LOCAL, [(" and h[r, c] != 0", "")]),
     ("other_mode", "score", smith_waterman, LOCAL | {"mode": "global"}, []),
-    ("open_for_extend", ALL, gotoh, AFFINE, [("len(y), 3, 1", "len(y), 3, 3")]),
+    ("open_for_extend", "matrix", gotoh, AFFINE, [("len(y), 3, 1", "len(y), 3, 3")]),
     ("extension_on_first_letter", "score", gotoh, AFFINE, [("len(y), 3, 1", "len(y), 4, 1")]),
     ("main_matrix_only", "score", gotoh, AFFINE, [("t[:, n, m].argmax()", "0")]),
     ("forgets_state", "rows", gotoh, AFFINE, [(" - costs[state]).argmax()", ").argmax()")]),
     ("other_recurrence", "matrix", gotoh, AFFINE, [("[d, e, d], [d, d, e]", "[d, e, INF], [d, INF, e]")]),
     ("zero_for_infinity", "matrix score", best_of_three, AFFINE, [("-(10**9)", "0")]),
     ("affine_in_one_matrix", "matrix score", affine_in_one_matrix, AFFINE, []),
+    ("max_of_max", "score", smith_waterman, LOCAL, [("= h[r, c], []", "= max(max(h.tolist())), []")]),
+    ("tie_falls_through", "score", needleman_wunsch, LINEAR, [("max(options)", STRICT)]),
+    ("row_not_copied", "score", two_rows, LINEAR, [("current[:]", "current")]),
+    ("index_wraps", "rows", needleman_wunsch, LINEAR, [("move = 2 if", f"move = 0 if {UNGUARDED} else 2 if")]),
 ]
 CASES = [
     pytest.param(rule, part, edited(program, *edits), rules, id=f"{rule}-{part}")
@@ -75,7 +82,8 @@ CASES = [
 
 @pytest.mark.parametrize(("rule", "part", "program", "rules"), CASES)
 def test_a_classic_bug_is_caught_and_named(rule, part, program, rules):
-    report = alignlab.check_function(only(part, program), pairs=8, **rules)
+    longest = {"matrix": 6, "score": 13, "rows": None}[part]  # the less a part shows, the longer the pairs it needs
+    report = alignlab.check_function(only(part, program), pairs=8, longest=longest, **rules)
     assert (report.passed, report.rule) == (False, rule), str(report)
     assert report.got != report.expected
     if part == "score":

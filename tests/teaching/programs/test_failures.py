@@ -60,6 +60,7 @@ def test_an_interrupt_is_not_a_finding():
 def test_what_cannot_be_read_is_quoted(value, rule, words):
     report = check(lambda x, y: value)
     assert (report.rule, words in report.finding) == (rule, True)
+    assert ("Score: 3" in str(report)) == (rule == "unreadable")
 
 
 @pytest.mark.parametrize("stray", [None, 0.33333])
@@ -107,6 +108,11 @@ def test_a_crash_on_empty_sequences_does_not_hide_another_bug():
     wrong = only("score", edited(needleman_wunsch, ("len(y), -2", "len(y), 2")))
     report = check(lambda x, y: wrong(x, y) + 0 * len(x[0]))
     assert (report.rule, [note.code for note in report.notes]) == ("penalty_added", ["other_fault"])
+
+
+def test_the_note_on_another_fault_says_what_is_wrong():
+    report = check(lambda x, y: score(x, y) + 1 if len(x + y) > 2 else 1 / 0, longest=2)
+    assert "but the optimal score is" in report.notes[0].message
 
 
 def test_a_memo_that_outlives_the_call_is_pointed_out():

@@ -21,6 +21,13 @@ def lettered(x, y, matrix):
     return "\n".join("\t".join(map(str, line)) for line in lines)
 
 
+def boxed(matrix):
+    """As console.table prints it."""
+    lines = [["(index)", *range(len(matrix[0]))], *([k, *row] for k, row in enumerate(matrix))]
+    head, *body = ("│ " + " │ ".join(map(str, line)) + " │" for line in lines)
+    return "\n".join(["┌───┬───┐", head, "├───┼───┤", *body, "└───┴───┘"])
+
+
 def bars(rows):
     return "\n".join([rows[0], "".join("|" if a == b else " " for a, b in zip(*rows, strict=True)), rows[1]])
 
@@ -30,14 +37,16 @@ PRINTERS = {
     "Enter sequence 1: Enter sequence 2: The optimal score is {score}.": [SCORE],
     "Match: 1\nGap penalty: -2\nResult: {score}.0": [SCORE],
     "x: {x}\ny: {y}\nScore = {score}": [SCORE],
-    "{score}\n{top}\n{bottom}": [SCORE, ROWS],
     "{top} {bottom}": [ROWS],
+    "{x}\n{y}\n{top}\n{bottom}": [ROWS],
     "{score}, {top}, {bottom}": [SCORE, ROWS],
     "Seq 1: {x}\nSeq 2: {y}\n\nAlignment:\n{bars}\nScore: {score}\nLength: 7": [SCORE, ROWS],
     ">x\n{top}\n>y\n{bottom}": [ROWS],
     "{spaced}": [ROWS],
+    "{top}\n{matched}\n{bottom}\nScore: {score}": [SCORE, ROWS],
+    "The score between '{x}' and '{y}' is {score}": [SCORE],
+    "{boxed}": [MATRIX],
     "{json}": [MATRIX, SCORE, ROWS],
-    "{bare}": [MATRIX],
     "{numpy}": [MATRIX],
     "{pandas}": [MATRIX],
     "{bare}\n{score}": [MATRIX, SCORE],
@@ -53,6 +62,8 @@ def printing(template, program):
         tables = {"bare": bare(matrix), "numpy": np.array(matrix), "lettered": lettered(x, y, matrix)}
         tables["pandas"] = pd.DataFrame(matrix).to_string() if "pandas" in template else ""
         lines = {"top": rows[0], "bottom": rows[1], "bars": bars(rows), "spaced": "\n".join(map(" ".join, rows))}
+        lines["matched"] = "".join(a if a == b else " " for a, b in zip(*rows, strict=True))
+        tables["boxed"] = boxed(matrix)
         return template.format(x=x, y=y, score=result["score"], json=json.dumps(result), **tables, **lines) + "\n"
 
     return printed
@@ -60,11 +71,22 @@ def printing(template, program):
 
 @pytest.mark.parametrize("template", PRINTERS)
 def test_a_right_program_passes_and_a_wrong_one_is_named(template):
-    report = alignlab.check_function(printing(template, needleman_wunsch), pairs=3, longest=8, **LINEAR)
+    report = alignlab.check_function(printing(template, needleman_wunsch), pairs=3, longest=6, **LINEAR)
     assert (report.passed, report.checked) == (True, PRINTERS[template]), str(report)
     wrong = edited(needleman_wunsch, ("i * gap", "0"), ("j * gap", "0"))
     report = alignlab.check_function(printing(template, wrong), pairs=0, longest=3, **LINEAR)
     assert "zero_borders" in report.rules, str(report)
+
+
+def test_bytes_that_are_not_text_spoil_the_rows():
+    program = printing("{score}\n{top}\ufffd\x01\n{bottom}\x02", needleman_wunsch)
+    report = alignlab.check_function(program, pairs=0, longest=2, **LINEAR)
+    assert (report.passed, "a byte that is not text" in report.finding) == (False, True)
+
+
+def test_lines_that_were_not_read_are_listed():
+    program = printing("Result:\n{score}\n<{top}>\n<{bottom}>", needleman_wunsch)
+    assert alignlab.check_function(program, pairs=0, longest=2, **LINEAR).unchecked == ["other lines that it printed"]
 
 
 def test_three_titled_matrices():

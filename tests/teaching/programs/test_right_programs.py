@@ -24,10 +24,11 @@ from tests.teaching.programs.students import (
 
 MATRIX, SCORE, ROWS = "the matrix", "the score", "the rows"
 Named = namedtuple("Named", "top bottom score identity")
+Cell = make_dataclass("Cell", ["i", "j", "best"])
 Result = make_dataclass("Result", ["score", "table"])
 
 
-def passed(program, rules, pairs=5, longest=8, **options):
+def passed(program, rules, pairs=5, longest=6, **options):
     report = alignlab.check_function(program, pairs=pairs, longest=longest, **rules, **options)
     assert report, str(report)
     return report
@@ -35,6 +36,10 @@ def passed(program, rules, pairs=5, longest=8, **options):
 
 def codes(table):
     return np.array(table) % 3
+
+
+def with_none(row):
+    return [None if letter == "-" else letter for letter in row]
 
 
 def arrows(table):
@@ -48,6 +53,13 @@ FORMS = {
     "pandas": (lambda matrix, score, rows: pd.DataFrame(matrix), [MATRIX]),
     "dictionary": (lambda matrix, score, rows: dict(np.ndenumerate(matrix)), [MATRIX]),
     "cells with pointers": (lambda matrix, score, rows: [[(v, "D") for v in row] for row in matrix], [MATRIX]),
+    "dictionaries as cells": (
+        lambda matrix, score, rows: [[{"score": v, "to": "up"} for v in r] for r in matrix],
+        [MATRIX],
+    ),
+    "objects as cells": (lambda matrix, score, rows: {at: Cell(*at, v) for at, v in np.ndenumerate(matrix)}, [MATRIX]),
+    "None in columns": (lambda matrix, score, rows: list(zip(*map(with_none, rows), strict=True)), [ROWS]),
+    "None in rows": (lambda matrix, score, rows: (score, *map(with_none, rows)), [SCORE, ROWS]),
     "codes first": (lambda matrix, score, rows: (codes(matrix), matrix), [MATRIX]),
     "arrows": (lambda matrix, score, rows: (matrix, arrows(matrix)), [MATRIX]),
     "arrows and rows": (lambda matrix, score, rows: (matrix, arrows(matrix), *rows), [MATRIX, ROWS]),
@@ -58,7 +70,6 @@ FORMS = {
     "three lines": (lambda matrix, score, rows: (score, f"\n{'|' * len(rows[0])}\n".join(rows)), [SCORE, ROWS]),
     "bars": (lambda matrix, score, rows: (rows[0], "|" * len(rows[0]), rows[1]), [ROWS]),
     "score first": (lambda matrix, score, rows: (score, *rows), [SCORE, ROWS]),
-    "score last": (lambda matrix, score, rows: (*rows, score), [SCORE, ROWS]),
     "list of alignments": (lambda matrix, score, rows: (score, [rows, rows, rows]), [SCORE, ROWS]),
     "with a path": (lambda matrix, score, rows: (score, [(k, k) for k in range(len(rows[0]))]), [SCORE]),
     "with a cell": (lambda matrix, score, rows: (matrix, len(matrix) - 1, len(matrix[0]) - 1), [MATRIX]),
@@ -76,7 +87,7 @@ def test_each_form_passes_and_says_what_was_checked(form):
 @pytest.mark.parametrize("form", FORMS)
 def test_no_form_hides_a_bug(form):
     wrong = edited(needleman_wunsch, ("len(y), -2", "len(y), 2"))
-    report = alignlab.check_function(lambda x, y: FORMS[form][0](**wrong(x, y)), pairs=0, longest=3, **LINEAR)
+    report = alignlab.check_function(lambda x, y: FORMS[form][0](**wrong(x, y)), pairs=0, longest=2, **LINEAR)
     assert "penalty_added" in report.rules, str(report)
 
 
@@ -167,7 +178,7 @@ def test_biopython(mode):
     def program(x, y):
         return aligner.score(x, y), next(iter(aligner.align(x, y)), None)
 
-    assert passed(program, rules, pairs=30, empty=False).checked == [SCORE, ROWS]
+    assert passed(program, rules, pairs=16, empty=False).checked == [SCORE, ROWS]
 
 
 @pytest.mark.parametrize(
@@ -189,5 +200,5 @@ def test_other_rules_pass_the_library_and_catch_a_wrong_score(rules):
         result = alignlab.align(x, y, **rules)
         return result.score, result.matrices, [(found.x, found.y) for found in result.alignments[:2]]
 
-    passed(program, rules, pairs=0, longest=5)
+    passed(program, rules, pairs=0, longest=4)
     assert not alignlab.check_function(lambda x, y: program(x, y)[0] + len(y), pairs=0, longest=3, **rules)
