@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import Field
 
-from alignlab.core.messages import InputError, Note
+from alignlab.core.messages import InputError, Note, plural
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.assignment import Assignment
 from alignlab.operations.shared.exercise_options import ExerciseOptions, StudentName
@@ -73,8 +73,10 @@ def plan_worksheets(request: WorksheetRequest, limits: Limits) -> Job[WorksheetR
             requests.append(assignment.request_for(exercise))
             progress.report(len(requests), count)
         verdict = "One worksheet, with its answer key."
-        if count > 1:
-            verdict = f"{count} {'named' if request.students else 'different'} worksheets, each with its answer key."
+        if request.students:
+            verdict = f"{plural(count, 'named worksheet')}, with sequences drawn from each name, and answer keys."
+        elif count > 1:
+            verdict = f"{count} different worksheets, each with its answer key."
         return WorksheetReply(
             verdict=verdict,
             seed=request.seed,

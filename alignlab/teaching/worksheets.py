@@ -61,7 +61,8 @@ def _moodle_tables(exercise: Exercise, tasks: Tasks) -> tuple[dict[str, list[lis
 
 def _pair_tables(problem: Problem) -> dict[str, dict[str, dict[str, float]]]:
     """By table, by letter of y and by letter of x. Match and mismatch need no table."""
-    tables = {} if problem.scoring.match_mismatch else {"s": problem.scoring.units}
+    pair_letter = problem.rules.notation.pair.partition("(")[0]
+    tables = {} if problem.scoring.match_mismatch else {pair_letter: problem.scoring.units}
     tables |= {name: scoring.units for name, scoring in problem.rules.more_tables.items()}
     x_codes = dict(zip(problem.x.letters, problem.x_codes.tolist(), strict=True))
     y_codes = dict(zip(problem.y.letters, problem.y_codes.tolist(), strict=True))

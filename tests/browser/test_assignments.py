@@ -99,6 +99,12 @@ def test_the_next_student_at_a_computer_starts_afresh(visit, server):
         page.get_by_label("Your name or student number").fill(name)
         page.keyboard.press("Enter")
         expect(cell(page, 1, 0)).to_have_value(value)
+    for button, value in (("Correct the name", "-1"), ("I am someone else", "")):
+        page.get_by_role("button", name=button).click()
+        page.get_by_label("Your name or student number").fill(button)
+        page.keyboard.press("Enter")
+        expect(page.locator("#student")).to_have_text(button)
+        expect(cell(page, 1, 0)).to_have_value(value)
 
 
 def test_a_worksheet_from_the_workbench_keeps_its_notation(visit):

@@ -110,6 +110,25 @@ def test_where_the_best_alignment_is_empty_none_is_asked_for(api, mark):
     assert (row["percent"], list(row["parts"])) == (100, ["values", "score"])
 
 
+def test_a_hand_in_under_a_new_name_is_pointed_out(mark, exercise):
+    work = work_by_hand(exercise)
+    alike = work | {"editedAt": "2026-03-02T10:00:01.000Z"}
+    rows = mark(hand_in_link("Ada", work), hand_in_link("Eve", work), hand_in_link("Bo", alike))["rows"]
+    assert ("exactly Eve's" in rows[0]["cause"], "exactly Ada's" in rows[1]["cause"], rows[2]["cause"]) == (
+        True,
+        True,
+        "",
+    )
+
+
+def test_a_few_blanks_weigh_the_same_though_most_are_zeros(api, mark):
+    options = {"request": LOCAL, "cells": [{"i": 1, "j": j} for j in (1, 2, 3)], "asks": []}
+    work = work_by_hand(api("exercises", options))
+    assert list(work["values"].values()) == ["0", "0", "3"]
+    work["values"]["1,3,F"] = "7"
+    assert mark(hand_in_link("Ada", work), assignment=options)["rows"][0]["percent"] == 66.7
+
+
 def test_a_nameless_link_counts_once(mark, exercise):
     link = hand_in_link("", work_by_hand(exercise))
     assert mark(link, link)["counted"] == 1

@@ -26,7 +26,8 @@ PART_TITLES: dict[PartName, str] = {
     "alignment": "Alignment",
 }
 _BEST_WITH_A_FLAW = 99.9
-_FEW_ZEROS = 1 / 4  # up to this share, all cells weigh the same, which is easier to explain to a student
+# Up to these, all cells weigh the same, which is easier to explain to a student.
+_FEW_BLANKS, _FEW_ZEROS = 12, 1 / 4
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,7 @@ class AnswerKey:
         self.exercise, self.tasks, self._follows_through = exercise, tasks, follows_through
         self.id: ExerciseId = exercise_id(exercise, tasks)
         true_values = [int(exercise.truth.values[place]) for place in tasks.cells]
-        has_many_zeros = true_values.count(0) > _FEW_ZEROS * len(true_values)
+        has_many_zeros = len(true_values) > _FEW_BLANKS and true_values.count(0) > _FEW_ZEROS * len(true_values)
         weights = cell_weights(true_values) if has_many_zeros else [1] * len(true_values)
         self._weights = dict(zip(tasks.cells, weights, strict=True))
 

@@ -108,6 +108,26 @@ def _without_duplicates(rows: list[Row]) -> list[Row]:
     return [row if row is winner else _as_duplicate(row, winner) for row, winner in zip(rows, counted, strict=True)]
 
 
+def _with_copies_noted(rows: list[Row]) -> list[Row]:
+    """Two students may well give the same answers, but not in the same millisecond."""
+    works = [
+        row.work.model_dump_json() if row.work and row.work.edited_at and row.status == "marked" else "" for row in rows
+    ]
+    names: dict[str, list[str]] = {}
+    for work, row in zip(works, rows, strict=True):
+        names.setdefault(work, []).append(row.student)
+
+    def noted(row: Row, work: str) -> Row:
+        other = next((name for name in names[work] if name and name != row.student), None)
+        if not work or other is None:
+            return row
+        return replace(
+            row, cause=f"Its answers and the time of its last edit are exactly {other}'s. {row.cause}".strip()
+        )
+
+    return [noted(row, work) for row, work in zip(rows, works, strict=True)]
+
+
 def mark_class(
     entries: list[Entry], key_for: Callable[[str], AnswerKey], is_personal: bool, progress: Progress
 ) -> list[Row]:
@@ -118,4 +138,4 @@ def mark_class(
         rows.append(_row(entry, key_for, is_personal))
         if len(rows) % _ROWS_BETWEEN_REPORTS == 0:
             progress.report(len(rows), len(entries))
-    return _without_duplicates(rows)
+    return _with_copies_noted(_without_duplicates(rows))

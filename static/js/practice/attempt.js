@@ -85,6 +85,9 @@ export class Attempt {
   }
 
   forget() {
+    // An answer that was shown cannot be unseen.
+    const { shown } = this.work;
+    if (this.store.state.assignment && shown.length) return this.edit(() => ({ ...readWork(""), shown }));
     this.store.set({ work: "" });
     rememberWork(this.memoryKey, "");
   }

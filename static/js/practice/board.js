@@ -14,6 +14,8 @@ const beside = new Beside(find("#coach"));
 
 export class Board {
   #drawnEnding = "";
+  /** @type {Attempt["marking"] | undefined} */
+  #drawnMarking;
 
   /** @param {Attempt} attempt @param {Parts} parts */
   constructor(attempt, parts) {
@@ -24,7 +26,10 @@ export class Board {
       field.addEventListener("input", () =>
         attempt.edit(({ values }) => ({ values: { ...values, [key]: field.value } })),
       );
-      cell.addEventListener("click", () => this.isTracing && attempt.trace(key));
+      cell.addEventListener("click", () => {
+        if (this.isTracing) attempt.trace(key);
+        else if (!field.readOnly) field.select(); // so that typing replaces the value
+      });
     });
     parts.fill("statement", attempt.posed.statement);
     parts.fill("sheets", this.sheet.tables);
@@ -72,9 +77,11 @@ export class Board {
     /** @type {Record<string, boolean>} */
     const holds = {
       cell: isAtCells,
-      infinity: isAtCells && posed.blanks.some((key) => posed.trueText(key).includes("∞")),
+      infinity:
+        isAtCells && (posed.matrices.names.length > 1 || posed.blanks.some((key) => posed.trueText(key).includes("∞"))),
       hint: isAtCells && isHelped,
       answer: isHelped,
+      penalty: isHelped && Boolean(attempt.store.state.assignment),
       working: stage !== "end",
       end: stage === "end",
       marks: attempt.isMarked,
@@ -99,6 +106,10 @@ export class Board {
     parts.fill("path", pathInWords(attempt));
     parts.fill("reminder", reminder);
     parts.fill("coach", isAtCells ? coaching(attempt) : partFeedback(attempt, attempt.partsOf(stage)));
+    const hasNewMarks = attempt.marking !== this.#drawnMarking;
+    if (hasNewMarks && attempt.partsOf(stage).some((part) => attempt.marking.part(work, part)?.status === "wrong"))
+      parts.get("coach").scrollIntoView({ block: "nearest" });
+    this.#drawnMarking = attempt.marking;
     // Drawn anew, the ending would lose the focus and a selected link.
     const state = JSON.stringify([stage, work, attempt.feedback, attempt.marking.marks]);
     if (state !== this.#drawnEnding) parts.fill("ending", stage === "end" ? ending(attempt) : []);

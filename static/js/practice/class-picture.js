@@ -12,7 +12,7 @@ export const PART_TITLES = {
   path: "Traceback",
   alignment: "Alignment",
 };
-const MEASURES = { wrong: "A slip in the value", wrong_arrows: "Wrong arrows", unanswered: "Left empty" };
+const MEASURES = { wrong: "A slip in the value", wrong_arrows: "Wrong arrows", unanswered: "No answer of their own" };
 // Any darker, and the digits would lose their contrast.
 const DEEPEST_SHADE = 45;
 /** @typedef {keyof typeof MEASURES} Measure */
@@ -35,7 +35,7 @@ function cellInWords({ wrong, carried, unanswered, wrong_arrows, wrong_values },
     el("b", {}, truth ? `${name} = ${truth}. ` : `${name}. `),
     `${plural(wrong, "student")} slipped here`,
     carried > 0 && `, ${carried} carried a slip into it`,
-    unanswered > 0 && `, ${unanswered} left it empty`,
+    unanswered > 0 && `, ${unanswered} left it empty or had it shown`,
     wrong_arrows > 0 && `, ${wrong_arrows} had wrong arrows`,
     ".",
     common && ` Commonest wrong values: ${common}.`,

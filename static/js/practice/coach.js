@@ -116,6 +116,7 @@ function cellFeedback({ posed, marking, work, chosen }, key) {
 
 /** @param {Attempt} attempt */
 export function coaching(attempt) {
+  if (attempt.reminder) return [];
   const own = cellFeedback(attempt, attempt.chosen);
   const isHelped = attempt.help && attempt.posed.blanks.includes(attempt.chosen);
   const said = own.length || isHelped ? own : cellFeedback(attempt, attempt.previous);

@@ -11,7 +11,7 @@ import { usedParams, workbenchLink } from "../problem/links.js";
 import { essentialNotation, essentialProblem } from "../problem/params.js";
 import { assignmentParams } from "./params.js";
 import { PART_SUBJECTS, partFeedback } from "./stages.js";
-import { typedIn } from "./work.js";
+import { numberIn, typedIn } from "./work.js";
 
 /** @param {Attempt} attempt */
 function askedParts(attempt) {
@@ -21,7 +21,7 @@ function askedParts(attempt) {
 /** @param {Attempt} attempt @returns {string[]} */
 function unanswered(attempt) {
   const { work, posed } = attempt;
-  const empty = posed.blanks.filter((key) => !typedIn(work, key));
+  const empty = posed.blanks.filter((key) => numberIn(typedIn(work, key)) === null);
   const parts = askedParts(attempt).filter((part) => !attempt.isAnswered(part));
   return [
     ...(empty.length ? [plural(empty.length, "cell")] : []),

@@ -108,11 +108,14 @@ function bindName(store) {
     store.set({ student: field.value.trim() });
     field.blur();
   });
-  onClick("#change-name", () => {
-    field.value = store.state.student;
-    store.set({ student: "" });
+  /** @param {string} name @param {string} work that goes with the new name */
+  const askAgain = (name, work) => {
+    field.value = name;
+    store.set({ student: "", work });
     queueMicrotask(() => field.focus());
-  });
+  };
+  onClick("#change-name", () => askAgain(store.state.student, store.state.work));
+  onClick("#next-student", () => askAgain("", ""));
   store.watch(["student"], ({ student }) => fill(find("#student"), student));
 }
 

@@ -15,8 +15,11 @@ function pairTable(matrices, name, place) {
     const score = formatScore(matrices.pairScore(name, x.indexOf(a) + 1, y.indexOf(b) + 1));
     return a === x[place.i - 1] && b === y[place.j - 1] ? el("mark", {}, score) : score;
   };
+  // The notation may have another letter for the table.
+  const term = matrices.model.states.flatMap(({ transitions }) => transitions).find((t) => t.table === name)?.term;
+  const letter = /(\p{L}+)\(/u.exec(term ?? "")?.[1] ?? name;
   return table(
-    [`${name}(x,y)`, ...columns],
+    [letter, ...columns],
     rows.map((b) => [b, ...columns.map((a) => entry(a, b))]),
   );
 }

@@ -137,10 +137,15 @@ const GUTTERS = {
   "↙": "left:-.45rem;top:calc(100% + .2rem)",
   "↗": "left:calc(100% + .2rem);top:-.45rem",
   "↓": "left:50%;top:calc(100% + .35rem)",
-  "=": "left:50%;top:calc(100% + .3rem)",
+  "=": "left:50%;top:calc(100% + .4rem)",
 };
 
 /** An arrow in the gutter beside a cell. @param {string} glyph @param {string} move @param {string} [sources] their tags */
 export function arrowMark(glyph, move, sources = "") {
-  return el("span", { class: "arrow", "data-move": move, style: GUTTERS[glyph] }, glyph, el("small", {}, sources));
+  return el(
+    "span",
+    { class: "arrow", "data-move": move, "data-glyph": glyph, style: GUTTERS[glyph] },
+    glyph,
+    el("small", {}, sources),
+  );
 }
