@@ -8,13 +8,13 @@ from alignlab.operations.shared.hand_in_fields import require_few_enough
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Reply
+from alignlab.sequences.decoding import GZIP
 from alignlab.sequences.office import unpacking_seconds
 from alignlab.teaching.hand_ins.files import entries_of_file
 from alignlab.teaching.hand_ins.texts import Entry
 
 _SECONDS_PER_BYTE = 1e-6
 _SECONDS_TO_UNPACK = 0.1
-_GZIP = b"\x1f\x8b"
 
 
 class NamedFile(NamedTuple):
@@ -40,5 +40,5 @@ def plan_reading(file: NamedFile, limits: Limits) -> Job[HandInsReply]:
         require_few_enough(len(entries), limits, "")
         return HandInsReply(hand_ins=entries, notes=notes)
 
-    unpacking = _SECONDS_TO_UNPACK if file.data.startswith(_GZIP) else unpacking_seconds(file.data)
+    unpacking = _SECONDS_TO_UNPACK if file.data.startswith(GZIP) else unpacking_seconds(file.data)
     return Job(unpacking + len(file.data) * _SECONDS_PER_BYTE, run)

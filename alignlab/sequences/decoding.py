@@ -21,7 +21,7 @@ _OTHER_FILES = {
     b"ABIF\x00": "This is a sequencer's trace file. Export its letters as FASTA.",
     b"\xfd7zXZ": "This file is packed with xz. Unpack it, or pack it with gzip.",
 }
-_GZIP = b"\x1f\x8b"
+GZIP = b"\x1f\x8b"
 # UTF-32's marks come first, because one of them begins with UTF-16's.
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -71,7 +71,7 @@ def decode(data: bytes, field: str, max_bytes: int, notes: list[Note], all_table
     """
     if (text := office_text(data, field, max_bytes, notes, all_tables)) is not None:
         return text
-    if data.startswith(_GZIP):
+    if data.startswith(GZIP):
         data = _unpacked(data, field, max_bytes)
         notes.append(Note("unpacked", "The file was unpacked from gzip."))
     _refuse_other_files(data[:16], field)

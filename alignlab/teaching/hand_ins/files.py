@@ -6,7 +6,7 @@ import zipfile
 from pathlib import PurePosixPath
 
 from alignlab.core.messages import InputError, Note, excerpt
-from alignlab.sequences.decoding import decode
+from alignlab.sequences.decoding import GZIP, decode
 from alignlab.sequences.office import ZIP, is_office_file
 from alignlab.teaching.hand_ins.links import find_links
 from alignlab.teaching.hand_ins.texts import Entry, entries_of_many, entries_of_one
@@ -37,7 +37,7 @@ class _Reader:
         try:
             text = decode(data, "", max(self._bytes_left, 1), [], all_tables=True)
         except InputError as error:
-            is_packed = data.startswith((ZIP, b"\x1f\x8b"))
+            is_packed = data.startswith((ZIP, GZIP))
             return [Entry(name, cause=error.message if is_packed else _NOT_TEXT)]
         self._bytes_left -= max(0, len(text) - len(data))  # gzip and workbooks unpack too
         if not text.strip():

@@ -71,9 +71,12 @@ def _idle_value(marked: Marked) -> int | None:
 def _is_idle(marked: Marked, place: Place, idle_value: int | None) -> bool:
     """Where 0, −∞ or any one number is typed throughout, many cells follow from their neighbours by no work."""
     problem, values = marked.marker.problem, marked.marker.values
+    if values[place] == NEG_INF:
+        return True
     if values[place] != idle_value:
-        return bool(values[place] == NEG_INF)
-    return all(c.before in (idle_value, NEG_INF) for c in candidates(problem, values, place) if c.source)
+        return False
+    neighbours = [c.before for c in candidates(problem, values, place) if c.source]
+    return all(value in (idle_value, NEG_INF) for value in neighbours)
 
 
 class AnswerKey:

@@ -22,7 +22,7 @@ const store = await addressedStore({
   milestones: [...EXERCISE_KEYS, "view", "student", "assignment"],
 });
 // The bar's link means another view in every tab, so the address is rewritten to say which.
-if (/[?&]resume=|^#v/.test(location.search || location.hash)) store.set({});
+if (new URLSearchParams(location.search).has("resume") || location.hash) store.set({});
 store.watch(null, rememberView);
 // From an assignment, the bar would otherwise lead straight to its solution.
 if (store.state.assignment) for (const link of findAll("a[data-carry]")) link.removeAttribute("data-carry");
