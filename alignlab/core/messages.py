@@ -1,7 +1,8 @@
 """The two ways of telling the user something: a refusal, or a note beside the answer."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 WARNINGS_LOCK = threading.Lock()  # for silencing a library's own messages: catch_warnings is not safe between threads
@@ -23,6 +24,15 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.field}: {self.message}"
+
+
+@contextmanager
+def within_field(outer: str) -> Iterator[None]:
+    """For work on a request that is itself a field of another: its errors name the whole path."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{outer}.{error.field}", error.message, error.code) from None
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from alignlab.operations.program_links import link_to, rule_parameters
 from alignlab.operations.shared.posing import Posed, pose_records
 from alignlab.operations.shared.problem_fields import ProblemInput
 from alignlab.operations.shared.schema import Reply, Seed, SequenceInput
-from alignlab.sequences.alphabet import AMINO_ACIDS
+from alignlab.sequences.alphabet import USUAL_LETTERS
 from alignlab.sequences.record import Record
 from alignlab.teaching.programs import wording
 from alignlab.teaching.programs.answers import Program
@@ -21,7 +21,7 @@ from alignlab.teaching.programs.evidence import WrongCell, evidence_of
 from alignlab.teaching.programs.pairs import pairs_to_try
 from alignlab.teaching.programs.trials import Trials
 
-_LETTERS = {"dna": "ACGT", "rna": "ACGU", "protein": AMINO_ACIDS, "text": "ABCDEF"}
+_LETTERS = USUAL_LETTERS | {"text": "ABCDEF"}
 _SECONDS_IN_A_DAY = 86_400
 _SEEDED_PER_COVERING_PAIR = 2
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from pydantic import Field
 
-from alignlab.core.messages import InputError, Note, listed, plural
+from alignlab.core.messages import InputError, Note, listed, plural, within_field
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.assignment import Assignment
 from alignlab.operations.shared.exercise_options import ExerciseOptions
@@ -169,27 +169,19 @@ def _marked(request: ClassRequest, assignment: Assignment, entries: list[Entry],
     return mark_class(entries, key_for, request.personal, progress)
 
 
-def _within_assignment(error: InputError) -> InputError:
-    return InputError(f"assignment.{error.field}", error.message, error.code)
-
-
 def plan_class(request: ClassRequest, limits: Limits) -> Job[ClassReply]:
     """Every mark is worked out from the answers and the assignment. A hand-in's own claims are never used."""
     notes: list[Note] = []
-    try:
+    with within_field("assignment"):
         assignment = Assignment(request.assignment, limits)
-    except InputError as error:
-        raise _within_assignment(error) from None
     entries = _entries(request, limits, notes)
     if request.details and len(entries) * assignment.cells > _MOST_CELLS_LISTED:
         most = max(1, _MOST_CELLS_LISTED // assignment.cells)
         raise InputError("details", f"For this assignment, details are given for {most:,} hand-ins at a time.")
 
     def run(progress: Progress) -> ClassReply:
-        try:
+        with within_field("assignment"):
             rows = _marked(request, assignment, entries, progress)
-        except InputError as error:
-            raise _within_assignment(error) from None
         return _reply(request, assignment, rows, notes)
 
     drawn = len(entries) if request.personal else 1

@@ -10,6 +10,8 @@ KIND_NAMES: dict[Kind, str] = {"dna": "DNA", "rna": "RNA", "protein": "protein",
 
 NUCLEOTIDES = "ACGTUNRYSWKMBDHV"
 AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV"
+# Without ambiguity codes. Seeded exercises are drawn from these, so their order is fixed.
+USUAL_LETTERS: dict[Kind, str] = {"dna": "ACGT", "rna": "ACGU", "protein": AMINO_ACIDS, "text": ""}
 _LETTERS_OF: dict[Kind, str] = {"dna": NUCLEOTIDES, "rna": NUCLEOTIDES, "protein": AMINO_ACIDS + "BZXUOJ*"}
 # The ambiguity codes are all amino acids too, so a short sequence is taken for DNA only if it has few of them.
 _PLAIN_BASE_SHARE = 0.85

@@ -19,7 +19,7 @@ from alignlab.pairwise.rules import Rules
 from alignlab.pairwise.solve import Solution, best_score, solve
 from alignlab.scoring.matrix import Scoring, match_mismatch
 from alignlab.scoring.named import named_matrix
-from alignlab.sequences.alphabet import AMINO_ACIDS, Kind
+from alignlab.sequences.alphabet import USUAL_LETTERS, Kind
 from alignlab.sequences.record import Record
 
 ExerciseMode = Literal["global", "local", "overlap", "repeats"]
@@ -27,7 +27,6 @@ LONGEST_NAME = 100
 _MOST_TRIES = 600
 _MOST_OPTIMA = 12
 _SEED_BYTES = 6
-_USUAL_LETTERS = {"dna": "ACGT", "rna": "ACGU", "protein": AMINO_ACIDS}
 
 
 @dataclass(frozen=True)
@@ -149,19 +148,11 @@ def in_notation(exercise: Exercise, notation: Notation) -> Exercise:
     return Exercise.of(exercise.problem.under(gap=gap, notation=notation))
 
 
-def stock_letters(alphabet: Literal["dna", "protein"]) -> str:
-    """What stock exercises are drawn from."""
-    return _USUAL_LETTERS[alphabet]
-
-
 def letters_like(problem: Problem, kind: Kind) -> str:
     """What more exercises under this problem's rules are drawn from: all letters of its kind, if they have scores."""
-    usual = _USUAL_LETTERS.get(kind, "")
-    if (
-        usual
-        and set(usual) <= {*problem.scoring.alphabet, *problem.scoring.stand_ins}
-        and not problem.rules.more_tables
-    ):
+    usual = USUAL_LETTERS[kind]
+    have_scores = set(usual) <= {*problem.scoring.alphabet, *problem.scoring.stand_ins}
+    if usual and have_scores and not problem.rules.more_tables:
         return usual
     return "".join(sorted(set(problem.x.letters + problem.y.letters)))
 

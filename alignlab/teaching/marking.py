@@ -84,9 +84,13 @@ def _working(cell: Cell) -> str:
     return " = ".join(dict.fromkeys(filter(None, steps))) + "."
 
 
+def _starts_afresh(candidate: Candidate) -> bool:
+    return candidate.transition is None or candidate.transition.move is Move.START
+
+
 def _is_below_floor(cell: Cell, written: int) -> bool:
     """Whether a negative value stands where a local alignment could have started afresh."""
-    starts = [c.total for c in cell.options if c.transition is None or c.transition.move is Move.START]
+    starts = [c.total for c in cell.options if _starts_afresh(c)]
     return cell.problem.mode.picks_stretches and written < 0 and any(written < start for start in starts)
 
 
@@ -235,11 +239,12 @@ class MatrixMarker:
         if written == best_total(cell.options):
             return Mark("carried", message=CARRIED, hint=self._caveat(place))
         fitting = self._habits or [mistake for mistake in MISTAKES if written in mistake.outcomes(cell)]
-        is_below_floor = _is_below_floor(cell, written)
-        advice = (_diagnosis_below_floor if is_below_floor else _diagnosis)(self.problem, fitting)
         rule = fitting[0].name if len(fitting) == 1 else None
-        if is_below_floor and NO_FLOOR in fitting:
-            rule = NO_FLOOR.name
+        if _is_below_floor(cell, written):
+            advice = _diagnosis_below_floor(self.problem, fitting)
+            rule = NO_FLOOR.name if NO_FLOOR in fitting else rule
+        else:
+            advice = _diagnosis(self.problem, fitting)
         return Mark(
             "wrong",
             rule,
@@ -255,9 +260,8 @@ class MatrixMarker:
         state = self.problem.model.states[place.state]
         may_start = any(start.where.contains(place.i, place.j) for start in state.starts)
         if not may_start and all(transition.move is not Move.START for transition in state.transitions):
-            return False
-        best = winners(candidates(self.problem, self.truth.values, place))
-        return any(not c.transition or c.transition.move is Move.START for c in best)
+            return False  # known without working out the candidates
+        return any(map(_starts_afresh, winners(candidates(self.problem, self.truth.values, place))))
 
     def arrows(self, place: Place, bits: int) -> Mark:
         """Mark the arrows drawn here, given as pointer bits."""
@@ -276,6 +280,8 @@ class MatrixMarker:
         wanted = own if value == best_total(cell.options) else true
         if bits & ~wanted:
             rule, advice = None, WRONG_ARROW
+        elif bits:
+            rule, advice = "missed_tie", MISSED_TIE
         else:
-            rule, advice = ("missed_tie", MISSED_TIE) if bits else (None, NO_ARROW)
+            rule, advice = None, NO_ARROW
         return Mark("wrong", rule, message=f"{advice} {self.working(place)}", hint=advice)

@@ -16,6 +16,7 @@ from alignlab.operations.shared.problem_fields import NotationInput
 from alignlab.operations.shared.rules import gap_used, scoring_used
 from alignlab.pairwise.candidates import Place
 from alignlab.pairwise.notations import NOTATIONS, Notation
+from alignlab.sequences.alphabet import USUAL_LETTERS
 from alignlab.teaching.exercises import (
     Constraints,
     Exercise,
@@ -23,7 +24,6 @@ from alignlab.teaching.exercises import (
     in_notation,
     letters_like,
     name_key,
-    stock_letters,
     stock_rules,
     student_seed,
 )
@@ -98,7 +98,7 @@ class Assignment:
             wanted = replace(wanted, n=n, m=m, most_optima=math.inf)
             return drawn_exercises(problem.rules, letters_like(problem, self._own.kind), wanted, seed, progress)
         rules = stock_rules(options.mode, options.gaps, options.alphabet)
-        drawn = drawn_exercises(rules, stock_letters(options.alphabet), wanted, seed, progress)
+        drawn = drawn_exercises(rules, USUAL_LETTERS[options.alphabet], wanted, seed, progress)
         return (in_notation(exercise, self._notation) for exercise in drawn)
 
     @cached_property

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from pydantic import Field
 
-from alignlab.core.messages import InputError
+from alignlab.core.messages import InputError, within_field
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.posing import Posed, pose
 from alignlab.operations.shared.problem_fields import ProblemInput
@@ -69,10 +69,8 @@ def pose_markable(given: ProblemInput, limits: Limits) -> Posed:
 
 def pose_request(given: ProblemInput, limits: Limits) -> Posed:
     """The same, for a problem that is the field `request` of another."""
-    try:
+    with within_field("request"):
         return pose_markable(given, limits)
-    except InputError as error:
-        raise InputError(f"request.{error.field}", error.message, error.code) from None
 
 
 def _cell_mark(marked: Marked, place: Place) -> CellMark:

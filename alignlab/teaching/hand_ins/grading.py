@@ -65,7 +65,7 @@ def _percent(parts: dict[PartName, Part]) -> float:
 def _idle_value(marked: Marked) -> int | None:
     """The one value that fills most of the answers, if any does."""
     written = Counter(marked.marker.as_written.values())
-    return next((value for value, count in written.items() if 2 * count > written.total()), None)
+    return next((value for value, count in written.items() if count > written.total() / 2), None)
 
 
 def _is_idle(marked: Marked, place: Place, idle_value: int | None) -> bool:

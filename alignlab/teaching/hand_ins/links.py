@@ -16,6 +16,7 @@ from alignlab.pairwise.model import MAX_CANDIDATES
 
 LONGEST_LINK = 100_000
 WORK_VERSION = 2
+BARE_ADDRESS = "?"  # what is found for the page's address with nothing after it
 _FRAGMENT = "#v1."
 _MOST_UNPACKED_BYTES = 400_000
 _MOST_WRAPPED_LINES = 300
@@ -111,7 +112,7 @@ def find_links(text: str) -> Iterator[FoundLink]:
             yield FoundLink(unquote(found[0]).removeprefix("/practice"), *found.span())
         else:
             yield FoundLink(
-                html.unescape(found["query"]) if "&amp;" in found[0] else found["query"] or "?", *found.span()
+                html.unescape(found["query"]) if "&amp;" in found[0] else found["query"] or BARE_ADDRESS, *found.span()
             )
 
 

@@ -15,11 +15,6 @@ from alignlab.teaching.tasks import ExerciseId
 
 Status = Literal["marked", "duplicate", "foreign", "damaged"]
 _ROWS_BETWEEN_REPORTS = 20
-_DIFFERENCES = ExerciseId(
-    sequences="It answers an exercise with other sequences.",
-    answers="It has the same sequences, but other scores, gaps, mode or names of matrices.",
-    tasks="It has the same problem, but other blanks or other questions.",
-)
 
 
 @dataclass(frozen=True)
@@ -38,14 +33,19 @@ class Row:
 def _why_foreign(work: Work, key: AnswerKey, is_personal: bool) -> str | None:
     if not work.exercise:
         return "The link does not say which exercise it answers, as those of AlignLab 1.0 do not. Open it to see."
-    theirs = work.exercise.split(".")
-    if theirs == list(key.id):
-        return None
-    if len(theirs) != len(key.id):
+    digests = work.exercise.split(".")
+    if len(digests) != len(key.id):
         raise DamagedError("The link was altered: its exercise's id is not one of AlignLab's.")
-    if is_personal and theirs[0] != key.id.sequences:
-        return "Its sequences are not those that this assignment draws for its name."
-    return next(cause for cause, own, other in zip(_DIFFERENCES, key.id, theirs, strict=True) if own != other)
+    theirs = ExerciseId(*digests)
+    if theirs.sequences != key.id.sequences:
+        if is_personal:
+            return "Its sequences are not those that this assignment draws for its name."
+        return "It answers an exercise with other sequences."
+    if theirs.answers != key.id.answers:
+        return "It has the same sequences, but other scores, gaps, mode or names of matrices."
+    if theirs.tasks != key.id.tasks:
+        return "It has the same problem, but other blanks or other questions."
+    return None
 
 
 def _graded(entry: Entry, hand_in: HandIn, key: AnswerKey, is_personal: bool) -> Row:
@@ -110,22 +110,21 @@ def _without_duplicates(rows: list[Row]) -> list[Row]:
 
 def _with_copies_noted(rows: list[Row]) -> list[Row]:
     """Two students may well give the same answers, but not in the same millisecond."""
-    works = [
-        row.work.model_dump_json() if row.work and row.work.edited_at and row.status == "marked" else "" for row in rows
-    ]
-    names: dict[str, list[str]] = {}
-    for work, row in zip(works, rows, strict=True):
-        names.setdefault(work, []).append(row.student)
+    by_time: dict[str, list[Row]] = {}
+    for row in rows:
+        if row.status == "marked" and row.work and row.work.edited_at:
+            by_time.setdefault(row.work.edited_at, []).append(row)
 
-    def noted(row: Row, work: str) -> Row:
-        other = next((name for name in names[work] if name and name != row.student), None)
-        if not work or other is None:
+    def noted(row: Row) -> Row:
+        if row.status != "marked" or not row.work:
             return row
-        return replace(
-            row, cause=f"Its answers and the time of its last edit are exactly {other}'s. {row.cause}".strip()
-        )
+        for other in by_time.get(row.work.edited_at, []):
+            if other.student not in ("", row.student) and other.work == row.work:
+                remark = f"Its answers and the time of its last edit are exactly {other.student}'s."
+                return replace(row, cause=f"{remark} {row.cause}".strip())
+        return row
 
-    return [noted(row, work) for row, work in zip(rows, works, strict=True)]
+    return [noted(row) for row in rows]
 
 
 def mark_class(

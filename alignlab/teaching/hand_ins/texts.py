@@ -7,9 +7,10 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from alignlab.core.messages import InputError, Note, excerpt, plural
-from alignlab.teaching.hand_ins.links import FoundLink, find_links, is_whole
+from alignlab.teaching.hand_ins.links import BARE_ADDRESS, FoundLink, find_links, is_whole
 
 MOST_SENDER_COLUMNS = 8
 _DELIMITERS = ("\t", ";", ",")
@@ -35,6 +36,11 @@ class Entry:
     sender: dict[str, str] = field(default_factory=dict)  # by a table's headings, whose row it was
 
 
+class _Table(NamedTuple):
+    rows: list[list[str]]
+    heading: int  # the index of the row that names the columns
+
+
 def _distinct(links: list[str]) -> list[str]:
     """A web page has a link twice, as an address and as its text, which may be shortened."""
     shortened = {link for link, longer in pairwise(sorted(set(links))) if longer.startswith(link)}
@@ -44,7 +50,9 @@ def _distinct(links: list[str]) -> list[str]:
 def entries_of_one(text: str, source: str) -> list[Entry]:
     """For what one student sent. Whole links leave no need to mention a bare address beside them."""
     links = _distinct([found.link for found in find_links(text)])
-    return [Entry(source, link) for link in links if link != "?" or len(links) == 1] or [Entry(source, cause=_NO_LINK)]
+    if len(links) > 1:
+        links = [link for link in links if link != BARE_ADDRESS]
+    return [Entry(source, link) for link in links] or [Entry(source, cause=_NO_LINK)]
 
 
 def _has_words(text: str) -> bool:
@@ -78,18 +86,18 @@ def _rows(text: str, delimiter: str) -> list[list[str]]:
         return [line.split(delimiter) for line in text.split("\n")]
 
 
-def _as_table(text: str) -> tuple[list[list[str]], int] | None:
-    """Its rows and the index of its headings, under the delimiter that gives the most columns."""
+def _as_table(text: str) -> _Table | None:
+    """Under the delimiter that gives the most columns."""
     tables = []
     for delimiter in _DELIMITERS:
         rows = _rows(text, delimiter)
         heading = _heading_row(rows)
         # A mail that begins "Hello, my name is" has its links in the first column, under no heading of theirs.
         if heading is not None and any(len(cells) > 1 and _has_link(cells) for cells in rows):
-            tables.append((rows, heading))
-    table = max(tables, key=lambda table: len(table[0][table[1]]), default=None)
+            tables.append(_Table(rows, heading))
+    table = max(tables, key=lambda table: len(table.rows[table.heading]), default=None)
     # A stray quotation mark or an unquoted comma must not cost anyone their hand-in.
-    return table if table and _keeps_every_link(text, table[0]) else None
+    return table if table and _keeps_every_link(text, table.rows) else None
 
 
 def _keeps_every_link(text: str, rows: list[list[str]]) -> bool:
@@ -142,6 +150,12 @@ def _line_entries(text: str, prefix: str, notes: list[Note]) -> list[Entry]:
     return entries
 
 
+def _is_one_students(text: str) -> bool:
+    """In a web page one link may stand twice. Anywhere else, a second time is a second hand-in."""
+    links = [found.link for found in find_links(text)]
+    return len(_distinct(links) if "href=" in text else links) <= 1
+
+
 def entries_of_many(text: str, file_name: str, notes: list[Note]) -> list[Entry]:
     """For a paste, or for a file that may hold one hand-in or a whole class's."""
     text, prefix = re.sub(r"\r+\n?", "\n", text), f"{file_name}, " if file_name else ""
@@ -149,7 +163,6 @@ def entries_of_many(text: str, file_name: str, notes: list[Note]) -> list[Entry]
         raise InputError("text", f"This has over {_MOST_LINES:,} lines. Mark the class in parts.", "too_large")
     if table := _as_table(text):
         return list(_table_entries(*table, prefix))
-    links = [found.link for found in find_links(text)]
-    if file_name and len(_distinct(links) if "href=" in text else links) <= 1:
+    if file_name and _is_one_students(text):
         return entries_of_one(text, file_name)
     return _line_entries(text, prefix, notes)

@@ -90,9 +90,8 @@ def _affine_in_one_matrix(order: tuple[Move, ...], problem: Problem) -> Matrices
         place = Place(0, i, j)
         options = list(map(charged, Cell.at(linear, values, place).options))
         values[place] = best_total(options)
-        chosen[place] = sorted(winners(options), key=lambda c: order.index(c.transition.move) if c.transition else -1)[
-            :1
-        ]
+        by_preference = sorted(winners(options), key=lambda c: order.index(c.transition.move) if c.transition else -1)
+        chosen[place] = by_preference[:1]
     return Matrices(linear, values, chosen.__getitem__)
 
 

@@ -19,6 +19,7 @@ Item = TypeVar("Item")
 
 _POINTERS = re.compile(r"trace|pointer|dir|arrow|ptr|back|path|move|prev|parent|^tb$", re.IGNORECASE)
 _POINTER_CODES = range(-1, 256)
+_SHARE_WITH_ROWS = 1 / 4  # not a majority, because an empty local alignment prints as nothing
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def _usual(items_by_answer: Iterable[Iterable[Item]], answers: Answers) -> list[
 
 
 def _times_fitting(geometry: Geometry, key: str, answers: Answers) -> int:
-    return sum(geometry.fits(answer.grids[key], pair) for pair, answer in answers.items() if key in answer.grids)
+    return len([pair for pair, a in answers.items() if key in a.grids and geometry.fits(a.grids[key], pair)])
 
 
 def best_geometries(key: str, answers: Answers) -> list[Geometry]:
@@ -102,8 +103,8 @@ def form_of(trials: Trials) -> Form:
     grids = {key: names[key] for key in _usual((answer.grids for answer in given), answers)}
     matrices = _matrix_keys(trials, answers, grids)
     is_echo = bool(numbers or grids) and _only_repeats_the_pair(answers)
-    # Not a majority, because an empty local alignment prints as nothing.
-    has_rows = 4 * sum(bool(answer.alignments) for answer in given) > len(answers) and not is_echo
+    with_rows = [answer for answer in given if answer.alignments]
+    has_rows = len(with_rows) > _SHARE_WITH_ROWS * len(answers) and not is_echo
     score = score_key(trials, answers, numbers, has_other_parts=has_rows or bool(matrices))
     if not (matrices or has_rows or score is not None):
         matrices = list(grids)[:1]  # so that its shape is reported

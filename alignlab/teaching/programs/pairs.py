@@ -25,6 +25,7 @@ _EDGE_CASES = {
 _END_GAPS = (6, 13, 21)
 _LONGEST_RANDOM, _LONGEST_RELATED = 7, 11
 _LONGEST_INDEL = 4
+_UNRELATED_EVERY = 3  # of the seeded pairs
 
 
 def size(pair: Pair) -> tuple[int, int, int, Pair]:
@@ -68,7 +69,8 @@ def _seeded_pair(generator: random.Random, letters: str, is_related: bool) -> Pa
 def pairs_to_try(letters: str, seed: int, seeded: int, longest: int | None, further: list[Pair]) -> list[Pair]:
     """Smallest first, but for one letter against itself, which comes before the empty ones."""
     generator = random.Random(seed)
-    pairs = _edge_cases(letters) + [_seeded_pair(generator, letters, is_related=k % 3 > 0) for k in range(seeded)]
+    pairs = _edge_cases(letters)
+    pairs += [_seeded_pair(generator, letters, is_related=k % _UNRELATED_EVERY != 0) for k in range(seeded)]
     cut = {(x[:longest], y[:longest]) for x, y in pairs + further}
     return list(dict.fromkeys([(letters[0], letters[0]), *sorted(cut, key=size)]))
 

@@ -14,9 +14,8 @@ from alignlab.teaching.homework.titles import is_other_table, own_name
 from alignlab.teaching.programs.answers import Answer, Grid, Number, Pair, matrix_shapes
 from alignlab.teaching.programs.printed_rows import BARE_NUMBER, NUMBER, take_rows, with_rows_apart
 from alignlab.teaching.programs.rows import JUNK
-from alignlab.teaching.programs.values import read_value
+from alignlab.teaching.programs.values import LONGEST_QUOTE, NOT_SCORES, read_value
 
-_LONGEST_QUOTE = 80
 _LONGEST_LINE = 2000  # longer ones are no part of an answer for such short pairs
 _LABELLED_NUMBER = re.compile(rf"(.*[a-z]{{3}}.*[:=]|.*(?:score|distance|cost)\D*?)\s*({NUMBER})\.?", re.IGNORECASE)
 _PROMPT = re.compile(r"\b(?:enter|input|type)\b[^:>?]{0,40}[:>?] ?", re.IGNORECASE)
@@ -105,7 +104,7 @@ def read_printed(text: str, pair: Pair) -> Answer:
     text = _PROMPT.sub("", _CONTROL.sub(JUNK, _INVISIBLE.sub("", text)))
     if (literal := _as_literal(text.strip())) is not None:
         return read_value(literal, pair)
-    answer = Answer(f"“{excerpt(text.strip(), _LONGEST_QUOTE)}”" if text.strip() else "nothing", is_printed=True)
+    answer = Answer(f"“{excerpt(text.strip(), LONGEST_QUOTE)}”" if text.strip() else "nothing", is_printed=True)
     lines = [line.rstrip(" \t,") for line in text.splitlines() if len(line) <= _LONGEST_LINE]
     lines = with_rows_apart(lines, pair)
     answer.alignments = take_rows(lines, pair)
@@ -119,5 +118,5 @@ def read_printed(text: str, pair: Pair) -> Answer:
         if grid := _grid(table, pair):
             answer.grids[str(len(answer.grids))] = grid
         else:
-            answer.unread.append("a table that does not hold scores")
+            answer.unread.append(NOT_SCORES)
     return answer

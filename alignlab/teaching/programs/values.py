@@ -32,8 +32,8 @@ from alignlab.teaching.programs.rows import (
 
 _MOST_NUMBERS = 5  # a score, and the cells in which a local alignment starts and ends
 _DEEPEST = 4
-_LONGEST_QUOTE = 80
-_NOT_SCORES = "a table that does not hold scores"
+LONGEST_QUOTE = 80
+NOT_SCORES = "a table that does not hold scores"
 
 
 class _Reader:
@@ -69,7 +69,7 @@ class _Reader:
             values = sparse(dict(zip(cells, grid.values[0], strict=True)))
             self.answer.grids[own_key] = Grid(grid.name, values, is_sparse=True)
         if not found:
-            self._leave(name, _NOT_SCORES)
+            self._leave(name, NOT_SCORES)
 
     def _read_fields(self, table: list[list[Any]], key: str, name: str) -> dict[str, Grid]:
         """The grids in cells that are records. Their other fields are left unread."""
@@ -77,7 +77,7 @@ class _Reader:
         found = score_fields(tables)
         for field in tables:
             if found and field not in found:
-                self._leave(field, _NOT_SCORES)
+                self._leave(field, NOT_SCORES)
         return {
             f"{key}[{field}]": Grid(name if VALUE_FIELD.fullmatch(field) else field, values)
             for field, values in found.items()
@@ -117,7 +117,7 @@ class _Reader:
         has_pointers = not all(could_be_row(text, self.pair) for text in texts)
         is_blank = len(texts) == len(cells) and not "".join(texts).strip("-")
         if has_pointers or is_blank:
-            self._leave(name, _NOT_SCORES)
+            self._leave(name, NOT_SCORES)
         return has_pointers or is_blank
 
     def _read_parts(self, parts: list[tuple[str, str, Any]], place: tuple[str, ...]) -> None:
@@ -143,7 +143,7 @@ class _Reader:
 
 def read_value(value: object, pair: Pair) -> Answer:
     """Copies all that it keeps, so the function may go on to reuse its matrix."""
-    answer = Answer(excerpt(reprlib.repr(value), _LONGEST_QUOTE))
+    answer = Answer(excerpt(reprlib.repr(value), LONGEST_QUOTE))
     _Reader(answer, pair).read(value, (), "")
     if answer.grids:  # then strings of other letters are pointers
         answer.alignments = [rows for rows in answer.alignments if could_be_row("".join(rows), pair)]

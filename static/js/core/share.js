@@ -16,6 +16,12 @@ export function copyable(label, value) {
   return el("div", { class: "fields" }, el("label", { class: "field" }, el("span", {}, label), field), button);
 }
 
+/** @param {ShareReply["notes"]} notes */
+export function noteList(notes) {
+  const items = notes.map(({ message }) => el("li", {}, message));
+  return el("ul", { class: "notes" }, items);
+}
+
 /** A link as others on the network can open it, with its QR code. @param {string} link @returns {Promise<ShareReply>} */
 export function shared(link) {
   return post("share", { link }).catch((error) => {
@@ -37,11 +43,7 @@ export async function openShare() {
   fill(
     content,
     qr_code && el("img", { src: qr_code, alt: "A QR code of the link" }),
-    el(
-      "ul",
-      { class: "notes" },
-      notes.map(({ message }) => el("li", {}, message)),
-    ),
+    noteList(notes),
     copyable("Link", link),
     document.querySelector("#workbench") &&
       display !== "present" &&

@@ -2,10 +2,11 @@
 /** @import { Place } from "../align/matrices.js" */
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
+import { span } from "../align/matrices.js";
 import { el, fill, find, onClick, refill } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { encodeLink } from "../core/link.js";
-import { copyable, shared } from "../core/share.js";
+import { copyable, noteList, shared } from "../core/share.js";
 import { assignmentParams, EXERCISE_KEYS, exerciseOptions, readCells, writeCells } from "./params.js";
 import { Posed } from "./posed.js";
 import { matrixTables } from "./sheet.js";
@@ -63,11 +64,7 @@ async function drawLink(store, parts, asksAnything) {
   parts.fill(
     "link",
     copyable("The assignment's link", link),
-    el(
-      "ul",
-      { class: "notes" },
-      notes.map(({ message }) => el("li", {}, message)),
-    ),
+    noteList(notes),
     el("a", { class: "button", href: own, target: "_blank" }, "Try it as a student"),
     qr_code &&
       el("details", {}, el("summary", {}, "QR code"), el("img", { src: qr_code, alt: "A QR code of the link" })),
@@ -103,13 +100,9 @@ export function assignSection(store) {
     if (!shown) return;
     const { posed } = shown;
     const { n, m, names } = posed.matrices;
-    const places = names.flatMap((_, state) =>
-      Array.from({ length: n * m }, (_, k) => ({ state, i: 1 + (k % n), j: 1 + Math.floor(k / n) })),
-    );
-    choose(
-      store,
-      places.filter((place) => canBeBlank(posed, place)),
-    );
+    const inner = names.flatMap((_, state) => span(1, m).flatMap((j) => span(1, n).map((i) => ({ state, i, j }))));
+    const places = inner.filter((place) => canBeBlank(posed, place));
+    choose(store, places);
   });
   store.watch(null, draw);
   return {

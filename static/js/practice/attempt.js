@@ -44,7 +44,7 @@ export class Attempt {
     this.memoryKey = `${matrixOf(posed.exercise.id)} ${student}`;
     if (!store.state.work || !this.#isOwn(readWork(store.state.work))) store.set({ work: recallWork(this.memoryKey) });
     this.marking = new Marking(null, this.work);
-    this.chosen = posed.blanks.find((key) => !this.#isCellDone(key)) ?? posed.blanks.at(-1) ?? this.#corner;
+    this.chosen = this.#firstUndone(posed.blanks) ?? posed.blanks.at(-1) ?? this.#corner;
     this.stage = this.work.isHandedIn ? "end" : (this.stages.find((stage) => !this.isDone(stage)) ?? "end");
   }
 
@@ -122,8 +122,14 @@ export class Attempt {
     return [...all.filter((stage) => this.#cellsOf(stage).length || this.partsOf(stage).length), "end"];
   }
 
-  /** @param {string} key @param {Work} [work] */
-  #isCellDone(key, work = this.work) {
+  /** @param {string[]} cells */
+  #firstUndone(cells) {
+    const { work } = this; // parsed at each use, so not once for each cell
+    return cells.find((key) => !this.#isCellDone(key, work));
+  }
+
+  /** @param {string} key @param {Work} work */
+  #isCellDone(key, work) {
     const isEntered =
       typedIn(work, key) && (!this.posed.asks.includes("arrows") || key in work.arrows || work.isHandedIn);
     const marks = [this.marking.value(work, key), this.marking.arrows(work, key)];
@@ -141,7 +147,7 @@ export class Attempt {
     const { work } = this;
     /** @param {Part} part */
     const isPartDone = (part) => this.isAnswered(part) && this.marking.part(work, part)?.status !== "wrong";
-    const areCellsDone = this.#cellsOf(stage).every((key) => this.#isCellDone(key, work));
+    const areCellsDone = !this.#firstUndone(this.#cellsOf(stage));
     return stage !== "end" && areCellsDone && this.partsOf(stage).every(isPartDone);
   }
 
@@ -161,7 +167,7 @@ export class Attempt {
     const cells = this.#cellsOf(stage);
     this.stage = stage;
     this.previous = "";
-    if (cells.length) this.chosen = cells.find((key) => !this.#isCellDone(key)) ?? cells[0];
+    if (cells.length) this.chosen = this.#firstUndone(cells) ?? cells[0];
     const isTracing = this.posed.asks.includes("path");
     /** @type {Record<Stage, Attempt["wantedFocus"]>} */
     const focus = {
@@ -193,9 +199,9 @@ export class Attempt {
     this.edit(({ arrows }) => ({ arrows: { ...arrows, [this.chosen]: (arrows[this.chosen] ?? 0) ^ (1 << bit) } }));
   }
 
-  /** @param {string} text */
-  type(text) {
-    this.edit(({ values }) => ({ values: { ...values, [this.chosen]: text } }));
+  /** @param {string} key @param {string} text */
+  type(key, text) {
+    this.edit(({ values }) => ({ values: { ...values, [key]: text } }));
   }
 
   showHint() {
@@ -263,11 +269,11 @@ export class Attempt {
 
   /** To the next cell that needs work, or else to the next stage. */
   #moveOn() {
-    const { work, stages } = this;
+    const { stages } = this;
     const { blanks } = this.posed;
     const at = blanks.indexOf(this.chosen);
     const others = this.isAtCells ? [...blanks.slice(at + 1), ...blanks.slice(0, Math.max(at, 0))] : [];
-    const next = others.find((key) => !this.#isCellDone(key, work));
+    const next = this.#firstUndone(others);
     this.wantedFocus = "cell";
     if (next) return this.choose(next);
     const later = stages.slice(stages.indexOf(this.stage) + 1).filter((stage) => !this.#cellsOf(stage).length);

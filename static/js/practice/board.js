@@ -23,9 +23,7 @@ export class Board {
     this.parts = parts;
     this.sheet = new Sheet(attempt.posed.layout, (key) => attempt.choose(key));
     this.sheet.each((cell, key, field) => {
-      field.addEventListener("input", () =>
-        attempt.edit(({ values }) => ({ values: { ...values, [key]: field.value } })),
-      );
+      field.addEventListener("input", () => attempt.type(key, field.value));
       cell.addEventListener("click", () => {
         if (this.isTracing) attempt.trace(key);
         else if (!field.readOnly) field.select(); // so that typing replaces the value
@@ -49,7 +47,7 @@ export class Board {
     const asked = instruction(attempt);
     if (parts.get("instruction").textContent !== asked) parts.fill("instruction", asked);
     parts.fill("rules", rulesInSight(posed, posed.place(chosen)));
-    Object.assign(parts.root.dataset, { stage, feedback: attempt.feedback });
+    parts.root.dataset.stage = stage;
     this.#showControls();
     this.#drawCoach();
     const cell = this.sheet.fields.get(chosen)?.parentElement ?? null;
@@ -69,7 +67,7 @@ export class Board {
     });
   }
 
-  /** Each `[data-for]` control shows while one of its words holds. */
+  /** Each `[data-for]` control shows while the condition that it names holds. */
   #showControls() {
     const { attempt } = this;
     const { isAtCells, stage, feedback, posed } = attempt;

@@ -19,7 +19,7 @@ import { COLLECTED, completePractice, EXERCISE_KEYS, exerciseOptions } from "./p
 import { Posed, postExercise } from "./posed.js";
 
 /** @typedef {{assignment: object, personal: boolean, follow_through: boolean, text: string, hand_ins: HandInsReply["hand_ins"]}} ClassRequest */
-/** @typedef {{verdict: string, posed: Posed, request: ClassRequest, marked: ClassReply | null, notes: []}} Outcome */
+/** @typedef {{verdict: string, posed: Posed, request: ClassRequest, marked: ClassReply | null}} Outcome */
 
 /** What was read from each file. @param {Params} params @returns {HandInsReply[]} */
 function filesOf({ hand_in_files }) {
@@ -44,18 +44,25 @@ async function markClass(request, watch) {
     Posed.ask(request.assignment, watch),
     hasHandIns ? postExercise("hand-ins/mark", request, watch) : null,
   ]);
-  return { verdict: marked?.verdict ?? "Paste or drop the class's hand-ins", posed, request, marked, notes: [] };
+  return { verdict: marked?.verdict ?? "Paste or drop the class's hand-ins", posed, request, marked };
 }
 
-/** @param {string} text @returns {Promise<Params>} */
+/** None for text that is no link, or a damaged one. @param {string} text @returns {Promise<Params>} */
+async function paramsIn(text) {
+  try {
+    return await decodeLink(new URL(text.trim()));
+  } catch {
+    return {};
+  }
+}
+
+/** @param {string} text */
 async function assignmentIn(text) {
-  const given = await Promise.resolve()
-    .then(() => decodeLink(new URL(text.trim())))
-    .catch(() => ({}));
+  const given = await paramsIn(text);
   if ("work" in given)
     throw new Refusal("assignment_link", "This is a student's hand-in. Paste the link that you gave out.");
   if (!("assignment" in given)) throw new Refusal("assignment_link", "This is not the whole link of an assignment.");
-  return /** @type {Params} */ (given);
+  return given;
 }
 
 /** @param {Store<Params>} store */

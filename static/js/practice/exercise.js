@@ -75,7 +75,7 @@ function bindCoach(current) {
   /** @param {(typed: string, attempt: Attempt) => string} change */
   const retype = (change) => (/** @type {Attempt} */ attempt, /** @type {Board} */ board) => {
     board.sheet.fields.get(attempt.chosen)?.focus();
-    attempt.type(change(typedIn(attempt.work, attempt.chosen), attempt));
+    attempt.type(attempt.chosen, change(typedIn(attempt.work, attempt.chosen), attempt));
   };
   onPress("#submit", (attempt) => attempt.submit());
   onPress("#hint", (attempt) => attempt.showHint());

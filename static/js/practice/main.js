@@ -21,7 +21,8 @@ const store = await addressedStore({
   essential: essentialPractice,
   milestones: [...EXERCISE_KEYS, "view", "student", "assignment"],
 });
-// The bar's link means another view in every tab, so the address is rewritten to say which.
+// A link with `resume`, which a fragment may hold too, depends on this tab's memory. Setting nothing makes the store
+// write the address afresh, so that it names the view and can be shared.
 if (new URLSearchParams(location.search).has("resume") || location.hash) store.set({});
 store.watch(null, rememberView);
 // From an assignment, the bar would otherwise lead straight to its solution.
