@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Matrices, span } from "../../static/js/align/matrices.js";
+import { Matrices, span } from "../../static/js/figure/matrices.js";
 import { aligned } from "./replies.js";
 
 test("cell (6, 3) of Durbin et al., figure 2.5", () => {

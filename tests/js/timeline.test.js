@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Matrices } from "../../static/js/align/matrices.js";
-import { fillOrder, Timeline } from "../../static/js/align/timeline.js";
+import { Matrices } from "../../static/js/figure/matrices.js";
+import { fillOrder, Timeline } from "../../static/js/figure/timeline.js";
 import { aligned } from "./replies.js";
 
 test("borders come first, and then rows, columns or diagonals", () => {

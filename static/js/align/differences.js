@@ -1,7 +1,7 @@
 /** A long alignment in full: wrapped, and as a list of the places where the sequences differ. */
 /** @import { Alignment } from "#api" */
 /** @import { GridView } from "../grid/view.js" */
-/** @import { Bench } from "./bench.js" */
+/** @import { Bench } from "../figure/bench.js" */
 import { el, fill, find } from "../core/dom.js";
 import { clamp, formatCount, plural } from "../core/format.js";
 

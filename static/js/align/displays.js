@@ -1,5 +1,5 @@
 /** The projector view, and the view embedded in another page. */
-/** @import { Bench } from "./bench.js" */
+/** @import { Bench } from "../figure/bench.js" */
 import { find, onClick } from "../core/dom.js";
 import { pageLink } from "../core/link.js";
 import { essentialProblem } from "../problem/params.js";

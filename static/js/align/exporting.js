@@ -1,6 +1,6 @@
 /** @import { FileReply } from "#api" */
 /** @import { GridView } from "../grid/view.js" */
-/** @import { Bench } from "./bench.js" */
+/** @import { Bench } from "../figure/bench.js" */
 import { post, Refusal } from "../core/api.js";
 import { hideBanner, showBanner } from "../core/banner.js";
 import { el, find } from "../core/dom.js";

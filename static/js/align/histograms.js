@@ -1,7 +1,7 @@
 /** Below the workbench: the score among shuffled scores, and the values in the cells. */
 /** @import { AlignReply, SignificanceReply } from "#api" */
-/** @import { Bench } from "./bench.js" */
-/** @import { Matrices } from "./matrices.js" */
+/** @import { Bench } from "../figure/bench.js" */
+/** @import { Matrices } from "../figure/matrices.js" */
 import { bars, Chart } from "../charts/chart.js";
 import { fill, find, whenVisible } from "../core/dom.js";
 import { clamp, formatScore } from "../core/format.js";

@@ -1,14 +1,14 @@
 import { find, findAll } from "../core/dom.js";
 import { formatCount } from "../core/format.js";
+import { Bench, completeParams, POSITION } from "../figure/bench.js";
+import { Outcome } from "../figure/outcome.js";
+import { Player, reducedMotion } from "../figure/player.js";
+import { Stage } from "../figure/stage.js";
+import { keepTables } from "../figure/table.js";
 import { ProblemForm } from "../problem/form.js";
 import { pick } from "../problem/params.js";
-import { Bench, completeParams, POSITION } from "./bench.js";
 import { bindDisplays } from "./displays.js";
-import { Outcome } from "./outcome.js";
-import { Player, reducedMotion } from "./player.js";
 import { keepSolved } from "./solving.js";
-import { Stage } from "./stage.js";
-import { keepTables } from "./table.js";
 
 const playsAtOnce = new URLSearchParams(location.search).has("play") && !reducedMotion.matches;
 const bench = await Bench.open();

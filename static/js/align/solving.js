@@ -1,7 +1,7 @@
 /** Keeps the workbench's result up to date with its parameters. */
 /** @import { AlignReply } from "#api" */
 /** @import { Params } from "../core/store.js" */
-/** @import { Bench } from "./bench.js" */
+/** @import { Bench } from "../figure/bench.js" */
 import { find } from "../core/dom.js";
 import { Result } from "../core/result.js";
 import { PROBLEM_KEYS, problemRequest } from "../problem/params.js";

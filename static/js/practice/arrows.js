@@ -1,6 +1,6 @@
 /** The arrows that a cell can have, with the keys that draw them. */
 /** @import { Posed } from "./posed.js" */
-import { arrowGlyph } from "../align/formula.js";
+import { arrowGlyph } from "../figure/formula.js";
 import { arrowMark } from "./sheet.js";
 
 /** @type {Record<string, string>} */

@@ -1,12 +1,13 @@
 /** Setting an assignment: choosing its blanks by clicking, and the link to give out. */
-/** @import { Place } from "../align/matrices.js" */
+/** @import { Place } from "../figure/matrices.js" */
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
-import { span } from "../align/matrices.js";
+
 import { el, fill, find, onClick, refill } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { encodeLink } from "../core/link.js";
 import { copyable, noteList, shared } from "../core/share.js";
+import { span } from "../figure/matrices.js";
 import { assignmentParams, EXERCISE_KEYS, exerciseOptions, readCells, writeCells } from "./params.js";
 import { Posed } from "./posed.js";
 import { matrixTables } from "./sheet.js";

@@ -1,10 +1,11 @@
 /** What stands beside the chosen cell: its candidates as arrows to choose, the scores that it needs, and feedback. */
-/** @import { Candidate } from "../align/matrices.js" */
+/** @import { Candidate } from "../figure/matrices.js" */
 /** @import { ArrowChoice } from "./arrows.js" */
 /** @import { Attempt } from "./attempt.js" */
-import { candidateFormula, filledIn, math } from "../align/formula.js";
+
 import { el } from "../core/dom.js";
 import { formatScore, formatTerm } from "../core/format.js";
+import { candidateFormula, filledIn, math } from "../figure/formula.js";
 import { plainFormula } from "../problem/notation.js";
 import { arrowChoices } from "./arrows.js";
 import { feedback } from "./sheet.js";

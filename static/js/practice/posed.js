@@ -1,9 +1,10 @@
 /** An exercise with its answer, as every tab that shows one needs it. */
 /** @import { AlignReplyWithMatrices, ExerciseReply } from "#api" */
 /** @import { Watch } from "../core/api.js" */
-import { placeFormula } from "../align/formula.js";
-import { Matrices } from "../align/matrices.js";
+
 import { post, Refusal } from "../core/api.js";
+import { placeFormula } from "../figure/formula.js";
+import { Matrices } from "../figure/matrices.js";
 import { plainFormula } from "../problem/notation.js";
 import { cellOfKey, keyOf, layoutOf } from "./sheet.js";
 
@@ -60,7 +61,7 @@ export class Posed {
     return { i, j, state: this.matrices.names.indexOf(state) };
   }
 
-  /** @param {import("../align/matrices.js").Place} place */
+  /** @param {import("../figure/matrices.js").Place} place */
   key({ i, j, state }) {
     return keyOf(i, j, this.matrices.names[state]);
   }

@@ -1,10 +1,11 @@
 /** An exercise's rules, as the student needs them in sight. */
-/** @import { Matrices, Place } from "../align/matrices.js" */
+/** @import { Matrices, Place } from "../figure/matrices.js" */
 /** @import { Posed } from "./posed.js" */
-import { recurrence } from "../align/recurrence.js";
+
 import { el } from "../core/dom.js";
 import { table } from "../core/figures.js";
 import { formatScore } from "../core/format.js";
+import { recurrence } from "../figure/recurrence.js";
 
 /** Only the letters that occur, with the chosen cell's pair lit. @param {Matrices} matrices @param {string} name @param {Place} place */
 function pairTable(matrices, name, place) {

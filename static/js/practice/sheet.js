@@ -49,7 +49,7 @@ export function matrixTables({ x, y, states, transposed, isUpsideDown }, cell) {
   });
 }
 
-/** @param {import("../align/matrices.js").Matrices} matrices @param {boolean} transposed @returns {Layout} */
+/** @param {import("../figure/matrices.js").Matrices} matrices @param {boolean} transposed @returns {Layout} */
 export function layoutOf({ x, y, names }, transposed) {
   return { x, y, states: names, transposed };
 }

@@ -1,12 +1,13 @@
 /** The user's automaton as a table of transitions. The JSON parameter stays the one source. */
 /** @import { AlignReply, AutomatonInput, Note, ScoringInput } from "#api" */
 /** @import { Params, Store } from "../core/store.js" */
-import { stateDiagram } from "../align/diagram.js";
+
 import { post, Refusal } from "../core/api.js";
 import { el, fill, find, findInput, onClick } from "../core/dom.js";
 import { showBesideField } from "../core/errors.js";
 import { table } from "../core/figures.js";
 import { readList, readNumber } from "../core/form.js";
+import { stateDiagram } from "../figure/diagram.js";
 import { hasOwnAutomaton, problemRequest, readAutomaton } from "./params.js";
 
 const TAKES = { "1,1": "A pair", "1,0": "x over a gap", "0,1": "y over a gap", "0,0": "Nothing" };

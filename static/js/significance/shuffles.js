@@ -11,7 +11,7 @@ import { SHUFFLE_KEYS, shuffleRequest } from "./request.js";
 const LOWEST_DECADE = -16;
 
 /** @param {SignificanceReply} reply @param {Theme} colours @returns {Figure} */
-function histogramFigure({ histogram, curves, score }, colours) {
+export function histogramFigure({ histogram, curves, score }, colours) {
   const middles = binMiddles(histogram);
   const [low, high] = [histogram.edges[0], histogram.edges[histogram.edges.length - 1]];
   // A far score would squeeze the histogram into a sliver.

@@ -1,20 +1,20 @@
 /** The k best local alignments, or all above a threshold, that share no pair of letters. */
 /** @import { Alignment, BestLocalReply } from "#api" */
 /** @import { Layer } from "../../grid/frame.js" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el } from "../../core/dom.js";
 import { readOptional } from "../../core/form.js";
 import { formatScore, plural } from "../../core/format.js";
+import { POSITION } from "../../figure/bench.js";
+import { badge } from "../../figure/formula.js";
+import { pathLayers } from "../../figure/paths.js";
+import { bestField } from "../../figure/scene.js";
 import { cellsLayer } from "../../grid/cells.js";
 import { DRAWING } from "../../grid/drawing.js";
 import { corners, drawLines, outlinePath } from "../../grid/marks.js";
 import { drawBadge } from "../../grid/pointers.js";
 import { problemRequest } from "../../problem/params.js";
-import { POSITION } from "../bench.js";
-import { badge } from "../formula.js";
-import { pathLayers } from "../paths.js";
-import { bestField } from "../scene.js";
 import { viewAnswer } from "./view.js";
 
 // The em of a number's badge, in pixels, over a heat map.

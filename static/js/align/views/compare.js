@@ -1,17 +1,17 @@
 /** One pair under two settings, side by side. */
 /** @import { Alignment, AlignReplyWithMatrices } from "#api" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el } from "../../core/dom.js";
 import { table } from "../../core/figures.js";
 import { formatCount, formatPercent, formatScore, plural } from "../../core/format.js";
+import { Matrices } from "../../figure/matrices.js";
+import { pathLayers } from "../../figure/paths.js";
+import { bestField } from "../../figure/scene.js";
+import { Timeline } from "../../figure/timeline.js";
 import { cellsLayer } from "../../grid/cells.js";
 import { USUAL_NOTATION } from "../../problem/notation.js";
 import { problemRequest, unprefixed } from "../../problem/params.js";
-import { Matrices } from "../matrices.js";
-import { pathLayers } from "../paths.js";
-import { bestField } from "../scene.js";
-import { Timeline } from "../timeline.js";
 import { viewAnswer } from "./view.js";
 
 const KEYS = ["b_mode", "b_gap", "b_open", "b_extend", "b_matrix", "b_match", "b_mismatch"];

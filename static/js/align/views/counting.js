@@ -1,12 +1,12 @@
 /** The number of paths to each cell. */
 /** @import { PathCountReply } from "#api" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatCount, formatLog, formatReal } from "../../core/format.js";
+import { fieldPicture } from "../../figure/scene.js";
 import { fieldOf } from "../../grid/field.js";
-import { fieldPicture } from "../scene.js";
 import { viewAnswer } from "./view.js";
 
 const MOST_DIGITS = 7;

@@ -1,7 +1,7 @@
 /** The dot plot, with the optimal path over it. Pairs too long for matrices are shown this way. */
 /** @import { DotPlotReply } from "#api" */
 /** @import { Frame } from "../../grid/frame.js" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el } from "../../core/dom.js";
 import { readOptional } from "../../core/form.js";

@@ -1,7 +1,7 @@
 /** The ways to merge two sequences into one, each with the alignment that it stands for. */
 /** @import { IntercalationReply } from "#api" */
 /** @import { Layer } from "../../grid/frame.js" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { Refusal } from "../../core/api.js";
 import { el } from "../../core/dom.js";

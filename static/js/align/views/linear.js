@@ -1,16 +1,16 @@
 /** The linear-space methods, frame by frame: only the columns that are in memory are drawn. */
 /** @import { LinearSpaceReply } from "#api" */
 /** @import { Badge, Layer } from "../../grid/frame.js" */
-/** @import { Bench } from "../bench.js" */
-/** @import { Matrices } from "../matrices.js" */
+/** @import { Bench } from "../../figure/bench.js" */
+/** @import { Matrices } from "../../figure/matrices.js" */
 /** @import { View } from "./view.js" */
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { exactSum, formatCount, formatReal, formatScore } from "../../core/format.js";
+import { POSITION } from "../../figure/bench.js";
 import { cellsLayer } from "../../grid/cells.js";
 import { outlinePath } from "../../grid/marks.js";
 import { problemRequest } from "../../problem/params.js";
-import { POSITION } from "../bench.js";
 import { viewAnswer } from "./view.js";
 
 /** In characters: a sum can be one digit longer than any value. */

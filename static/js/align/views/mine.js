@@ -1,17 +1,17 @@
 /** The user's own alignment, pasted or drawn, scored against the optimum. */
 /** @import { GivenReply } from "#api" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el, findInput, onClick } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatScore } from "../../core/format.js";
+import { POSITION } from "../../figure/bench.js";
+import { contains } from "../../figure/matrices.js";
+import { pathLayers } from "../../figure/paths.js";
+import { bestField } from "../../figure/scene.js";
 import { cellsLayer } from "../../grid/cells.js";
 import { problemRequest } from "../../problem/params.js";
 import { pastedRecords } from "../../problem/sequences.js";
-import { POSITION } from "../bench.js";
-import { contains } from "../matrices.js";
-import { pathLayers } from "../paths.js";
-import { bestField } from "../scene.js";
 import { viewAnswer } from "./view.js";
 
 /** @param {string} row */

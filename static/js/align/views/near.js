@@ -1,13 +1,13 @@
 /** The cells through which a path comes within a margin of the optimum. */
 /** @import { NearOptimalReply } from "#api" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el, findInput } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { exactSum, formatPercent, formatScore, plural } from "../../core/format.js";
+import { fieldPicture } from "../../figure/scene.js";
 import { fieldOf } from "../../grid/field.js";
 import { problemRequest } from "../../problem/params.js";
-import { fieldPicture } from "../scene.js";
 import { viewAnswer } from "./view.js";
 
 /** @param {Bench} bench @returns {View} */

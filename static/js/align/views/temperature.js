@@ -1,13 +1,13 @@
 /** Every path at once, weighted by its score. */
 /** @import { TemperatureReply } from "#api" */
-/** @import { Bench } from "../bench.js" */
+/** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "./view.js" */
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatLog, formatPercent, formatReal } from "../../core/format.js";
+import { fieldPicture } from "../../figure/scene.js";
 import { fieldOf } from "../../grid/field.js";
 import { problemRequest } from "../../problem/params.js";
-import { fieldPicture } from "../scene.js";
 import { viewAnswer } from "./view.js";
 
 /** @param {Bench} bench @returns {View} */

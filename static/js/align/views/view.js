@@ -3,8 +3,8 @@
 /** @import { Child } from "../../core/dom.js" */
 /** @import { Params } from "../../core/store.js" */
 /** @import { Cell } from "../../grid/frame.js" */
-/** @import { Bench } from "../bench.js" */
-/** @import { Picture, Showing } from "../scene.js" */
+/** @import { Bench } from "../../figure/bench.js" */
+/** @import { Picture, Showing } from "../../figure/scene.js" */
 import { find } from "../../core/dom.js";
 import { Result } from "../../core/result.js";
 
@@ -13,7 +13,7 @@ import { Result } from "../../core/result.js";
  * @property {(showing: Showing | null) => Picture | null} picture `showing` is null for a pair too long for matrices
  * @property {(showing: Showing | null) => Child[]} findings for its side panel
  * @property {() => Alignment | undefined} [alignment] to show in place of the optimal one
- * @property {() => import("../player.js").Position | null} [position] for a view that the player animates
+ * @property {() => import("../../figure/player.js").Position | null} [position] for a view that the player animates
  * @property {(cell: Cell) => void} [draw] takes clicks and drags
  */
 

@@ -3,10 +3,11 @@
 /** @import { Bench } from "./bench.js" */
 /** @import { Place } from "./matrices.js" */
 /** @import { Picture, Showing } from "./scene.js" */
-/** @import { View } from "./views/view.js" */
+/** @import { View } from "../align/views/view.js" */
+
+import { Arrangement } from "../align/arrangement.js";
 import { find, onClick, refill } from "../core/dom.js";
 import { GridView } from "../grid/view.js";
-import { Arrangement } from "./arrangement.js";
 import { graphPicture } from "./graph.js";
 import { inspectCell } from "./inspector.js";
 import { showLegend } from "./legend.js";
@@ -91,7 +92,7 @@ export class Stage {
     const name = this.bench.params.state.view;
     if (this.#panel && !this.#views.has(name)) {
       this.#views.set(name, null);
-      import(`./views/${name}.js`).then(({ create }) => {
+      import(`../align/views/${name}.js`).then(({ create }) => {
         this.#views.set(name, create(this.bench));
         this.bench.refresh();
       });

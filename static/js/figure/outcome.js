@@ -1,11 +1,12 @@
 /** The score, the count, and the chosen alignment with the way to step through the others. */
 /** @import { AlignReply } from "#api" */
 /** @import { Bench } from "./bench.js" */
+
+import { MOST_LISTED } from "../align/solving.js";
 import { copyOnClick } from "../core/clipboard.js";
 import { el, fill, find, findInput, onClick } from "../core/dom.js";
 import { formatCount, formatPercent, formatScore, plural } from "../core/format.js";
 import { shortName } from "./formula.js";
-import { MOST_LISTED } from "./solving.js";
 import { alignmentFacts, Strip } from "./strip.js";
 
 /** Mode, scores and gaps in one line, for where the form is out of sight. @param {AlignReply} reply */
@@ -30,7 +31,7 @@ function identityWithOverhangs({ identity, length, x_start, x_end, y_start, y_en
 }
 
 export class Outcome {
-  /** @param {Bench} bench @param {() => import("./views/view.js").View | null} view */
+  /** @param {Bench} bench @param {() => import("../align/views/view.js").View | null} view */
   constructor(bench, view) {
     this.bench = bench;
     this.view = view;
