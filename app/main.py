@@ -9,6 +9,7 @@ from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
 
 from alignlab import __version__
+from alignlab.export.assets import ROOT
 from app.settings import Settings
 from app.web import assets, pages, routes
 from app.web.errors import install_handlers
@@ -56,7 +57,7 @@ def create_app(settings: Settings | None = None, worker: Worker | None = None) -
     install_handlers(app)
     for module in (*routes.MODULES, pages, assets):
         app.include_router(module.router)
-    app.mount("/static", assets.FreshStaticFiles(directory=assets.ROOT / "static"))
+    app.mount("/static", assets.FreshStaticFiles(directory=ROOT / "static"))
     app.add_middleware(SecurityHeaders)
     if settings.cors_origins:
         app.add_middleware(

@@ -1,24 +1,26 @@
 """The workbench's result as a file."""
 
 import base64
+from collections.abc import Sequence
 from typing import Literal
 
 from pydantic import Field
 
 from alignlab.core.arrays import Ints
-from alignlab.core.messages import Note
+from alignlab.core.messages import Note, excerpt
 from alignlab.core.progress import Progress
 from alignlab.export.figure import View, draw_matrices
-from alignlab.export.gif import to_gif
 from alignlab.export.matrix_csv import to_csv
+from alignlab.export.page import SavedPage, to_html
+from alignlab.export.raster import to_gif, to_png
 from alignlab.export.steps import Order, fill_steps, state_step, state_steps
 from alignlab.export.svg import to_svg
 from alignlab.export.tikz import can_typeset, to_tikz
-from alignlab.operations.align import plan_alignment, text_report
+from alignlab.operations.align import AlignReply, plan_alignment, text_report
 from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
-from alignlab.operations.shared.posing import pose
+from alignlab.operations.shared.posing import Posed, pose
 from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE
 from alignlab.operations.shared.schema import Reply, example
 from alignlab.operations.shared.sizes import require_full_matrices
@@ -28,15 +30,18 @@ from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.solve import solve
 
-Format = Literal["svg", "tikz", "csv", "gif", "pair", "fasta"]
+Format = Literal["svg", "tikz", "csv", "gif", "pair", "fasta", "html", "png"]
 _FILES: dict[Format, tuple[str, str]] = {
     "svg": ("matrix.svg", "image/svg+xml"),
+    "png": ("matrix.png", "image/png"),
+    "html": ("alignment.html", "text/html"),
     "tikz": ("matrix.tex", "application/x-tex"),
     "csv": ("matrix.csv", "text/csv"),
     "gif": ("animation.gif", "image/gif"),
     "pair": ("alignment.txt", "text/plain"),
     "fasta": ("alignment.fasta", "text/plain"),
 }
+_ALIGNMENTS_IN_A_PAGE = 10
 
 
 class ExportRequest(AlignRequest):
@@ -86,18 +91,12 @@ def _tables(problem: Problem, values: Ints, view: View, steps: Ints, step: int |
     return to_csv(problem, dict(zip(problem.model.state_names, values, strict=True)), is_shown)
 
 
-def plan_export(request: ExportRequest, limits: Limits) -> Job[FileReply]:
-    """Align, and write the result in the format asked for."""
-    layout = request.format
-    if layout == "pair" or layout == "fasta":
-        job = plan_alignment(request.model_copy(update={"matrices": False, "max_alignments": 1}), limits)
-        return job.then(lambda reply: _file(layout, text_report(reply, layout), reply.notes))
-    posed = pose(request, limits)
-    problem = posed.problem
+def _plan_figure(request: ExportRequest, posed: Posed, limits: Limits) -> Job[FileReply]:
+    """A picture or a table of the matrices."""
+    layout, problem = request.format, posed.problem
     limit = None if layout == "csv" else limits.max_figure_cells // len(problem.model.states)
-    require_full_matrices(
-        problem, limits, "For a larger one, save a PNG or CSV." if limit else "Use shorter sequences.", limit
-    )
+    advice = "For a larger one, save an interactive page or a CSV, or the workbench's own PNG."
+    require_full_matrices(problem, limits, advice if limit else "Use shorter sequences.", limit)
 
     def run(progress: Progress) -> FileReply:
         solution = solve(
@@ -117,6 +116,8 @@ def plan_export(request: ExportRequest, limits: Limits) -> Job[FileReply]:
         )
         if layout == "gif":
             return _file(layout, to_gif(figure, progress), posed.notes)
+        if layout == "png":
+            return _file(layout, to_png(figure, step), posed.notes)
         if layout == "tikz" and not can_typeset(
             figure.title + problem.x.letters + problem.y.letters + "".join(problem.model.state_names)
         ):
@@ -127,3 +128,74 @@ def plan_export(request: ExportRequest, limits: Limits) -> Job[FileReply]:
 
     seconds_per_candidate = 3e-7 if layout == "csv" else 1e-4
     return Job(3 if layout == "gif" else problem.candidates * seconds_per_candidate, run)
+
+
+def _starting_params(request: ExportRequest) -> dict[str, str]:
+    """The request's view and step, as a link gives them."""
+    step = "" if request.step is None else str(request.step)
+    if step and request.states_filled:
+        step += f".{request.states_filled}"
+    return {"view": request.view, "order": request.order, "step": step, "alignment": str(request.alignment_offset + 1)}
+
+
+def _whole_statement(problem: Problem, reply: AlignReply) -> str:
+    """With the mode's own settings and the band, since a saved page has no form that shows them."""
+    settings = [
+        f"{name.replace('_', ' ').capitalize()}: {_setting_text(value)}." for name, value in problem.mode.user_values().items()
+    ]
+    costs = "The numbers are costs, and the lowest is best." if problem.rules.minimise else ""
+    return " ".join(part for part in (_statement(problem), *settings, costs, reply.model.band_rule) if part)
+
+
+def _setting_text(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(value).replace("_", " ") or "none"
+    return str(value)
+
+
+def _page_notes(reply: AlignReply, first: int) -> list[str]:
+    """The reply's notes, and which of the optimal alignments the page holds, if not all."""
+    notes, listed = [note.message for note in reply.notes], len(reply.alignments)
+    if listed and reply.alignment_count != str(listed):
+        notes.append(f"Of the optimal alignments, this page holds numbers {first + 1:,} to {first + listed:,}.")
+    return notes
+
+
+def _plan_page(request: ExportRequest, posed: Posed, limits: Limits, earlier: Sequence[Note]) -> Job[FileReply]:
+    """The figure with its player, in one HTML file."""
+    problem = posed.problem
+    states = len(problem.model.states)
+    require_full_matrices(problem, limits, "For a larger one, save a CSV.", limits.max_page_cells // states)
+    first = request.alignment_offset - request.alignment_offset % _ALIGNMENTS_IN_A_PAGE
+    listing = {"matrices": True, "alignment_offset": first, "max_alignments": _ALIGNMENTS_IN_A_PAGE}
+    aligning = plan_alignment(request.model_copy(update=listing), limits)
+    has_still = problem.cells * states <= limits.max_figure_cells
+    drawing = _plan_figure(request.model_copy(update={"format": "png"}), posed, limits) if has_still else None
+    x_name, y_name = (excerpt(record.id or record.letters, 30) for record in (problem.x, problem.y))
+
+    def run(progress: Progress) -> FileReply:
+        reply = aligning.run(progress)
+        page = SavedPage(
+            title=f"{x_name or 'Nothing'} against {y_name or 'nothing'}",
+            statement=_whole_statement(problem, reply),
+            notes=[note.message for note in earlier] + _page_notes(reply, first),
+            reply=reply.to_json(),
+            first_alignment=first,
+            params=_starting_params(request),
+            still=base64.b64decode(drawing.run(progress).content) if drawing else None,
+        )
+        return _file("html", to_html(page), reply.notes)
+
+    return Job(aligning.seconds + (drawing.seconds if drawing else 0), run)
+
+
+def plan_export(request: ExportRequest, limits: Limits, earlier_notes: Sequence[Note] = ()) -> Job[FileReply]:
+    """Align, and write the result in the format asked for. A page shows the caller's `earlier_notes` with its own."""
+    layout = request.format
+    if layout == "pair" or layout == "fasta":
+        job = plan_alignment(request.model_copy(update={"matrices": False, "max_alignments": 1}), limits)
+        return job.then(lambda reply: _file(layout, text_report(reply, layout), reply.notes))
+    posed = pose(request, limits)
+    if layout == "html":
+        return _plan_page(request, posed, limits, earlier_notes)
+    return _plan_figure(request, posed, limits)

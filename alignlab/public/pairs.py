@@ -1,8 +1,11 @@
 """`align` and `score_alignment`."""
 
+import operator
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, NoReturn, TypeVar, Unpack
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, NoReturn, TypeVar, Unpack
 
 import numpy as np
 
@@ -20,12 +23,17 @@ from alignlab.pairwise.fill import Filled
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.ties import TieBreak
 from alignlab.public.alignments import Alignment, OptimalAlignments
-from alignlab.public.call import public_call
+from alignlab.public.call import Call, public_call
 from alignlab.public.keywords import RuleKeywords
-from alignlab.public.printing import Printable, optima_text, with_notes
+from alignlab.public.printing import Printable, count_text, optima_text, with_notes
 from alignlab.public.sources import SequenceSource
 
+if TYPE_CHECKING:
+    from alignlab.public.saving import Exporter
+
 Array = TypeVar("Array")
+# A notebook keeps its outputs, so larger results show as text. `save` still writes their page.
+_MOST_VALUES_IN_A_NOTEBOOK = 100_000
 
 
 class ByState(dict[str, Array]):
@@ -55,6 +63,57 @@ class AlignResult(Printable):
     gap_rule: str
     notation: str
     model: ModelDeclaration
+    _origin: tuple[AlignRequest, Call] | None = None
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        format: Literal["html", "svg", "png", "gif", "tikz", "csv", "pair", "fasta"] | None = None,
+        alignment: int = 0,
+        view: Literal["values", "merged", "pairs", "graph"] = "values",
+        step: int | None = None,
+        order: Literal["row", "column", "diagonal"] = "row",
+    ) -> Path:
+        """Write any export, and return its path. The name's ending chooses the format, unless `format` does.
+
+        .html is the interactive page; .svg, .png, .tex and .gif are figures; .csv has the matrices;
+        .txt and .fasta have the alignment. `alignment` is its index in `alignments`.
+        `step` counts cells filled and then cells traced back; by default, all of them.
+        """
+        index = operator.index(alignment)
+        if index:
+            self._require_alignment(index)
+        options = {"alignment_offset": index, "view": view, "step": step, "order": order}
+        return self._exporter.save(path, format, options)
+
+    def _require_alignment(self, index: int) -> None:
+        count = 1 if self.count is None else self.count
+        if not 0 <= index < count:
+            raise InputError(
+                "alignment",
+                f"There is no alignment {index}: they are numbered from 0, and there are {count_text(count)}.",
+            )
+
+    @property
+    def _exporter(self) -> "Exporter":
+        from alignlab.public.saving import Exporter  # late, since it brings in Pillow and Jinja
+
+        if self._origin is None:
+            raise InputError("path", "Only a result of alignlab.align can be saved.")
+        request, call = self._origin
+        return Exporter(request, call.limits, call.notes)
+
+    @property
+    def _fits_a_notebook(self) -> bool:
+        values = sum(matrix.size for matrix in self.matrices.values())
+        return self._origin is not None and 0 < values <= _MOST_VALUES_IN_A_NOTEBOOK
+
+    def _repr_html_(self) -> str | None:
+        return self._exporter.notebook_output(str(self)) if self._fits_a_notebook else None
+
+    def _repr_png_(self) -> bytes | None:
+        return self._exporter.still() if self._fits_a_notebook else None
 
     @property
     def recurrence(self) -> str:
@@ -132,6 +191,7 @@ def align(
         notes=call.notes + used["notes"],
         scoring_name=problem.scoring.name,
         model=declare(problem),
+        _origin=(request, call),
         **{name: used[name] for name in ("sequences", "mode", "scoring", "gap", "gap_cost", "gap_rule", "notation")},
     )
 

@@ -1,8 +1,6 @@
 """Our own static files, and the browser libraries that come in installed wheels."""
 
 import gzip
-import posixpath
-import re
 from functools import cache
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -14,17 +12,13 @@ from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.types import Scope
 
-_PACKAGE = Path(__file__).parents[1]
-# A wheel carries static/ and templates/ inside the package; a checkout has them beside it.
-ROOT = _PACKAGE if (_PACKAGE / "static").is_dir() else _PACKAGE.parent
+from alignlab.export.assets import ROOT
 
 _LIBRARIES = {
     "plotly.min.js": ("plotly", "package_data"),
     "swagger-ui-bundle.js": ("fastapi_swagger", "resources"),
     "swagger-ui.css": ("fastapi_swagger", "resources"),
 }
-
-_IMPORT = re.compile(r'^(?:import|export) [^;=]*from "(.+?)";', re.MULTILINE)
 
 # Some Windows registries call .js plain text, which browsers refuse to run as a module.
 add_type("text/javascript", ".js")
@@ -40,17 +34,6 @@ class FreshStaticFiles(StaticFiles):
         response = await super().get_response(path, scope)
         response.headers["Cache-Control"] = "no-cache"
         return response
-
-
-@cache
-def module_graph(entry: str) -> list[str]:
-    """Every script that a page's module imports, so that the browser can fetch them all at once."""
-    found = [f"static/js/{entry}"]
-    for path in found:
-        for target in _IMPORT.findall((ROOT / path).read_text(encoding="utf-8")):
-            if (imported := posixpath.normpath(posixpath.join(path, "..", target))) not in found:
-                found.append(imported)
-    return found
 
 
 @cache

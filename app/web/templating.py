@@ -8,13 +8,14 @@ from jinja2 import FileSystemLoader
 
 from alignlab.data import examples, samples
 from alignlab.databases.library import database_name
+from alignlab.export.assets import ROOT, module_graph
 from alignlab.export.drawing import DRAWING
 from alignlab.export.templates import template_environment
 from alignlab.operations.catalogue import build_catalogue
 from alignlab.scoring.named import FAMILIES
 from alignlab.sequences.translation import GENETIC_CODES
 from alignlab.stats.verdicts import MODERATE, STRONG
-from app.web.assets import ROOT, library_url, module_graph
+from app.web.assets import library_url
 from app.web.form import Menu
 from app.web.links import preset_links
 

@@ -8,6 +8,8 @@ const WORTHWHILE_GAIN = 1.08;
 // Digits that would be this small with their gutters do not fit without them either.
 const HEAT_MAP_BELOW = 6;
 const MOST_CELLS_WITH_DIGITS = 5000; // on any screen
+// How far a cell keeps from the top of the window, and from the player, on a phone.
+const CLEARANCE = 40;
 
 /** @typedef {ReturnType<typeof arrangements>[number]} Option */
 
@@ -74,6 +76,16 @@ export class Arrangement {
     const best = options.reduce((a, b) => (b.worth > a.worth ? b : a));
     if (best.digits < HEAT_MAP_BELOW) return { layout: "side" };
     return { layout: best.layout, across: best.layout === "corner" ? best.across : undefined };
+  }
+
+  /** Where the player is docked over the page, scroll a cell clear of it. @param {number} height of the cell in the window */
+  reveal(height) {
+    const dock = find("#dock");
+    const { position } = getComputedStyle(dock);
+    if (position === "static") return;
+    const lowest = (position === "sticky" ? dock.getBoundingClientRect().top : innerHeight) - CLEARANCE;
+    if (height > lowest) scrollBy(0, height - lowest);
+    else if (height < CLEARANCE) scrollBy(0, height - CLEARANCE);
   }
 
   /** In the corner, the inspector rises to the top of the second row of panels. @param {Frame} frame */

@@ -31,6 +31,20 @@ export function keepSolved(bench, form) {
       bench.params.set({ alignment: "1" });
   }
 
+  let displacedView = "";
+  /** A pair too long for matrices is shown as its path over a dot plot, until a shorter pair comes. @param {boolean} hasMatrices */
+  function suitView(hasMatrices) {
+    const { view } = bench.params.state;
+    find("[name=view]").toggleAttribute("disabled", !hasMatrices);
+    if (hasMatrices) {
+      if (displacedView) bench.params.set({ view: displacedView });
+      displacedView = "";
+    } else if (view !== "dotplot") {
+      displacedView = view;
+      bench.params.set({ view: "dotplot" });
+    }
+  }
+
   let isCurrent = false;
   bench.params.watch(PROBLEM_KEYS, (params) => {
     const offset = pageOffset();
@@ -41,7 +55,7 @@ export function keepSolved(bench, form) {
       (/** @type {AlignReply} */ reply) => {
         isCurrent = true;
         form.showUsed(reply);
-        find("[name=view]").toggleAttribute("disabled", !("matrices" in reply));
+        suitView("matrices" in reply);
         bench.accept(reply, offset);
         settleChoice(reply, offset);
       },

@@ -51,9 +51,10 @@ function holds(conditions, params) {
 /**
  * Tie every named control to the parameter of that name, and show `[data-when]` parts only when they apply.
  * @param {Store<Params>} store @param {(key: string, value: string) => Params} [alsoSet] what else an edit changes
+ * @param {ParentNode} [root] where a page has several stores
  */
-export function bindControls(store, alsoSet = () => ({})) {
-  const controls = /** @type {Control[]} */ (findAll("input[name], select[name], textarea[name]")).filter(
+export function bindControls(store, alsoSet = () => ({}), root = document) {
+  const controls = /** @type {Control[]} */ (findAll("input[name], select[name], textarea[name]", root)).filter(
     (control) => control.name in store.state,
   );
   for (const control of controls) {
@@ -62,10 +63,10 @@ export function bindControls(store, alsoSet = () => ({})) {
       store.set({ [control.name]: value, ...alsoSet(control.name, value) });
     });
   }
-  for (const form of findAll("form:not([method=dialog])"))
+  for (const form of findAll("form:not([method=dialog])", root))
     form.addEventListener("submit", (event) => event.preventDefault());
-  const sliderLabels = findAll("[data-slider]");
-  const conditional = findAll("[data-when]");
+  const sliderLabels = findAll("[data-slider]", root);
+  const conditional = findAll("[data-when]", root);
   /** @type {Params} */
   let shown = {};
   store.watch(null, (params) => {

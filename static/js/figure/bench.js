@@ -1,51 +1,22 @@
-/** The workbench's state: the parameters in the address, what the server last said, and what follows from both. */
+/** A figure's state: what the user has chosen, the result that it shows, and what follows from both. */
 /** @import { Alignment, AlignReply, AlignReplyWithMatrices } from "#api" */
 /** @import { Params } from "../core/store.js" */
 /** @import { Place } from "./matrices.js" */
 /** @import { Moment } from "./timeline.js" */
-import { addressedStore, changedFrom } from "../core/address.js";
 import { Store } from "../core/store.js";
-import { completeProblem, essentialProblem, PROBLEM_KEYS, pick } from "../problem/params.js";
 import { Matrices } from "./matrices.js";
 import { Timeline } from "./timeline.js";
 
 /** What points into one result, and means nothing for the next. @type {Params} */
 export const POSITION = { step: "", cell: "", alignment: "1", zoom: "" };
 /** @type {Params} */
-const VIEW_DEFAULTS = {
+export const FIGURE_DEFAULTS = {
   ...POSITION,
   view: "values",
   order: "row",
   speed: "1",
   display: "",
-  row_x: "",
-  row_y: "",
-  row_start: "",
-  b_mode: "local",
-  b_gap: "linear",
-  b_open: "8",
-  b_extend: "2",
-  b_matrix: "",
-  b_match: "1",
-  b_mismatch: "-1",
-  window: "",
-  identities: "",
-  strands: "1",
-  mirror: "",
-  overlay: "1",
-  margin: "8",
-  k: "3",
-  min_score: "",
-  rank: "1",
-  nth: "1",
-  beta: "-0.7",
-  method: "pointer",
 };
-
-/** @param {Params} given @returns {Params} */
-export function completeParams(given) {
-  return { ...completeProblem(given), ...pick({ ...VIEW_DEFAULTS, ...given }, Object.keys(VIEW_DEFAULTS)) };
-}
 
 /**
  * @typedef {object} Live
@@ -71,33 +42,19 @@ export class Bench {
   );
   /** @type {{order: string, timeline: Timeline} | null} */
   #timeline = null;
-  #displacedView = "";
   /** @type {{x: string[], y: string[]}} */
   letters = { x: [], y: [] };
 
-  /** @param {Store<Params>} params */
-  constructor(params) {
+  /** @param {Store<Params>} params @param {number} [mostListed] optimal alignments, if more can be fetched than a result holds */
+  constructor(params, mostListed) {
     this.params = params;
-  }
-
-  static async open() {
-    const store = await addressedStore({
-      complete: completeParams,
-      essential: (params) => ({ ...essentialProblem(params), ...changedFrom(params, VIEW_DEFAULTS) }),
-      milestones: [...PROBLEM_KEYS, "view"],
-    });
-    return new Bench(store);
+    this.mostListed = mostListed;
   }
 
   /** @param {AlignReply | AlignReplyWithMatrices} reply @param {number} offset of its first alignment */
   accept(reply, offset) {
     const matrices = "matrices" in reply ? new Matrices(reply) : null;
     this.letters = { x: [...reply.sequences.x.sequence], y: [...reply.sequences.y.sequence] };
-    // A pair too long for matrices is shown as its path over a dot plot, until a shorter pair comes.
-    const { view } = this.params.state;
-    if (!matrices && view !== "dotplot") this.#displacedView = view;
-    if (!matrices || this.#displacedView) this.params.set({ view: matrices ? this.#displacedView : "dotplot" });
-    if (matrices) this.#displacedView = "";
     // The nested arrays are copied by now, and are most of the page's memory.
     const slim = { ...reply, matrices: undefined };
     this.live.set({ reply: slim, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });
@@ -111,6 +68,13 @@ export class Bench {
   /** Which optimal alignment is chosen, from 0. */
   get index() {
     return Math.max(0, Math.floor(Number(this.params.state.alignment)) - 1) || 0;
+  }
+
+  /** Whether this optimal alignment, from 0, is there to be shown. @param {number} index */
+  canChoose(index) {
+    const { reply, listed } = this.live.state;
+    if (!this.mostListed) return index - listed.offset in listed.alignments;
+    return index >= 0 && index < Math.min(Number(reply?.alignment_count), this.mostListed);
   }
 
   /** @returns {Alignment | undefined} */

@@ -2,7 +2,7 @@
 /** @import { Child } from "../core/dom.js" */
 /** @import { Frame } from "../grid/frame.js" */
 /** @import { Picture } from "./scene.js" */
-import { el, fill, find, svg } from "../core/dom.js";
+import { el, fill, svg } from "../core/dom.js";
 import { formatScore, shortened } from "../core/format.js";
 import { HEAT_GRADIENT } from "../grid/cells.js";
 import { DRAWING } from "../grid/drawing.js";
@@ -54,9 +54,8 @@ function entries({ drawn, scene, detail, hasNames }, scale) {
   ];
 }
 
-/** @param {Frame} frame @param {Picture["scale"]} scale */
-export function showLegend(frame, scale) {
-  const legend = find("#legend");
+/** @param {HTMLElement} legend @param {Frame} frame @param {Picture["scale"]} scale */
+export function showLegend(legend, frame, scale) {
   const { drawn, detail, scene, hasNames } = frame;
   const key = [
     [...drawn].sort(),

@@ -1,6 +1,6 @@
 /** Play, pause, step and scrub, by button and by key. */
 /** @import { Bench } from "./bench.js" */
-import { fill, find, findInput, onClick } from "../core/dom.js";
+import { fill, find } from "../core/dom.js";
 import { clamp, formatCount } from "../core/format.js";
 
 const SLOWEST_FILL = 4; // steps a second
@@ -26,24 +26,24 @@ export class Player {
   #owed = 0;
   #frame = 0;
 
-  /** @param {Bench} bench @param {() => Position | null} position @param {() => void} stepped */
-  constructor(bench, position, stepped) {
+  /** @param {import("./parts.js").Parts} part @param {Bench} bench @param {() => Position | null} position @param {() => void} stepped */
+  constructor(part, bench, position, stepped) {
+    this.part = part;
     this.bench = bench;
     this.position = position;
     this.stepped = stepped;
-    this.sliders = [findInput("#fill-steps"), findInput("#trace-steps")];
-    onClick("#play", () => this.toggle());
-    onClick("#to-start", () => this.goTo(0));
-    onClick("#to-end", () => this.goTo(Infinity));
-    onClick("#step-back", () => this.stepBy(-1));
-    onClick("#step-on", () => this.stepBy(1));
+    this.sliders = /** @type {HTMLInputElement[]} */ ([part("fill-steps"), part("trace-steps")]);
+    part("play").addEventListener("click", () => this.toggle());
+    part("to-start").addEventListener("click", () => this.goTo(0));
+    part("to-end").addEventListener("click", () => this.goTo(Infinity));
+    part("step-back").addEventListener("click", () => this.stepBy(-1));
+    part("step-on").addEventListener("click", () => this.stepBy(1));
     this.sliders.forEach((slider, stage) => {
       slider.addEventListener("input", () => this.goTo(slider.valueAsNumber + stage * (position()?.split ?? 0)));
     });
-    document.addEventListener("keydown", (event) => this.#press(event));
     bench.live.watch(["isPlaying"], ({ isPlaying }) => {
-      find("#play").setAttribute("aria-label", isPlaying ? "Pause" : "Play");
-      find("#play use").setAttribute("href", isPlaying ? "#icon-pause" : "#icon-play");
+      part("play").setAttribute("aria-label", isPlaying ? "Pause" : "Play");
+      find("use", part("play")).setAttribute("href", isPlaying ? "#icon-pause" : "#icon-play");
       cancelAnimationFrame(this.#frame);
       this.#lastTick = performance.now();
       this.#owed = 0;
@@ -94,7 +94,7 @@ export class Player {
       Object.assign(slider, { max, value, disabled: max === 0 });
       slider.setAttribute("aria-valuetext", `${formatCount(value)} of ${formatCount(max)}`);
     });
-    fill(find("#step-caption"), caption);
+    fill(this.part("step-caption"), caption);
   }
 
   /** @param {number} step */
@@ -125,7 +125,7 @@ export class Player {
   }
 
   /** @param {KeyboardEvent} event */
-  #press(event) {
+  press(event) {
     const target = /** @type {Element} */ (event.target);
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
     const isClicker = event.key.startsWith("Page") && !target.closest("dialog");
@@ -134,7 +134,7 @@ export class Player {
       (event.key === " " && target.closest("button, summary"))
     )
       return;
-    if (find("#play").offsetParent === null || (event.key.startsWith("Arrow") && target.closest(".strip"))) return;
+    if (this.part("play").offsetParent === null || (event.key.startsWith("Arrow") && target.closest(".strip"))) return;
     /** @type {Record<string, () => void>} */
     const actions = {
       " ": () => this.toggle(),

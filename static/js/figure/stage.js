@@ -1,24 +1,44 @@
-/** The middle of the workbench: the grid, its legend and the inspector beside it. */
-/** @import { Cell, Frame } from "../grid/frame.js" */
+/** The middle of a figure: the grid, its legend and the inspector beside it. */
+/** @import { Alignment } from "#api" */
+/** @import { Child } from "../core/dom.js" */
+/** @import { Cell, Frame, Scene } from "../grid/frame.js" */
 /** @import { Bench } from "./bench.js" */
 /** @import { Place } from "./matrices.js" */
 /** @import { Picture, Showing } from "./scene.js" */
-/** @import { View } from "../align/views/view.js" */
 
-import { Arrangement } from "../align/arrangement.js";
-import { find, onClick, refill } from "../core/dom.js";
+import { find, findAll, refill } from "../core/dom.js";
 import { GridView } from "../grid/view.js";
 import { graphPicture } from "./graph.js";
 import { inspectCell } from "./inspector.js";
 import { showLegend } from "./legend.js";
+import { partsOf } from "./parts.js";
 import { fieldPicture, pairScoreField, valuesPicture } from "./scene.js";
 
 // Redrawing the whole page on each frame of a pan would halve the frame rate.
 const ZOOM_SETTLES_MS = 150;
 // Faster than this, nobody can read the inspector.
 const READABLE_MS = 100;
-// How far a cell keeps from the top of the window, and from the player, on a phone.
-const CLEARANCE = 40;
+const ZOOM_STEP = 1.8;
+
+/**
+ * A picture other than the recurrence's, with a panel that takes the inspector's place.
+ * @typedef {object} View
+ * @property {(showing: Showing | null) => Picture | null} picture `showing` is null for a pair too long for matrices
+ * @property {(showing: Showing | null) => Child[]} findings for its side panel
+ * @property {() => Alignment | undefined} [alignment] to show in place of the optimal one
+ * @property {() => import("./player.js").Position | null} [position] for a view that the player animates
+ * @property {(cell: Cell) => void} [draw] takes clicks and drags
+ */
+
+/** @typedef {(name: string) => Promise<{create: (bench: Bench, panel: HTMLElement) => View}>} ViewLoader */
+/**
+ * How the page makes room for a scene.
+ * @typedef {object} Layout
+ * @property {(scene: Scene, hasInspector: boolean) => number | undefined} fit may say how many panels go side by side
+ * @property {() => void} [forget] after the window has changed its size
+ * @property {(frame: Frame) => void} [follow] after each painting
+ * @property {(height: number) => void} [reveal] brings this height of the window into the clear
+ */
 
 export class Stage {
   /** @type {Picture | null} */
@@ -27,18 +47,21 @@ export class Stage {
   #paintedReply = null;
   /** @type {Map<string, View | null>} */
   #views = new Map();
-  #arrangement = new Arrangement();
   #zoom = "";
   #zoomTimer = 0;
   #lastInspected = 0;
 
-  /** @param {Bench} bench */
-  constructor(bench) {
+  /** @param {HTMLElement} root @param {Bench} bench @param {Layout} layout @param {ViewLoader} [loadView] */
+  constructor(root, bench, layout, loadView) {
+    this.part = partsOf(root);
     this.bench = bench;
+    this.layout = layout;
+    this.loadView = loadView;
+    this.panels = new Map(findAll("[data-view]", root).map((panel) => [panel.dataset.view, panel]));
     /** @param {Cell | null} cell */
     const placeOf = (cell) => cell && bench.placeAt(cell.i, cell.j, this.#hasPanelPerState ? cell.panel : undefined);
     /** @type {GridView} */
-    this.grid = new GridView(find("#grid"), "Alignment matrix", {
+    this.grid = new GridView(this.part("grid"), "Alignment matrix", {
       point: (cell) => bench.point(placeOf(cell)),
       pick: (cell) => (this.view?.draw ? this.view.draw(cell) : bench.pick(placeOf(cell))),
       drag: (cell) => {
@@ -53,11 +76,11 @@ export class Stage {
         this.#zoomTimer = setTimeout(() => this.#saveZoom(), ZOOM_SETTLES_MS);
       },
     });
-    onClick("#zoom-in", () => this.grid.zoomBy(1.8));
-    onClick("#zoom-out", () => this.grid.zoomBy(1 / 1.8));
-    onClick("#zoom-fit", () => this.grid.zoomBy(0));
+    this.part("zoom-in").addEventListener("click", () => this.grid.zoomBy(ZOOM_STEP));
+    this.part("zoom-out").addEventListener("click", () => this.grid.zoomBy(1 / ZOOM_STEP));
+    this.part("zoom-fit").addEventListener("click", () => this.grid.zoomBy(0));
     addEventListener("resize", () => {
-      this.#arrangement.forget();
+      layout.forget?.();
       this.draw();
     });
   }
@@ -67,15 +90,11 @@ export class Stage {
     return { panel: this.#hasPanelPerState ? state : 0, i, j };
   }
 
-  /** Pan to a cell and, where the player is docked over the page, scroll it clear of that. @param {Place} place */
+  /** @param {Place} place */
   reveal(place) {
     this.grid.reveal(place);
-    const [dock, height] = [find("#dock"), this.grid.heightOf(this.#cellOf(place))];
-    const { position } = getComputedStyle(dock);
-    if (height === null || position === "static") return;
-    const lowest = (position === "sticky" ? dock.getBoundingClientRect().top : innerHeight) - CLEARANCE;
-    if (height > lowest) scrollBy(0, height - lowest);
-    else if (height < CLEARANCE) scrollBy(0, height - CLEARANCE);
+    const height = this.grid.heightOf(this.#cellOf(place));
+    if (height !== null) this.layout.reveal?.(height);
   }
 
   get #hasPanelPerState() {
@@ -84,16 +103,17 @@ export class Stage {
 
   /** The chosen view's own side panel, if it is one of those that have one. */
   get #panel() {
-    return document.getElementById(`view-${this.bench.params.state.view}`);
+    return this.panels.get(this.bench.params.state.view);
   }
 
   /** @returns {View | null} null for the plain views, and while a view's module loads */
   get view() {
     const name = this.bench.params.state.view;
-    if (this.#panel && !this.#views.has(name)) {
+    const panel = this.#panel;
+    if (panel && !this.#views.has(name)) {
       this.#views.set(name, null);
-      import(`../align/views/${name}.js`).then(({ create }) => {
-        this.#views.set(name, create(this.bench));
+      this.loadView?.(name).then(({ create }) => {
+        this.#views.set(name, create(this.bench, panel));
         this.bench.refresh();
       });
     }
@@ -114,7 +134,7 @@ export class Stage {
     const { bench, view } = this;
     const { moment } = bench;
     const { reply, matrices, pointed } = bench.live.state;
-    find("#inspector").hidden = Boolean(this.#panel);
+    this.part("inspector").hidden = Boolean(this.#panel);
     if (!reply) return;
     const focus = pointed ?? bench.picked ?? moment?.current ?? null;
     const merged = !this.#hasPanelPerState;
@@ -124,7 +144,7 @@ export class Stage {
     this.#picture ??= { titles: [""], layers: [] };
     const { x, y } = reply.sequences;
     this.#restoreZoom();
-    /** @type {import("../grid/frame.js").Scene} */
+    /** @type {Scene} */
     const scene = {
       ...bench.letters,
       names: [x.id || "x", y.id || "y"],
@@ -133,8 +153,8 @@ export class Stage {
       ...this.#picture,
     };
     // The legend's height is set beforehand, so that a new entry never moves the matrix.
-    find("#legend").classList.toggle("long", scene.titles.length > 3 || bench.params.state.view === "graph");
-    this.grid.show({ ...scene, across: this.#arrangement.fit(scene, !this.#panel) });
+    this.part("legend").classList.toggle("long", scene.titles.length > 3 || bench.params.state.view === "graph");
+    this.grid.show({ ...scene, across: this.layout.fit(scene, !this.#panel) });
     if (this.#panel) refill(find(".findings", this.#panel), view?.findings(showing) ?? []);
     else if (showing) this.#inspect(showing);
   }
@@ -145,7 +165,7 @@ export class Stage {
     const { isPlaying, pointed } = bench.live.state;
     if (!focus || (isPlaying && performance.now() - this.#lastInspected < READABLE_MS)) return;
     this.#lastInspected = performance.now();
-    const inspector = find("#inspector");
+    const inspector = this.part("inspector");
     const { transposed } = bench;
     inspector.setAttribute("aria-live", isPlaying || pointed ? "off" : "polite");
     refill(
@@ -156,8 +176,8 @@ export class Stage {
 
   /** @param {Frame} frame */
   #painted(frame) {
-    showLegend(frame, this.#picture?.scale);
-    this.#arrangement.follow(frame);
+    showLegend(this.part("legend"), frame, this.#picture?.scale);
+    this.layout.follow?.(frame);
     const { reply } = this.bench.live.state;
     if (reply !== this.#paintedReply) performance.mark("matrix-painted");
     this.#paintedReply = reply;

@@ -1,12 +1,12 @@
 /** Small matrices as real tables, for screen readers. */
 /** @import { Bench } from "./bench.js" */
-import { el, fill, find } from "../core/dom.js";
+import { el, fill } from "../core/dom.js";
 import { span } from "./matrices.js";
 
 const MOST_CELLS = 1000;
 
-/** @param {Bench} bench */
-export function keepTables(bench) {
+/** @param {HTMLElement} host @param {Bench} bench */
+export function keepTables(host, bench) {
   /** @type {unknown[]} */
   let drawnFor = [];
   bench.watch(() => {
@@ -16,7 +16,7 @@ export function keepTables(bench) {
     const wanted = [matrices, moment?.filled, moment?.timeline];
     if (isPlaying || wanted.every((part, k) => part === drawnFor[k])) return;
     drawnFor = wanted;
-    if (!matrices || !moment || (matrices.n + 1) * (matrices.m + 1) > MOST_CELLS) return fill(find("#tables"));
+    if (!matrices || !moment || (matrices.n + 1) * (matrices.m + 1) > MOST_CELLS) return fill(host);
     const [across, down] = transposed ? [matrices.y, matrices.x] : [matrices.x, matrices.y];
     /** @param {string[]} letters @param {number} k @param {string} scope */
     const heading = (letters, k, scope) => el("th", { scope }, `${letters[k - 1] ?? "start"} ${k}`);
@@ -53,6 +53,6 @@ export function keepTables(bench) {
         ),
       ),
     );
-    return fill(find("#tables"), tables);
+    return fill(host, tables);
   });
 }

@@ -77,15 +77,16 @@ export function arrange(scene, width, height) {
 }
 
 /** On a page that scrolls: the height at which only the width limits the digits. Null if they cannot be read even so.
- * @param {Scene} scene @param {number} width */
-export function scrollingLayout(scene, width) {
+ * @param {Scene} scene @param {number} width
+ * @param {number} [comfortable] the digits that it is worth growing for @param {number} [least] for which panels go side by side */
+export function scrollingLayout(scene, width, comfortable = COMFORTABLE_DIGITS, least = SMALLEST_DIGITS_WITH_POINTERS) {
   const needs = cellNeeds(scene);
   const options = arrangements(scene, width, Number.MAX_SAFE_INTEGER);
   const { digits, rows, across, down, axis, nameBand } =
-    options.findLast(({ digits }) => digits >= SMALLEST_DIGITS_WITH_POINTERS) ?? options[0];
+    options.findLast(({ digits }) => digits >= least) ?? options[0];
   const bare = (digits * needs.width) / needs.box.width;
   if (scene.square || bare < SMALLEST_DIGITS) return null;
-  const pitch = Math.max(Math.min(digits, COMFORTABLE_DIGITS), SMALLEST_DIGITS) * needs.height;
+  const pitch = Math.max(Math.min(digits, comfortable), SMALLEST_DIGITS) * needs.height;
   const airy = down === 1 ? 1.35 * pitch : pitch;
   return { across, height: Math.ceil(nameBand + down * (axis.top + PANEL_GAP.y + rows * airy)) + 1 };
 }

@@ -2,7 +2,7 @@
 /** @import { Alignment, BestLocalReply } from "#api" */
 /** @import { Layer } from "../../grid/frame.js" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { readOptional } from "../../core/form.js";
 import { formatScore, plural } from "../../core/format.js";
@@ -37,11 +37,11 @@ function numbersLayer(found) {
   };
 }
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const { params } = bench;
   /** @type {() => BestLocalReply | null} */
-  const answer = viewAnswer(bench, "best", "best-local", ["k", "min_score"], (state) => {
+  const answer = viewAnswer(bench, panel, "best-local", ["k", "min_score"], (state) => {
     if (state.mode !== "local") return null;
     const min_score = readOptional(state.min_score, "min_score");
     const howMany = min_score === undefined ? { count: Number(state.k) } : { min_score };

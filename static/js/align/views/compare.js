@@ -1,7 +1,7 @@
 /** One pair under two settings, side by side. */
 /** @import { Alignment, AlignReplyWithMatrices } from "#api" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { table } from "../../core/figures.js";
 import { formatCount, formatPercent, formatScore, plural } from "../../core/format.js";
@@ -35,11 +35,11 @@ function pairsOf(alignment) {
   );
 }
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const answer = viewAnswer(
     bench,
-    "compare",
+    panel,
     "align",
     KEYS,
     (params) => {
@@ -73,7 +73,7 @@ export function create(bench) {
         characters: Math.max(...sides.map(({ matrices }) => matrices.characters)),
         layers: [
           cellsLayer(sides.map(({ matrices }) => bestField(matrices))),
-          ...sides.flatMap((side, panel) => pathLayers({ ...side, panel })),
+          ...sides.flatMap((side, k) => pathLayers({ ...side, panel: k })),
         ],
       };
     },
@@ -89,7 +89,7 @@ export function create(bench) {
           ["", "A", "B"],
           [
             ["Score", ...[first, second].map(({ score }) => formatScore(score))],
-            ["Optima", ...[first, second].map(({ alignment_count }) => formatCount(alignment_count ?? 1))],
+            ["Best alignments", ...[first, second].map(({ alignment_count }) => formatCount(alignment_count ?? 1))],
             ["Identity", ...alignments.map((a) => (a ? formatPercent(a.identity, a.length) : "–"))],
           ],
         ),

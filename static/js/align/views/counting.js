@@ -1,7 +1,7 @@
 /** The number of paths to each cell. */
 /** @import { PathCountReply } from "#api" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatCount, formatLog, formatReal } from "../../core/format.js";
@@ -11,10 +11,10 @@ import { viewAnswer } from "./view.js";
 
 const MOST_DIGITS = 7;
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const request = () => ({ n: bench.letters.x.length, m: bench.letters.y.length });
-  const answer = viewAnswer(bench, "counting", "path-counts", [], request, (/** @type {PathCountReply} */ reply) => {
+  const answer = viewAnswer(bench, panel, "path-counts", [], request, (/** @type {PathCountReply} */ reply) => {
     /** @param {number} i @param {number} j */
     const label = (i, j) => {
       const [exact, log] = [reply.paths_to?.[i][j], reply.log10_paths_to[i][j]];
@@ -45,14 +45,14 @@ export function create(bench) {
       return [
         sum && exact ? el("p", {}, `To (${i}, ${j}): ${sum} = `, el("b", {}, formatCount(exact[i][j]))) : null,
         facts({
-          "Paths (Delannoy number)": formatCount(reply.paths),
-          "Binomial C(n+m, n)": formatCount(reply.binomial),
-          "Its Stirling estimate": stirling < 6 ? formatReal(10 ** stirling) : formatLog(stirling),
+          "All paths (the Delannoy number)": formatCount(reply.paths),
+          "The binomial, C(n+m, n)": formatCount(reply.binomial),
+          "The binomial by Stirling's formula": stirling < 6 ? formatReal(10 ** stirling) : formatLog(stirling),
         }),
         el(
           "p",
           {},
-          "The binomial is smaller, because it takes the different orders of adjacent gaps for one alignment. Either way, there are far too many to try.",
+          "n and m are the two lengths. The binomial is smaller, because it counts alignments as one if they differ only in the order of adjacent gaps.",
         ),
       ];
     },

@@ -2,7 +2,7 @@
 /** @import { DotPlotReply } from "#api" */
 /** @import { Frame } from "../../grid/frame.js" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { readOptional } from "../../core/form.js";
 import { channels, theme } from "../../core/theme.js";
@@ -53,12 +53,12 @@ function drawDots(frame, sheet, binSize) {
   ctx.drawImage(sheet, 0, 0);
 }
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   /** @type {() => DotPlotReply | null} */
   const answer = viewAnswer(
     bench,
-    "dotplot",
+    panel,
     "dot-plot",
     ["window", "identities", "strands", "mirror"],
     ({ x, y, window, identities, strands, mirror }) => ({

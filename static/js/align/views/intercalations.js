@@ -2,7 +2,7 @@
 /** @import { IntercalationReply } from "#api" */
 /** @import { Layer } from "../../grid/frame.js" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { Refusal } from "../../core/api.js";
 import { el } from "../../core/dom.js";
 import { readNumber } from "../../core/form.js";
@@ -29,11 +29,11 @@ function request({ x, y, nth }) {
   return { x, y, index: number - 1 };
 }
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const { params } = bench;
   /** @type {() => IntercalationReply | null} */
-  const answer = viewAnswer(bench, "intercalations", "intercalation", ["nth"], request);
+  const answer = viewAnswer(bench, panel, "intercalation", ["nth"], request);
 
   /** @param {string} label @param {number} number @param {number} count */
   function stepButton(label, number, count) {

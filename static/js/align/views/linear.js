@@ -3,7 +3,7 @@
 /** @import { Badge, Layer } from "../../grid/frame.js" */
 /** @import { Bench } from "../../figure/bench.js" */
 /** @import { Matrices } from "../../figure/matrices.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { exactSum, formatCount, formatReal, formatScore } from "../../core/format.js";
@@ -42,12 +42,12 @@ function keptFields({ kept, rectangle: [[, firstJ]] }, { n, m }, lines) {
   return { stack, shading: { ...shared, values: Float64Array.from(rank, (empty) => (empty ? Number.NaN : 0.85)) } };
 }
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const { params } = bench;
   const isTextbook = () => params.state.mode === "global" && bench.live.state.reply?.gap.model === "linear";
   /** @type {() => LinearSpaceReply | null} */
-  const answer = viewAnswer(bench, "linear", "linear-space", ["method"], (state) =>
+  const answer = viewAnswer(bench, panel, "linear-space", ["method"], (state) =>
     isTextbook() ? { ...problemRequest(state), method: state.method } : null,
   );
 
@@ -109,7 +109,7 @@ export function create(bench) {
       if (!isTextbook()) {
         const onclick = () => params.set({ ...POSITION, mode: "global", gap: "linear" });
         return [
-          el("p", {}, "These methods are animated as the book gives them."),
+          el("p", {}, "These methods are animated for global alignment with linear gaps."),
           el("button", { class: "primary", onclick }, "Switch to global, with linear gaps"),
         ];
       }

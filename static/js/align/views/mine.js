@@ -1,7 +1,7 @@
 /** The user's own alignment, pasted or drawn, scored against the optimum. */
 /** @import { GivenReply } from "#api" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el, findInput, onClick } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatScore } from "../../core/format.js";
@@ -17,14 +17,14 @@ import { viewAnswer } from "./view.js";
 /** @param {string} row */
 const lettersOf = (row) => [...row.replace(/[^\p{L}\p{M}*]/gu, "")];
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const { params } = bench;
   const start = () => (params.state.row_start || "").split(",").filter(Boolean).map(Number);
   /** @type {() => GivenReply | null} */
   const answer = viewAnswer(
     bench,
-    "mine",
+    panel,
     "score-alignment",
     ["row_x", "row_y", "row_start"],
     (state) => {

@@ -1,7 +1,7 @@
 /** The cells through which a path comes within a margin of the optimum. */
 /** @import { NearOptimalReply } from "#api" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el, findInput } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { exactSum, formatPercent, formatScore, plural } from "../../core/format.js";
@@ -10,11 +10,11 @@ import { fieldOf } from "../../grid/field.js";
 import { problemRequest } from "../../problem/params.js";
 import { viewAnswer } from "./view.js";
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const answer = viewAnswer(
     bench,
-    "near",
+    panel,
     "near-optimal",
     [],
     problemRequest,

@@ -1,7 +1,7 @@
 /** Every path at once, weighted by its score. */
 /** @import { TemperatureReply } from "#api" */
 /** @import { Bench } from "../../figure/bench.js" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatLog, formatPercent, formatReal } from "../../core/format.js";
@@ -10,27 +10,20 @@ import { fieldOf } from "../../grid/field.js";
 import { problemRequest } from "../../problem/params.js";
 import { viewAnswer } from "./view.js";
 
-/** @param {Bench} bench @returns {View} */
-export function create(bench) {
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
   const request = (/** @type {Record<string, string>} */ params) => ({
     ...problemRequest(params),
     beta: 10 ** Number(params.beta),
   });
-  const answer = viewAnswer(
-    bench,
-    "temperature",
-    "temperature",
-    ["beta"],
-    request,
-    (/** @type {TemperatureReply} */ reply) => {
-      const { values, stride } = fieldOf(reply.probabilities);
-      /** @param {number} i @param {number} j */
-      const label = (i, j) =>
-        reply.probabilities[i][j] < 0.005 ? "" : `${Math.round(100 * reply.probabilities[i][j])}%`;
-      // The root lifts the faint edge of the cloud into view.
-      return { reply, field: { values: values.map(Math.sqrt), stride, low: 0, high: 1, label, ends: ["0%", "100%"] } };
-    },
-  );
+  const answer = viewAnswer(bench, panel, "temperature", ["beta"], request, (/** @type {TemperatureReply} */ reply) => {
+    const { values, stride } = fieldOf(reply.probabilities);
+    /** @param {number} i @param {number} j */
+    const label = (i, j) =>
+      reply.probabilities[i][j] < 0.005 ? "" : `${Math.round(100 * reply.probabilities[i][j])}%`;
+    // The root lifts the faint edge of the cloud into view.
+    return { reply, field: { values: values.map(Math.sqrt), stride, low: 0, high: 1, label, ends: ["0%", "100%"] } };
+  });
 
   return {
     picture(showing) {

@@ -1,4 +1,4 @@
-"""A figure's animation as a GIF, which every slide program plays."""
+"""A figure in pixels: one step as a PNG, or its animation as a GIF, which every slide program plays."""
 
 import io
 import math
@@ -11,11 +11,12 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from alignlab.core.progress import Progress
+from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.export.shapes import Box, Figure, Line, Mark, Shape, Text
 
 _LONGEST_SIDE = 1200
 _NEARLY_WHITE = 248
+_COLOURS = 96
 _MOST_FRAMES = 120
 _FRAME_MS, _LAST_FRAME_MS = 300, 4000
 # Drawn this much larger and then reduced, since Pillow does not smooth lines.
@@ -93,12 +94,25 @@ def _frames(figure: Figure, steps: list[int], progress: Progress) -> Iterator[Im
         yield canvas.reduce(_OVERSAMPLING)
 
 
+def _with_few_colours(picture: Image.Image) -> Image.Image:
+    reduced = picture.quantize(_COLOURS)
+    # The commonest colour is an average of the paper and the faintest tints, and would look grey on a slide.
+    reduced.putpalette([255 if channel > _NEARLY_WHITE else channel for channel in reduced.getpalette() or []])
+    return reduced
+
+
+def to_png(figure: Figure, step: int | None) -> bytes:
+    """The figure at one step; by default, the last."""
+    picture = next(_frames(figure, [figure.last_step if step is None else step], UNWATCHED))
+    out = io.BytesIO()
+    _with_few_colours(picture).save(out, "PNG")
+    return out.getvalue()
+
+
 def to_gif(figure: Figure, progress: Progress) -> bytes:
     """A looping GIF. A long animation skips steps evenly."""
     steps = np.unique(np.linspace(0, figure.last_step, _MOST_FRAMES).round().astype(int)).tolist()
-    palette = next(_frames(figure, steps[-1:], progress.silenced())).quantize(96)
-    # The commonest colour is an average of the paper and the faintest tints, and would look grey on a slide.
-    palette.putpalette([255 if channel > _NEARLY_WHITE else channel for channel in palette.getpalette() or []])
+    palette = _with_few_colours(next(_frames(figure, steps[-1:], progress.silenced())))
     first, *others = (
         frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in _frames(figure, steps, progress)
     )

@@ -1,0 +1,2 @@
+/** @type {import("../../figure/stage.js").ViewLoader} */
+export const loadView = (name) => import(`./${name}.js`);
