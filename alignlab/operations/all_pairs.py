@@ -98,7 +98,7 @@ def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsRepl
         return AllPairsReply(
             verdict=(
                 f"Of {plural(len(xs), 'pair')}, the best scores {to_number(scores[xs, ys].max())} "
-                f"and a typical one {np.median(scores[xs, ys]) / SCALE:g}."
+                f"and the median is {np.median(scores[xs, ys]) / SCALE:g}."
             ),
             ids=[record.id for record in records],
             sequences=[record.letters for record in records],

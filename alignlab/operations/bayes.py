@@ -23,7 +23,7 @@ from alignlab.stats.composition import composition
 from alignlab.stats.karlin import obstacle, ungapped
 from alignlab.stats.verdicts import LN_10, spelled, strength
 
-OWN_LETTERS = "What their own letters explain"
+OWN_LETTERS = "Correction for composition"
 _SLIGHT_BIAS = 20  # up to this factor, a gapless global result is left as the book has it
 _SECONDS_PER_CANDIDATE = 3e-7  # for all four sums
 
@@ -84,8 +84,8 @@ def _require_a_factor(problem: Problem, limits: Limits) -> None:
 
 def _chance_terms(evidence: Evidence, best: float) -> list[Term]:
     return [
-        Term(name="Other alignments, less the cost of length: ln Z − λ·S", nats=evidence.log_sum - best, part="factor"),
-        Term(name="Z for random letters, on average: −ln Z₀", nats=-evidence.log_chance_sum, part="factor"),
+        Term(name="Other alignments, allowing for length: ln Z − λ·S", nats=evidence.log_sum - best, part="factor"),
+        Term(name="The same sum for random sequences: −ln Z₀", nats=-evidence.log_chance_sum, part="factor"),
     ]
 
 
@@ -106,7 +106,7 @@ def _verdict(problem: Problem, log_odds: float) -> Verdict:
     if odds == "1":
         return Verdict(grade, f"the odds are about even that the sequences are related{extent}.")
     if log_odds < 0:
-        return Verdict(grade, f"the odds are {odds} to 1 against a relation{extent} that these scores can see.")
+        return Verdict(grade, f"by these scores, the odds are {odds} to 1 against the sequences being related{extent}.")
     only = "only " if grade == "none" else ""
     return Verdict(grade, f"the odds are {only}{odds} to 1 that the sequences are related{extent}.")
 
@@ -117,7 +117,7 @@ def plan_bayes(request: BayesRequest, limits: Limits) -> Job[BayesReply]:
     problem, background = posed.problem.by_endings, judged_background(request, posed, limits)
     _require_a_factor(problem, limits)
     if reason := obstacle(problem.scoring, background):
-        raise InputError("scoring", f"{reason} Nor is there a Bayes factor. Make mismatches dearer.", "no_lambda")
+        raise InputError("scoring", f"{reason} Nor is there a Bayes factor. Make mismatches cost more.", "no_lambda")
 
     def run(progress: Progress) -> BayesReply:
         from scipy.special import expit
@@ -127,7 +127,7 @@ def plan_bayes(request: BayesRequest, limits: Limits) -> Job[BayesReply]:
         terms = [
             Term(name="The best alignment, λ·S", nats=best, part="factor"),
             Term(name="ln of the prior odds", nats=math.log(prior / (1 - prior)), part="prior"),
-            Term(name="The database, −ln N", nats=-math.log(request.database_sequences) + 0.0, part="prior"),
+            Term(name="Size of the database, −ln N", nats=-math.log(request.database_sequences) + 0.0, part="prior"),
         ]
         evidence = Evidence(best, 0, 0)  # with one alignment, the factor is the book's exp(λS)
         if not is_gapless_global(problem.rules):

@@ -57,7 +57,7 @@ def plan_best_of_n(request: BestOfNRequest, limits: Limits) -> Job[BestOfNReply]
         median = round(float(best.quantile(np.array(0.5))), 1) + 0.0
         return BestOfNReply(
             verdict=f"The best of {plural(request.n, 'normal score')} typically lies {median:g} standard deviations "
-            f"above the mean. Gumbel's law is off by at most {100 * error:.2g} percentage points.",
+            f"above the mean. The Gumbel curve is off by at most {100 * error:.2g} percentage points.",
             n=request.n,
             seed=request.seed,
             lambda_=lambda_,

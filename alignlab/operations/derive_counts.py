@@ -65,7 +65,10 @@ def _clustered(blocks: list[Block], level: float, notes: list[Note]) -> tuple[li
     gapless = [block.without_gaps() for block in blocks]
     if dropped := sum(a.codes.shape[1] - b.codes.shape[1] for a, b in zip(blocks, gapless, strict=True)):
         notes.append(
-            Note("gap_columns_dropped", f"Blocks have no gaps, so {plural(dropped, 'column')} with one went unused.")
+            Note(
+                "gap_columns_dropped",
+                f"Blocks have no gaps, so {plural(dropped, 'column')} with a gap could not be used.",
+            )
         )
     if not any(block.codes.size for block in gapless):
         raise InputError("alignments", "Every column has a gap, so no block is left.")
@@ -76,7 +79,7 @@ def _clustered(blocks: list[Block], level: float, notes: list[Note]) -> tuple[li
             "and pairs are counted only between clusters."
         )
         if collapsed == len(labels):
-            raise InputError("level", f"{cause} Raise the level, or add more distant rows.")
+            raise InputError("level", f"{cause} Raise the identity threshold, or add more distant rows.")
         notes.append(Note("block_collapsed", cause))
     return gapless, labels
 

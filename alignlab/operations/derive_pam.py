@@ -54,7 +54,7 @@ def _family(text: str, limits: Limits, notes: list[Note]) -> tuple[Mutations, li
     if not whole.all():
         message = (
             f"{plural(int((~whole).sum()), 'column')} with a gap or an ambiguous "
-            "letter went unused; positions count the rest."
+            "letter could not be used. Positions are numbered without them."
         )
         notes.append(Note("gap_columns_dropped", message))
     mutations, tree = count_changes(Block(block.names, block.codes[:, whole]), alphabet)
@@ -75,10 +75,10 @@ def plan_pam(request: PamRequest, limits: Limits) -> Job[PamReply]:
         units = request.units_per_bit or usual
         exact = mutations.scores(distance, units)
         scoring = rounded(
-            mutations.alphabet, exact, "Only more data, or at times a greater distance, can mend that.", notes
+            mutations.alphabet, exact, "Only more data, or at times a greater distance, can correct that.", notes
         )
         published = published_scores(distance) if tree is None and units == usual else None
-        verdict = f"After {distance} PAM, {mutations.identity(distance):.0%} of letters are as they were."
+        verdict = f"After {distance} PAM, {mutations.identity(distance):.0%} of letters are the same as at the start."
         if published is not None:
             agreeing = np.count_nonzero(np.triu(published == np.array(scoring.rows)))
             verdict += f" {agreeing} of the 210 derived scores equal those of the published PAM{distance}."

@@ -38,7 +38,7 @@ def plan_divergence(request: DivergenceRequest, limits: Limits) -> Job[Divergenc
     def run(progress: Progress) -> DivergenceReply:
         dna, distances = diverge(request.length, request.substitutions_per_site, request.seed), list(range(0, 501, 10))
         return DivergenceReply(
-            verdict=f"After {dna.actual[-1]:.3g} substitutions to a site, {dna.observed[-1]:.0%} of sites differ: "
+            verdict=f"After {dna.actual[-1]:.3g} substitutions per site, {dna.observed[-1]:.0%} of sites differ: "
             "later changes hide earlier ones, and the share levels off at 75%.",
             dna=dna,
             pam_distances=distances,

@@ -130,8 +130,8 @@ def plan_exploration(request: ExploreRequest, limits: Limits) -> Job[ExploreRepl
             law = ungapped(scoring, background)
             verdict = (
                 f"{scoring.name} has about {math.log(2) / law.lambda_:.2g} score units per bit. "
-                f"A random pair scores −{-expected:.2g}, "
-                f"and a pair from a true alignment carries {law.h / math.log(2):.2g} bits."
+                f"Two random letters score −{-expected:.2g} on average, "
+                f"and an aligned pair of related letters gives {law.h / math.log(2):.2g} bits."
             )
         except InputError as error:
             law, verdict = None, error.message

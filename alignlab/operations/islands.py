@@ -70,11 +70,9 @@ def plan_islands(request: IslandsRequest, limits: Limits) -> Job[IslandsReply]:
             exact, notes = None, [Note(error.code, error.message)]
         verdict = f"There are {len(peaks):,} islands, and the highest reaches {to_number(filled.optimum)}"
         if slope:
-            verdict += (
-                f"; their number falls with height at the rate λ = {slope.lambda_:.3g} ± {slope.standard_error:.1g}."
-            )
+            verdict += f"; their heights give λ = {slope.lambda_:.3g} ± {slope.standard_error:.1g}."
         else:
-            verdict += "; their heights give no slope."
+            verdict += "; λ cannot be estimated from their heights."
         return IslandsReply(
             **posed.used(*notes),
             verdict=verdict,

@@ -71,7 +71,7 @@ def plan_karlin(request: KarlinRequest, limits: Limits) -> Job[KarlinReply]:
         bits = exact.lambda_ / math.log(2)
         return KarlinReply(
             verdict=f"Without gaps, a point of score is worth {bits:.3g} bits: "
-            f"every {1 / bits:.3g} points halve the number of alignments that chance supplies.",
+            f"every {1 / bits:.3g} points halve the number of alignments expected by chance.",
             lambda_=exact.lambda_,
             K=exact.k,
             H=exact.h,

@@ -40,7 +40,7 @@ def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
         if cut := sum(hit.has_more_segments for hit in hits):
             message = (
                 f"In {plural(cut, 'hit')}, only the best {plural(request.max_segments, 'segment')} can be listed, and "
-                "totals and cover count only those. Allow more segments to see the rest."
+                "totals and coverage count only those. Allow more segments to see the rest."
             )
             notes.append(Note("more_segments", message))
         sure = sum(hit.strength == "strong" for hit in hits)

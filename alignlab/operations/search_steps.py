@@ -54,28 +54,28 @@ def _entry(search: Search, name: str | None) -> int:
     raise InputError("entry", f"The library has no entry called “{excerpt(name)}”.")
 
 
-def _verdict(shown: Explanation) -> str:
+def _verdict(shown: Explanation, method: str) -> str:
     if not shown.optimal:
         return "These two have no local alignment at all."
-    best, touched = to_number(shown.optimal.score), f"touching {shown.share_touched:.1%} of the cells"
+    best, touched = to_number(shown.optimal.score), f"examining {shown.share_touched:.1%} of the cells"
     if shown.found:
         found = to_number(shown.found.score)
         return (
-            f"It finds the optimum, {best}, {touched}."
+            f"{method} finds the optimal score, {best}, {touched}."
             if found == best
-            else f"It finds {found}, short of the optimum of {best}, {touched}."
+            else f"{method} finds a score of {found}, short of the optimal {best}, {touched}."
         )
     has_words, has_seeds = shown.has_seeds
     if not shown.is_reportable:
-        return f"It reports nothing, and rightly: even the optimum, {best}, is above the E-value limit."
-    cause = "no word hit lies on it" if not has_words else "none of its word hits was followed up"
+        return f"{method} rightly reports nothing: even the optimal score, {best}, has an E-value over the limit."
+    cause = "no word hit lies on it" if not has_words else "none of its word hits became a seed"
     if has_seeds:
         cause = (
             "its extension stopped too soon"
             if (shown.touched & KEPT).any()
-            else "no ungapped stretch scored enough to go on"
+            else "no ungapped stretch scored high enough to be extended with gaps"
         )
-    return f"It misses the optimum of {best}, {touched}: {cause}."
+    return f"{method} misses the alignment that scores {best}, {touched}: {cause}."
 
 
 def _cells(aligned: Aligned | None) -> list[tuple[int, int]]:
@@ -100,7 +100,7 @@ def plan_explanation(request: ExplainRequest, limits: Limits) -> Job[ExplainRepl
         )
         notes = [Note("cut_to_fit", message)] if shown.is_cut else []
         return ExplainReply(
-            **prepared.used(_verdict(shown), *notes),
+            **prepared.used(_verdict(shown, request.method.upper()), *notes),
             entry=search.library.records[entry].id,
             x=shown.x,
             y=shown.y,

@@ -110,10 +110,10 @@ class _Test:
         if (share := draws_per_x(problem, self.null, len(scores))) > 1:
             notes.append(Note("x_shared", f"For speed, each new x was scored against {share} new versions of y."))
         if scores.min() == scores.max():
-            message = "Every draw scored the same, as when a sequence is one letter repeated, so no law can be fitted."
+            message = "All pairs scored the same, as when a sequence is one letter repeated, so no curve can be fitted."
             return [*notes, Note("all_scores_equal", message)]
         if not problem.mode.is_local:
-            message = "No law is known for this kind of score, so only the counted p-value holds."
+            message = "No distribution is known for this kind of score, so only the empirical p-value applies."
             return notes if is_gapless_global(problem.rules) else [*notes, Note("no_law", message)]
         if reason := obstacle(problem.scoring, self.background):
             return [*notes, Note("gumbel_not_valid", reason)]
@@ -127,12 +127,14 @@ def _verdict(as_good: int, count: int, gumbel: GumbelFit | None, gaussian: Gauss
     counted = math.log10((as_good + 1) / (count + 1))
     tally = f"{as_good:,} of {count:,} unrelated pairs did as well (p = {spelled(counted)})"
     if not as_good and count < _FEWEST_DRAWS_TO_TELL:
-        return Verdict("none", f"{tally}.", "Too few draws to tell")
+        return Verdict("none", f"{tally}.", "Too few pairs to tell")
     if gumbel:
         trusted = counted if as_good else min(counted, max(gumbel.log10_p_interval))
         return Verdict(strength(trusted), f"{tally}, and the Gumbel fit gives p = {spelled(gumbel.log10_p)}.")
     if gaussian and gaussian.is_law:
-        return Verdict(strength(counted), f"{tally}, and the Gaussian law gives p = {spelled(gaussian.log10_p)}.")
+        return Verdict(
+            strength(counted), f"{tally}, and the Gaussian distribution gives p = {spelled(gaussian.log10_p)}."
+        )
     return Verdict(strength(counted), f"{tally}.")
 
 
@@ -151,7 +153,7 @@ def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[Signi
         request.background, problem.scoring, problem.x.letters + problem.y.letters, posed.notes
     )
     if request.null_model == "random" and request.window:
-        raise InputError("window", "Windows belong to shuffles; random sequences have none.")
+        raise InputError("window", "A window applies only to shuffles, and not to random sequences.")
     test = _Test(
         problem,
         NullModel(request.side, request.window, background if request.null_model == "random" else None, posed.kind),
@@ -161,7 +163,7 @@ def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[Signi
     each = seconds_per_draw(problem)
     if request.shuffles * each > limits.max_job_seconds:
         most = int(limits.max_job_seconds / each)
-        raise InputError("shuffles", f"With sequences this long, this server allows at most {most:,} draws.")
+        raise InputError("shuffles", f"With sequences this long, this server allows at most {most:,} unrelated pairs.")
 
     def run(progress: Progress) -> SignificanceReply:
         real, sign = best_score(problem, progress.silenced()), problem.model.sign
@@ -169,7 +171,7 @@ def plan_significance(request: SignificanceRequest, limits: Limits) -> Job[Signi
         notes, bins = test.caveats(scores, progress), histogram(sign * scores)
         fitted = fit_gumbel(scores) if problem.mode.is_local else None
         if problem.mode.is_local and not fitted and scores.min() < scores.max():
-            notes.append(Note("no_fit", "The draws are too few, or too alike, to fit Gumbel's law."))
+            notes.append(Note("no_fit", "The scores are too few, or too alike, to fit a Gumbel distribution."))
         gumbel = gumbel_fit(fitted, real) if fitted else None
         has_moments = is_gapless_global(problem.rules) and not unknown_letters(posed)
         exact = gapless_moments(problem, test.null) if has_moments else None

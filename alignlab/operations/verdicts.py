@@ -44,7 +44,7 @@ def _far_out(shuffles: SignificanceReply, formula: EvalueReply) -> list[str]:
     if shuffles.at_least_as_good or not shuffles.gumbel or abs(shuffles.gumbel.log10_p - formula.log10_p) < _FAR:
         return []
     return [
-        "The Gumbel fit's p and the E-value are far apart. Both carry a curve far beyond any score that was counted, "
+        "The Gumbel fit's p and the E-value are far apart. Both extrapolate far beyond any score that was counted, "
         "where a small change of λ is worth powers of ten. Trust their verdict, and not their digits."
     ]
 
@@ -57,18 +57,18 @@ def _between_shuffles_and_formula(shuffles: SignificanceReply, formula: EvalueRe
         return _far_out(shuffles, formula)
     figures = f"Counting gives p = {spelled(counted)}, and the E-value's formula p = {spelled(formula.log10_p)}."
     if not shuffles.at_least_as_good and formula.log10_p < counted:
-        return [f"{figures} No draw did as well, so that is the least p that counting can show. Draw more."]
+        return [f"{figures} No shuffle did as well, so that is the least p that counting can show. Use more shuffles."]
     if abs(counted - formula.log10_p) <= _NEAR:
         return [f"{figures} These are nearly the same, and only fall on two sides of a boundary of the scale."]
     if binomtest(shuffles.at_least_as_good, shuffles.shuffles, formula.p).pvalue > MODERATE:
-        return [f"{figures} So few draws did as well that luck can explain the difference. Draw more."]
+        return [f"{figures} So few shuffles did as well that luck can explain the difference. Use more shuffles."]
     if not is_shuffled:
         return [f"{figures} The formula is an approximation for two new sequences. Trust the count."]
     luck = "more" if counted > formula.log10_p else "less"
     return [
-        f"{figures} They imagine different chance. The formula draws new letters from the background, while shuffles "
-        f"keep those of x and y, which match each other {luck} readily than it expects. Shuffles are the fairer test "
-        "of whether the order of the letters matters."
+        f"{figures} They use different models of chance. The formula draws new letters from the background, "
+        f"while shuffles keep those of x and y, which match each other {luck} readily than it expects. "
+        "Shuffles are the fairer test of whether the order of the letters matters."
     ]
 
 
@@ -81,7 +81,7 @@ def _between_shuffles_and_bayes(shuffles: SignificanceReply, bayes: BayesReply) 
         )
         own_letters = sum(-term.nats for term in bayes.terms if term.name == OWN_LETTERS)
         if own_letters > math.log(_WORTH_NAMING):
-            reason += f" It was also divided by {spelled(own_letters / LN_10)} for what the pair's own letters explain."
+            reason += f" It was also divided by {spelled(own_letters / LN_10)} to correct for the pair's composition."
         return [reason]
     if is_weaker(shuffles.strength, bayes.strength):
         return [
@@ -122,7 +122,7 @@ def _overall(methods: list[MethodVerdict], mode: str) -> Verdict:
     weakest = min(grades, key=STRENGTHS.index)
     if all(row.strength in (weakest, None) for row in methods):
         return Verdict(weakest, f"every method that gives a verdict says so, in {mode} mode.")
-    return Verdict(weakest, f"that goes by the p-values, in {mode} mode, but the methods differ.")
+    return Verdict(weakest, f"this is what the p-values say in {mode} mode, but the methods disagree.")
 
 
 def plan_verdicts(request: SignificanceRequest, limits: Limits) -> Job[VerdictsReply]:

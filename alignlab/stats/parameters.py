@@ -17,7 +17,7 @@ from alignlab.stats.simulated import scheme_key, simulate
 _SEED = 1
 LINEAR_GROWTH = (
     "Gaps are so cheap that the local score of unrelated sequences grows in proportion to their length. "
-    "Gumbel's law and E-values are not valid here: make gaps dearer."
+    "The Gumbel distribution and E-values are not valid here: make gaps cost more."
 )
 
 

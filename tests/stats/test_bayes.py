@@ -96,7 +96,7 @@ def test_shared_composition_alone_is_no_evidence(api, rules):
         ({"mode": "repeats"}, "mode", "Choose local"),
         ({"mode": "tandem"}, "mode", "Choose local"),
         ({"preset": "edit_distance"}, "scoring", "Maximise"),
-        ({"scoring": {"match": 4, "mismatch": -1}}, "scoring", "mismatches dearer"),
+        ({"scoring": {"match": 4, "mismatch": -1}}, "scoring", "mismatches cost more"),
         ({"mode": "local", "band": 1, "band_centre": 10}, "band", "no alignment"),
         ({"x": "ACGT" * 5000, "y": "ACGT" * 5000}, "x", "E-value"),
     ],

@@ -117,7 +117,7 @@ def test_the_evalue_yields_to_shuffles_and_says_why(api):
 def test_verdicts_give_the_reason_of_a_method_that_does_not_apply(api):
     reply = api("verdicts", GLOBINS, preset="water")
     assert [row["strength"] for row in reply["methods"]] == ["strong", None, "strong"]
-    assert ("dearer" in reply["methods"][1]["verdict"], reply["differences"]) == (True, [])
+    assert ("cost more" in reply["methods"][1]["verdict"], reply["differences"]) == (True, [])
     assert [row["strength"] for row in api("verdicts", GLOBINS)["methods"]] == ["strong", None, "strong"]
 
 

@@ -106,7 +106,7 @@ def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note], sign: 
     """The gap model of a request, or a default. `sign` is -1 where an automaton's numbers are costs."""
     if given is None:
         gap = default_gap(scoring)
-        notes.append(Note("default_gap", f"Gaps are {gap.name} by default: one of g letters costs {gap.written_cost}."))
+        notes.append(Note("default_gap", f"By default, a gap of g letters costs {gap.written_cost}."))
         return gap
     return _read_entry(GAP_MODELS, given.model, given, notes, sign)
 

@@ -28,7 +28,7 @@ def rounded(alphabet: str, scores: Floats, advice: str, notes: list[Note]) -> Sc
         whole[np.isnan(whole)] = lowest
         message = (
             f"{unseen:,} of the pairs never occur, so their log-odds would be −∞, which would forbid them outright. "
-            f"They are given {lowest}, just under the lowest real score. {advice}"
+            f"They are given −{-lowest}, just under the lowest real score. {advice}"
         )
         notes.append(Note("unseen_pairs", message))
     return Scoring(CUSTOM, alphabet, whole.astype(np.int64) * SCALE)
