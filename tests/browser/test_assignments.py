@@ -73,7 +73,7 @@ def test_from_the_workbench_to_a_marked_class(visit, api):
     dialog = marker.locator("#class-dialog")
     expect(dialog).to_contain_text("F(1,0) = 0 is wrong. The border was set to 0")
     marker.keyboard.press("Escape")
-    marker.get_by_role("button", name="Present").click()
+    marker.get_by_role("button", name="Show to the class").click()
     expect(dialog.get_by_role("button", name="F(1,0): 1 student")).to_be_in_viewport()
     expect(dialog).not_to_contain_text("Ada")
 

@@ -40,6 +40,6 @@ def test_a_collapsed_block_is_explained_at_the_slider(visit):
 @pytest.mark.parametrize("view", ["pam", "blosum"])
 def test_a_derived_matrix_goes_to_the_workbench(visit, view):
     page = visit(f"scoring?view={view}")
-    page.get_by_role("link", name="Use it on the workbench").click()
+    page.get_by_role("link", name="Align with this matrix").click()
     expect(page.locator("#headline")).to_contain_text("Score")
     expect(page.locator("[name=matrix]")).to_have_value("custom")

@@ -18,7 +18,7 @@ def test_the_table_downloads(visit):
     page = visit("search")
     expect(page.locator(VERDICT)).to_contain_text("hits among")
     with page.expect_download() as download:
-        page.get_by_role("button", name="Download the table").click()
+        page.get_by_role("button", name="tabular format").click()
     assert download.value.path().read_text().startswith("HBA_HUMAN\tHBA_HUMAN\t100.000")
 
 
@@ -31,13 +31,13 @@ def test_a_library_of_ones_own_with_names_full_of_markup(visit):
 def test_the_miss_is_mended_by_a_lower_threshold(visit):
     page = visit("search")
     page.locator("#example").select_option(label="BLAST misses a relative")
-    expect(page.locator(VERDICT)).to_contain_text("It misses the optimum")
+    expect(page.locator(VERDICT)).to_contain_text("BLAST misses the alignment")
     page.locator("#section-steps [name=word_threshold]").fill("7")
-    expect(page.locator(VERDICT)).to_contain_text("It finds")
+    expect(page.locator(VERDICT)).to_contain_text("BLAST finds")
 
 
 @pytest.mark.parametrize(
-    ("view", "words"), [("scores", "length doubles"), ("methods", "blast finds"), ("pairs", "1,770 pairs")]
+    ("view", "words"), [("scores", "length doubles"), ("methods", "BLAST finds"), ("pairs", "1,770 pairs")]
 )
 def test_other_views(visit, view, words):
     expect(visit(f"search?view={view}").locator(VERDICT)).to_contain_text(words)
@@ -67,4 +67,4 @@ def test_linked_exons_show_their_combined_evalue(visit):
 
 def test_lengths_can_be_corrected_by_bins(visit):
     page = visit("search?view=scores&correction=bins")
-    expect(page.locator("[data-part=bins]")).to_contain_text("which is taken off")
+    expect(page.locator("[data-part=bins]")).to_contain_text("per doubling of length")

@@ -59,14 +59,14 @@ def test_a_long_run_shows_its_histogram_growing_and_can_be_cancelled(visit):
 
 def test_the_working_of_a_high_score_counts_whole_cells(visit):
     page = visit(f"significance?view=evalue&mode=local&{urlencode(GLOBINS)}")
-    expect(page.get_by_role("row", name="Places to start")).to_contain_text("142 × 147")
-    expect(page.get_by_role("row", name="Edge factor")).to_contain_text("must fit in 142 and 147")
+    expect(page.get_by_role("row", name="Search space")).to_contain_text("142 × 147")
+    expect(page.get_by_role("row", name="Edge correction")).to_contain_text("must fit in 142 and 147")
 
 
 def test_each_method_leads_to_the_reason_why_they_differ(visit):
     page = visit("significance?x=HEAGAWGHEE&y=PAWHEAE&mode=local&matrix=BLOSUM50&open=8")
     page.get_by_role("button", name="Compare the methods").click()
-    expect(page.locator("[data-part=differences]")).to_contain_text("They imagine different chance")
+    expect(page.locator("[data-part=differences]")).to_contain_text("different models of chance")
 
 
 def test_pooled_shuffles_per_letter(visit):

@@ -5,7 +5,8 @@ let nextId = 0;
 
 /** The innermost visible `[data-field]` that covers a path such as gap.open. @param {string} path */
 function fieldFor(path) {
-  const fields = findAll("[data-field]").filter((field) => !field.closest("[hidden]"));
+  const unseen = '[hidden], [data-display="present"] .tabbed > .sidebar';
+  const fields = findAll("[data-field]").filter((field) => !field.closest(unseen));
   for (let parts = path.split("."); parts.length; parts = parts.slice(0, -1)) {
     const field = fields.find((node) => node.dataset.field?.split(" ").includes(parts.join(".")));
     if (field) return field;

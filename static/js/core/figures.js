@@ -1,7 +1,10 @@
 /** Small displays of numbers that every page uses. */
 /** @import { Child } from "./dom.js" */
+/** @import { Value } from "./csv.js" */
+import { plainNumber } from "./csv.js";
 import { el, fill } from "./dom.js";
 import { clamp } from "./format.js";
+import { saveBar, saveCsv } from "./saving.js";
 
 /** @param {Record<string, Child>} values by name; false leaves one out */
 export function facts(values) {
@@ -13,8 +16,34 @@ export function facts(values) {
   );
 }
 
-/** The first cell of each row is its heading. @param {Child[]} headings @param {Child[][]} rows */
-export function table(headings, rows) {
+/**
+ * @typedef {object} TableSaving
+ * @property {string} [name] of the file; by default, the headings
+ * @property {() => Value[][]} [data] the file's rows, headings first; by default, what the table shows
+ */
+
+/** What a table shows. Headings may be users' names, and so are never read as numbers. @param {HTMLTableElement} grid */
+function shownRows(grid) {
+  return [...grid.rows].map(({ cells }) =>
+    [...cells].map((cell) => {
+      const text = (cell.textContent ?? "").trim();
+      return cell.tagName === "TH" ? text : plainNumber(text);
+    }),
+  );
+}
+
+/** A table that can be saved. The first cell of each row is its heading.
+ * @param {Child[]} headings @param {Child[][]} rows @param {TableSaving} [saving] */
+export function table(headings, rows, saving = {}) {
+  const scroller = bareTable(headings, rows);
+  const grid = /** @type {HTMLTableElement} */ (scroller.firstChild);
+  const { name = headings.filter((heading) => typeof heading === "string").join(" "), data = () => shownRows(grid) } =
+    saving;
+  return el("div", { class: "savable-table" }, scroller, saveBar({ CSV: () => saveCsv(name, data()) }, name));
+}
+
+/** A table with no button to save it, as for one of controls. @param {Child[]} headings @param {Child[][]} rows */
+export function bareTable(headings, rows) {
   const head = el(
     "tr",
     {},
@@ -116,5 +145,7 @@ export function heatTable({ caption, rows, columns = rows, value, format, explai
     },
     grid,
   );
-  return el("figure", { class: "heat-table" }, el("figcaption", {}, caption), working, scroller);
+  const save = () => saveCsv(caption, [["", ...columns], ...rows.map((label, row) => [label, ...values[row]])]);
+  const buttons = saveBar({ CSV: save }, caption);
+  return el("figure", { class: "heat-table" }, el("figcaption", {}, caption), working, scroller, buttons);
 }

@@ -41,6 +41,15 @@ export async function decodeLink({ search, hash }) {
   return { ...Object.fromEntries(new URLSearchParams(query)), ...params };
 }
 
+/** The address with `display` in its query, or without it, and all else as it was.
+ * @param {string} address @param {string} display */
+export function withDisplay(address, display) {
+  const [, path, query = "", fragment = ""] = /^([^?#]*)(?:\?([^#]*))?(#.*)?$/.exec(address) ?? [];
+  const others = query.split("&").filter((pair) => pair && !pair.startsWith("display="));
+  const joined = [...others, ...(display ? [`display=${display}`] : [])].join("&");
+  return path + (joined && `?${joined}`) + fragment;
+}
+
 /** @param {string} page @param {Params} params */
 export async function pageLink(page, params) {
   return `./${page}${await encodeLink(params)}`;

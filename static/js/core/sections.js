@@ -1,8 +1,10 @@
 /** Pages made of tabs, each showing one route's answer. Only the open tab asks the server. */
 /** @import { Progress, Refusal } from "./api.js" */
+/** @import { Statement } from "./presenting.js" */
 /** @import { Params, Store } from "./store.js" */
 import { Chart } from "../charts/chart.js";
 import { fill, find } from "./dom.js";
+import { showStatement } from "./presenting.js";
 import { Result } from "./result.js";
 
 /**
@@ -49,19 +51,29 @@ export class Parts {
 /**
  * @param {Store<Params>} store whose `view` names the open tab
  * @param {Record<string, Section>} sections
- * @param {(reply: any) => void} showShared for what the page shows outside its tabs
- * @param {(refusal: Refusal) => boolean} [mend]
+ * @param {object} page
+ * @param {(reply: any) => void} page.showShared for what the page shows outside its tabs
+ * @param {(reply: any, params: Params) => Statement} page.statement the form in a line, for the projector. A tab
+ *   that is waiting has an empty reply
+ * @param {(refusal: Refusal) => boolean} [page.mend]
  */
-export function runSections(store, sections, showShared, mend) {
+export function runSections(store, sections, { showShared, statement, mend }) {
   store.watch(["view"], ({ view }) => {
+    showStatement([]);
     if (!Object.hasOwn(sections, view)) store.set({ view: Object.keys(sections)[0] });
   });
   for (const [name, section] of Object.entries(sections)) {
     const { route, keys, request, show, showPartial, showWaiting, showRefusal, fieldNames, isWaiting } = section;
     const parts = new Parts(find(`#section-${name}`));
-    const result = new Result(parts.root, { mend, fieldNames, onRefusal: (refusal) => showRefusal?.(refusal, parts) });
+    const result = new Result(parts.root, {
+      statusHost: find(".view-heading", parts.root),
+      mend,
+      fieldNames,
+      onRefusal: (refusal) => showRefusal?.(refusal, parts),
+    });
     store.watch(["view", ...keys], (params) => {
       if (isWaiting?.(params)) showWaiting?.(parts);
+      if (params.view === name && isWaiting?.(params)) showStatement(statement({}, params));
       if (params.view !== name || isWaiting?.(params)) return result.rest();
       return result.ask(
         route,
@@ -69,6 +81,7 @@ export function runSections(store, sections, showShared, mend) {
         (/** @type {{verdict: string}} */ reply) => {
           fill(find(".verdict", parts.root), reply.verdict);
           showShared(reply);
+          showStatement(statement(reply, params));
           show(reply, parts);
         },
         (progress) => showPartial?.(progress, parts),

@@ -1,6 +1,7 @@
 import { serverReady } from "./api.js";
 import { hideBanner } from "./banner.js";
 import { findAll, onClick } from "./dom.js";
+import { presentFromAddress } from "./presenting.js";
 import { toggleTheme } from "./theme.js";
 
 /** @param {Event} event */
@@ -14,6 +15,8 @@ function closeMenus(event) {
 
 onClick("#theme", toggleTheme);
 onClick("#share", async () => (await import("./share.js")).openShare());
+// The workbench has no such bar, and binds Present to its own state.
+if (document.querySelector(".presenting")) presentFromAddress();
 document.addEventListener("click", closeMenus);
 document.addEventListener("keydown", closeMenus);
 if (document.querySelector('[data-topic="warming"]')) serverReady().then(() => hideBanner("warming"));

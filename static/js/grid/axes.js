@@ -55,7 +55,7 @@ function drawAxis(frame, panel, isAcross) {
       ? [along - shift, top - axis.letter * 0.62]
       : [left - axis.overhang - axis.letter * 0.58, along];
     if (letter) drawLetter(frame, letter, x, y, size, k === lit);
-    if (k % indexStep !== 0) continue;
+    if (k % indexStep !== 0 || (k === 0 && scene.axisLabels)) continue;
 
     const hasRoomForName = !isAcross || pitch > 2 * axis.index;
     const index = k === 0 && hasLetters && hasRoomForName ? `${isX ? "i" : "j"}=0` : String(k);
@@ -111,8 +111,8 @@ function drawTitle(frame, panel) {
 function drawNames(frame) {
   const { ctx, scene, theme, axis, viewport, panels } = frame;
   const [x, y] = scene.names.map((name) => shortened(name, LONGEST_NAME));
-  const labels = [`${x}, position i`, `${y}, position j`];
-  const [across, down] = scene.transposed ? labels.reverse() : labels;
+  const labels = scene.axisLabels ?? [`${x}, position i`, `${y}, position j`];
+  const [across, down] = scene.transposed ? labels.toReversed() : labels;
   const [{ left, top }] = panels;
   const size = Math.min(15, Math.max(12, axis.letter * 0.5));
   ctx.fillStyle = theme.muted;

@@ -12,6 +12,7 @@ import { arrange, cellNeeds, PANEL_GAP, SMALLEST_DIGITS, SMALLEST_DIGITS_WITH_PO
  * @property {string[]} x the letter of each i, from 1
  * @property {string[]} y
  * @property {[string, string]} names of the two axes
+ * @property {[string, string]} [axisLabels] for axes that number things from 1, and are no positions in a sequence
  * @property {string[]} titles one for each panel; all panels pan and zoom together
  * @property {Badge[]} [badges] one for each panel
  * @property {boolean} [hasSameCellPointers]

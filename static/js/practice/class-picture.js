@@ -1,8 +1,10 @@
 /** Which cells and rules a class got wrong. It shows no names, so that it can be projected. */
 /** @import { CellTally, ClassReply, RuleTally } from "#api" */
+/** @import { Value } from "../core/csv.js" */
 /** @import { Posed } from "./posed.js" */
 import { el, fill } from "../core/dom.js";
 import { formatTerm, plural } from "../core/format.js";
+import { saveBar, saveCsv } from "../core/saving.js";
 import { keyOf, matrixTables } from "./sheet.js";
 
 export const PART_TITLES = {
@@ -16,6 +18,9 @@ const MEASURES = { wrong: "A slip in the value", wrong_arrows: "Wrong arrows", u
 // Any darker, and the digits would lose their contrast.
 const DEEPEST_SHADE = 45;
 /** @typedef {keyof typeof MEASURES} Measure */
+
+/** @param {string} name @param {() => Value[][]} rows */
+const csvBar = (name, rows) => saveBar({ CSV: () => saveCsv(name, rows()) }, name);
 
 /** Such as "max(0 + 1, −1 − 1) = 1". @param {Posed} posed @param {string} key */
 function working(posed, key) {
@@ -89,7 +94,17 @@ function cellsFigure(reply, posed, isPersonal) {
   );
   draw("wrong");
   const label = el("label", { class: "field inline" }, el("span", {}, "Share of the class with"), menu);
-  return el("div", { class: "stack" }, label, sheets, detail);
+  const rows = () => [
+    ["Cell", ...Object.values(MEASURES), "A slip carried in"],
+    ...[...tallies].map(([key, cell]) => [
+      posed.name(key),
+      cell.wrong,
+      cell.wrong_arrows,
+      cell.unanswered,
+      cell.carried,
+    ]),
+  ];
+  return el("div", { class: "stack" }, label, sheets, detail, csvBar("Students by cell", rows));
 }
 
 /** @param {string} title @param {number} count @param {number} whole @param {string} [more] */
@@ -118,6 +133,11 @@ function rulesFigure({ rules, flawless, counted }) {
       { class: "bars good" },
       parts.map(([name, title]) => bar(title, flawless[name], counted)),
     ),
+    csvBar("Students by rule", () => [
+      ["Finding", "Students", "Perhaps more"],
+      ...named.map(({ title, students, possibly }) => [title, students, possibly]),
+      ...parts.map(([name, title]) => [`Full marks: ${title}`, flawless[name]]),
+    ]),
   );
 }
 

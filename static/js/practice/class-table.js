@@ -2,7 +2,7 @@
 /** @import { ClassReply, Details, HandInRow } from "#api" */
 import { post } from "../core/api.js";
 import { el, fill } from "../core/dom.js";
-import { table } from "../core/figures.js";
+import { bareTable } from "../core/figures.js";
 import { PART_TITLES } from "./class-picture.js";
 import { drawWork, Marking } from "./marked-sheet.js";
 import { Posed } from "./posed.js";
@@ -44,7 +44,7 @@ export function marksTable({ rows, rules }, open) {
       el("span", { class: "remark hint" }, row.source),
     ];
   };
-  return table(
+  return bareTable(
     ["Name", "Mark", ...parts.map(([, title]) => title), "Remarks", "From"],
     [...rows.filter(({ status }) => status !== "marked"), ...counted].map(cells),
   );

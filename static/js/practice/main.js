@@ -4,6 +4,7 @@ import { el, find, findAll } from "../core/dom.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
 import { pick, TEXTBOOK } from "../problem/params.js";
+import { chosen, pairInWords, schemeInWords } from "../problem/statement.js";
 import { assignSection } from "./assign.js";
 import { classSection } from "./class.js";
 import { exerciseSection } from "./exercise.js";
@@ -61,4 +62,13 @@ const sections = {
   worksheets: worksheetsSection(store),
   class: classSection(store),
 };
-runSections(store, sections, showAboutProblem, ({ code }) => store.state.view !== "homework" && form.suitScores(code));
+/** The other tabs state their problems themselves. @param {any} reply of the open tab @param {Params} params */
+function statement(reply, params) {
+  return params.view === "homework" ? [pairInWords(params), chosen("mode"), ...schemeInWords(reply, params)] : [];
+}
+
+runSections(store, sections, {
+  showShared: showAboutProblem,
+  statement,
+  mend: ({ code }) => store.state.view !== "homework" && form.suitScores(code),
+});

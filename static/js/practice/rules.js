@@ -3,7 +3,7 @@
 /** @import { Posed } from "./posed.js" */
 
 import { el } from "../core/dom.js";
-import { table } from "../core/figures.js";
+import { bareTable } from "../core/figures.js";
 import { formatScore } from "../core/format.js";
 import { recurrence } from "../figure/recurrence.js";
 
@@ -19,7 +19,7 @@ function pairTable(matrices, name, place) {
   // The notation may have another letter for the table.
   const term = matrices.model.states.flatMap(({ transitions }) => transitions).find((t) => t.table === name)?.term;
   const letter = /(\p{L}+)\(/u.exec(term ?? "")?.[1] ?? name;
-  return table(
+  return bareTable(
     [letter, ...columns],
     rows.map((b) => [b, ...columns.map((a) => entry(a, b))]),
   );

@@ -5,7 +5,7 @@
 import { post, Refusal } from "../core/api.js";
 import { el, fill, find, findInput, onClick } from "../core/dom.js";
 import { showBesideField } from "../core/errors.js";
-import { table } from "../core/figures.js";
+import { bareTable } from "../core/figures.js";
 import { readList, readNumber } from "../core/form.js";
 import { stateDiagram } from "../figure/diagram.js";
 import { hasOwnAutomaton, problemRequest, readAutomaton } from "./params.js";
@@ -149,7 +149,7 @@ export function bindAutomatonEditor(store, edit) {
         ),
       ];
     });
-    fill(find("#automaton-rows"), table(["", "From", "To", "Takes", "Pair scores", "Adds", ""], rows));
+    fill(find("#automaton-rows"), bareTable(["", "From", "To", "Takes", "Pair scores", "Adds", ""], rows));
   }
 
   function drawTables() {
@@ -199,7 +199,7 @@ export function bindAutomatonEditor(store, edit) {
     });
     fill(
       find("#automaton-tables"),
-      rows.length > 0 && table(["Table", "A matrix's name, match and mismatch, or a pasted table", ""], rows),
+      rows.length > 0 && bareTable(["Table", "A matrix's name, match and mismatch, or a pasted table", ""], rows),
     );
   }
 

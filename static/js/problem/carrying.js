@@ -5,10 +5,11 @@ import { CARRIED_KEYS } from "./notation.js";
 /** @param {Params} notation @param {HTMLElement[]} links */
 export function carryNotation(notation, links) {
   for (const link of links) {
-    const [page, query] = (link.getAttribute("href") ?? "").split("?");
+    const [address, anchor] = (link.getAttribute("href") ?? "").split("#");
+    const [page, query] = address.split("?");
     const own = [...new URLSearchParams(query)].filter(([key]) => !CARRIED_KEYS.includes(key));
     const joined = String(new URLSearchParams([...own, ...Object.entries(notation)]));
-    link.setAttribute("href", joined ? `${page}?${joined}` : page);
+    link.setAttribute("href", page + (joined && `?${joined}`) + (anchor ? `#${anchor}` : ""));
   }
 }
 

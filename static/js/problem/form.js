@@ -33,14 +33,15 @@ function parsed(query) {
   return Object.fromEntries(new URLSearchParams(query));
 }
 
-/** Links marked `data-carry` take the sequences and scoring to their page; the others in the bar, the notation. @param {Store<Params>} store */
+/** Links marked `data-carry` take the sequences and scoring to their page; the others in the bar and those to lessons, the notation.
+ * @param {Store<Params>} store */
 export function carryProblem(store) {
   store.watch(PROBLEM_KEYS, async (params) => {
     for (const link of findAll("a[data-carry]")) {
       const [page, query = ""] = (link.dataset.carry ?? "").split("?");
       link.setAttribute("href", await pageLink(page, { ...parsed(query), ...essentialProblem(params) }));
     }
-    carryNotation(essentialNotation(params), findAll(".masthead nav a:not([data-carry]), .welcome a"));
+    carryNotation(essentialNotation(params), findAll('.masthead nav a:not([data-carry]), a[href^="lessons"]'));
   });
 }
 
@@ -59,6 +60,18 @@ function labelGapFields(store) {
 /** @param {string | undefined} kind */
 function isNucleic(kind) {
   return kind === "dna" || kind === "rna";
+}
+
+/** A reply that is not about the form's sequences leaves no old lengths behind.
+ * @param {AlignReply["sequences"] | undefined} sequences @param {number | undefined} queryLength of a search */
+function showLengths(sequences, queryLength) {
+  for (const axis of /** @type {const} */ (["x", "y"])) {
+    const summary = document.querySelector(`#${axis}-summary`);
+    if (!summary) continue;
+    if (sequences)
+      fill(summary, `${plural([...sequences[axis].sequence].length, "letter")}, ${KIND_NAMES[sequences.kind]}`);
+    else fill(summary, queryLength ? plural(queryLength, "letter") : "");
+  }
 }
 
 export class ProblemForm {
@@ -97,6 +110,7 @@ export class ProblemForm {
     this.#bindMenu("#example", (query) => complete(this.#inOwnNotation(parsed(query))), true, edit);
     this.#bindMenu("#preset", (query) => ({ ...store.state, ...this.#preset(parsed(query)), ...reset }), false, edit);
     carryProblem(store);
+    store.watch(PROBLEM_KEYS, () => find(".sidebar").classList.add("is-edited"));
     store.watch(["gap", "automaton"], (params) => {
       for (const part of findAll("#second-table")) part.hidden = !hasSecondTable(params);
     });
@@ -184,17 +198,15 @@ export class ProblemForm {
   }
 
   /** Say beside the fields how the server read them.
-   * @param {Pick<AlignReply, "notes" | "scoring"> & Partial<AlignReply>} reply */
-  showUsed({ sequences, gap_cost, gap_rule, scoring, notes, model }) {
+   * @param {Pick<AlignReply, "notes" | "scoring"> & Partial<AlignReply> & {query_length?: number}} reply */
+  showUsed({ sequences, query_length, gap_cost, gap_rule, scoring, notes, model }) {
     if (sequences && this.#hasOutgrownExample(sequences)) {
       this.store.set({ matrix: "" });
       return;
     }
     this.#lastScoring = scoring;
-    for (const axis of sequences ? /** @type {const} */ (["x", "y"]) : []) {
-      const letters = [...(sequences?.[axis].sequence ?? "")].length;
-      fill(find(`#${axis}-summary`), `${plural(letters, "letter")}, ${KIND_NAMES[sequences?.kind ?? "text"]}`);
-    }
+    find(".sidebar").classList.remove("is-edited");
+    showLengths(sequences, query_length);
     const rule = gap_rule ?? (gap_cost && `A gap of g letters costs ${gap_cost}.`);
     fill(find("#gap-cost"), gap_cost !== "∞" && rule?.replace(/ ([+−=]) /g, "\u00a0$1\u00a0"));
     if (model) find("[name=names]").setAttribute("placeholder", model.states.map(({ name }) => name).join(", "));

@@ -39,7 +39,7 @@ function showTables(reply, parts, name, params) {
   parts.fill(
     "tables",
     heatTable({
-      caption: "1. Counts A, each pair in both orders",
+      caption: "1. Counts of aligned pairs",
       rows: letters,
       value: (a, b) => counts[a][b],
       format: (value) => (isSmall || value < 10 ? formatReal(value, isSmall ? 3 : 1) : value.toFixed(0)),
@@ -48,11 +48,11 @@ function showTables(reply, parts, name, params) {
         const sum =
           terms.slice(0, MOST_TERMS).join(" + ") +
           (terms.length > MOST_TERMS ? ` + ${terms.length - MOST_TERMS} more` : "");
-        return `A(${letters[a]},${letters[b]}) = ${terms.length ? `${sum} = ${formatReal(counts[a][b], 5)}` : "0: no column pairs these two"}`;
+        return `count(${letters[a]},${letters[b]}) = ${terms.length ? `${sum} = ${formatReal(counts[a][b], 5)}` : "0: no column pairs these two"}`;
       },
     }),
     heatTable({
-      caption: `2. Probabilities p, and their row sums q${isSmall ? "" : ", per 1,000"}`,
+      caption: `2. Frequencies p and q${isSmall ? "" : ", per 1,000"}`,
       rows: letters,
       columns: [...letters, "q"],
       groupStarts: [letters.length],
@@ -66,7 +66,7 @@ function showTables(reply, parts, name, params) {
     }),
     scoresTable(
       reply,
-      "3. Scores",
+      "3. Log-odds scores s",
       (a, b) => `${formatReal(joint[a][b])} / (${formatReal(background[a])} × ${formatReal(background[b])})`,
     ),
   );
@@ -81,6 +81,10 @@ export function clusterTable(rows) {
     weight === 1 ? "1" : `1/${Math.round(1 / weight)}`,
     el("code", {}, sequence),
   ]);
+  const data = () => [
+    ["Row", "Cluster", "Weight", "Letters"],
+    ...rows.map(({ name, cluster, weight, sequence }) => [name, cluster + 1, weight, sequence]),
+  ];
   return table(
     [
       rows.length > shown.length ? `The first ${shown.length} of ${rows.length} rows` : "Row",
@@ -89,6 +93,7 @@ export function clusterTable(rows) {
       "Letters",
     ],
     lines,
+    { name: "Clusters", data },
   );
 }
 

@@ -25,7 +25,7 @@ export function matrixActions({ text, alphabet }, name, params) {
       "Download the matrix",
     ),
     workbenchLink(
-      "Use it on the workbench",
+      "Align with this matrix",
       essentialProblem({ ...params, ...pair, matrix: "custom", matrix_text: text }),
       "button",
     ),

@@ -74,7 +74,7 @@ export function exploreSection(store) {
         explain: (a, b) =>
           `s(${letters[a]},${letters[b]}) = ${formatScore(scores[a][b])}` +
           (lambda
-            ? `: in true alignments this pair is exp(${formatReal(lambda)} × ${formatScore(scores[a][b])}) = ${formatReal(Math.exp(lambda * scores[a][b]))} times as common as by chance.`
+            ? `: in related sequences this pair is exp(${formatReal(lambda)} × ${formatScore(scores[a][b])}) = ${formatReal(Math.exp(lambda * scores[a][b]))} times as common as by chance.`
             : ""),
       });
       const target =
@@ -89,7 +89,7 @@ export function exploreSection(store) {
         matrix,
         differenceTable(reply),
         target,
-        table(["Groups", "Mean score", "Without the diagonal"], means),
+        table(["Groups", "Mean score", "Without identical pairs"], means, { name: `${name} by groups` }),
       );
     },
   };

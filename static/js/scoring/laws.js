@@ -23,12 +23,12 @@ export const divergence = {
     parts,
   ) {
     const ends = [0, actual[actual.length - 1]];
-    const xTitle = "Actual substitutions to a site";
+    const xTitle = "Actual substitutions per site, d";
     parts.chart("saturation").show(({ muted }) => ({
       traces: [
         dots(actual, observed, "Simulated"),
         curve(actual, expected, "¾(1 − exp(−4d/3))"),
-        curve(ends, [0.75, 0.75], "¾", { color: muted, dash: "dot" }),
+        curve(ends, [0.75, 0.75], "Limit", { color: muted, dash: "dot" }),
       ],
       xTitle,
       yTitle: "Share of sites that differ, p",
@@ -37,10 +37,10 @@ export const divergence = {
       traces: [
         dots(actual, corrected, "Jukes-Cantor: −¾ ln(1 − 4p/3)"),
         dots(actual, observed, "Uncorrected p", { symbol: "diamond" }),
-        curve(ends, ends, "The truth", { color: muted, dash: "dot" }),
+        curve(ends, ends, "True d", { color: muted, dash: "dot" }),
       ],
       xTitle,
-      yTitle: "Estimated substitutions to a site",
+      yTitle: "Estimate of d",
     }));
     parts.chart("protein").show(({ muted }) => ({
       traces: [
@@ -63,7 +63,7 @@ const shown = (value, otherwise) => (value === null ? otherwise : formatReal(val
 /** @param {GapEstimate} estimate */
 function estimateTable({ pairs, gaps, gap_letters, opening, extension, open, extend }) {
   return table(
-    ["From the alignment", "Working", "Result"],
+    ["Estimated from the alignments", "Working", "Result"],
     [
       ["Chance of opening", `${formatCount(gaps)} gaps / (2 × ${formatCount(pairs)} pairs)`, formatReal(opening)],
       [
@@ -71,9 +71,14 @@ function estimateTable({ pairs, gaps, gap_letters, opening, extension, open, ext
         `1 − ${formatCount(gaps)} / ${formatCount(gap_letters)} gap letters`,
         gaps ? formatReal(extension) : "no gaps",
       ],
-      ["d", `−units × log₂(${formatReal(opening)} × ${formatReal(1 - extension)})`, shown(open, "∞: no gaps")],
-      ["e", `−units × log₂(${formatReal(extension)})`, shown(extend, "∞: no gap is extended")],
+      [
+        "Opening cost d",
+        `−units × log₂(${formatReal(opening)} × ${formatReal(1 - extension)})`,
+        shown(open, "∞: no gaps"),
+      ],
+      ["Extension cost e", `−units × log₂(${formatReal(extension)})`, shown(extend, "∞: no gap is extended")],
     ],
+    { name: "Estimated gap costs" },
   );
 }
 
@@ -88,15 +93,18 @@ function showInTime({ distances, open, extend, gonnet_open, gonnet_extend }, par
       curve(distances, gonnet_open, "Gonnet's d", { color: x_gap, dash: "dash" }),
       curve(distances, level(gonnet_extend), "Gonnet's e", { color: x_gap, dash: "dashdot" }),
     ],
-    xTitle: "Distance t, in PAMs",
-    yTitle: "Cost",
+    xTitle: "Evolutionary distance, in PAM",
+    yTitle: "Gap cost",
     xAxis: { type: "log", tickvals: DOUBLING_DISTANCES },
   }));
   const rows = distances.map((distance, k) => [
     distance,
     ...[open[k], extend, gonnet_open[k], gonnet_extend].map((cost) => shown(cost, "below 0")),
   ]);
-  parts.fill("by-time", table(["PAMs", "Your d", "Your e", "Gonnet's d", "Gonnet's e"], rows));
+  parts.fill(
+    "by-time",
+    table(["PAM", "Your d", "Your e", "Gonnet's d", "Gonnet's e"], rows, { name: "Gap costs by distance" }),
+  );
 }
 
 /** @param {() => string} alignments @returns {Section} */
@@ -124,7 +132,7 @@ export function gapsSection(alignments) {
       parts.chart("costs").show(() => ({
         traces: laws.map(({ model, costs }, k) => curve(lengths, costs, model, styles[k])),
         xTitle: "Gap length g",
-        yTitle: "Cost",
+        yTitle: "Gap cost",
         yAxis: { range: [0, 1.3 * Math.max(1, ...laws.slice(1).map(({ costs }) => costs[costs.length - 1]))] },
       }));
       const seen = estimate?.gaps
@@ -132,7 +140,7 @@ export function gapsSection(alignments) {
             dots(
               lengths,
               estimate.length_counts.map((count) => count / estimate.gaps || null),
-              "in the alignment",
+              "observed",
             ),
           ]
         : [];
@@ -142,7 +150,7 @@ export function gapsSection(alignments) {
           ...seen,
         ],
         xTitle: "Gap length g",
-        yTitle: "Share of gaps",
+        yTitle: "Share of gaps (log scale)",
         yAxis: { type: "log", range: [-4, 0.1], dtick: 1 },
       }));
       const rows = laws.map(({ model, formula, opening, mean_length, no_gap, correction }) => [
@@ -156,12 +164,16 @@ export function gapsSection(alignments) {
       const headings = [
         "",
         "Cost γ(g)",
-        "Opening, Σ f(g)",
+        "P(gap opens), Σ f(g)",
         "Mean length",
-        "No gap, 1 − 2Σ f(g)",
-        "Added to each pair's score",
+        "P(no gap), 1 − 2Σ f(g)",
+        "Implied shift of pair scores",
       ];
-      parts.fill("tables", table(headings, rows), estimate && estimateTable(estimate));
+      parts.fill(
+        "tables",
+        table(headings, rows, { name: "Gap costs as probabilities" }),
+        estimate && estimateTable(estimate),
+      );
     },
   };
 }

@@ -12,6 +12,7 @@ import { countingSections } from "./counting.js";
 import { exploreSection } from "./explore.js";
 import { divergence, gapsSection } from "./laws.js";
 import { pamSection } from "./pam.js";
+import { statement } from "./statement.js";
 
 /** @param {string} name */
 const firstSample = (name) => find(`[data-fills="${name}"]`).dataset.sample ?? "";
@@ -76,4 +77,4 @@ const sections = {
   divergence,
   gaps: gapsSection(gapped),
 };
-runSections(store, sections, ({ notes }) => showNotes(find("#notes"), notes));
+runSections(store, sections, { showShared: ({ notes }) => showNotes(find("#notes"), notes), statement });

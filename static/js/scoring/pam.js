@@ -11,16 +11,16 @@ import { treeFigure } from "./tree.js";
 function groundwork({ alphabet, counts, frequencies, mutabilities, one_pam, scale, tree }) {
   const letters = [...alphabet];
   const sums = counts.map((row) => row.reduce((sum, count) => sum + count, 0));
-  const source = tree ? "along the tree's edges" : "in Dayhoff's trees, times 10";
+  const source = tree ? "along the tree's branches" : "in Dayhoff's trees, times 10";
   return [
     heatTable({
-      caption: "1. Accepted changes",
+      caption: "1. Accepted mutations",
       rows: letters,
       value: (a, b) => (a === b ? null : counts[a][b]),
       format: String,
       explain: (a, b) =>
         a === b
-          ? "Letters that stay as they are have no entry."
+          ? "A letter that does not change is not counted."
           : `${counts[a][b]} changes between ${letters[a]} and ${letters[b]}, in either direction, ${source}.`,
     }),
     heatTable({
@@ -34,16 +34,16 @@ function groundwork({ alphabet, counts, frequencies, mutabilities, one_pam, scal
         const exposure = formatReal(sums[a] / mutabilities[a]);
         if (column === 0) return `${letters[a]} changed ${sums[a]} times: the sum of its row.`;
         if (!mutabilities[a])
-          return `${letters[a]} never changed. It is ${formatReal(frequencies[a])} of the letters at the edges' ends.`;
+          return `${letters[a]} never changed. It is ${formatReal(frequencies[a])} of the letters at the branches' ends.`;
         if (column === 1)
           return tree
-            ? `Changes over occurrences at the edges' ends: ${sums[a]} / ${exposure}.`
+            ? `Changes divided by occurrences at the branches' ends: ${sums[a]} / ${exposure}.`
             : "Dayhoff's relative mutability, with alanine's set to 100.";
-        return `In proportion to changes over mutability: ${sums[a]} / ${formatReal(mutabilities[a])} = ${exposure}, or ${formatReal(frequencies[a])} of the total.`;
+        return `In proportion to changes divided by mutability: ${sums[a]} / ${formatReal(mutabilities[a])} = ${exposure}, or ${formatReal(frequencies[a])} of the total.`;
       },
     }),
     heatTable({
-      caption: "3. One PAM: P(column | row), per 10,000",
+      caption: "3. P(column | row) at 1 PAM, per 10,000",
       rows: letters,
       value: (a, b) => 10_000 * one_pam[a][b],
       format: (value) => value.toFixed(0),
@@ -78,7 +78,7 @@ function atDistance(reply) {
 function powerTable({ alphabet, power, distance }) {
   const letters = [...alphabet];
   return heatTable({
-    caption: "4. Its power: P(column | row) at this distance, in percent",
+    caption: "4. P(column | row) at this distance, in %",
     rows: letters,
     value: (a, b) => 100 * power[a][b],
     format: (value) => value.toFixed(0),

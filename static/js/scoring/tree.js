@@ -2,6 +2,7 @@
 /** @import { TreeNode } from "#api" */
 import { el, svg } from "../core/dom.js";
 import { plural } from "../core/format.js";
+import { pictureSaveBar } from "../core/vector-picture.js";
 
 const [LEVEL, ROW, MOST_CHANGES, LONGEST_SEQUENCE] = [170, 46, 4, 16];
 
@@ -36,9 +37,14 @@ export function treeFigure(nodes) {
   });
   const size = { width: Math.max(...xs) + 340, height: ROW * (leaves + 0.2) };
   const label = `A tree of ${leaves} sequences. ${nodes.map(({ name, changes }) => `${name}: ${changes.join(" ") || "no change"}`).join("; ")}`;
+  const frame = { ...size, viewBox: `0 0 ${size.width} ${size.height}`, role: "img", "aria-label": label };
+  const picture = svg("svg", { class: "tree", ...frame }, parts);
+  const key = "The family's tree. Ancestors are grey. On a branch, A1S means that A at position 1 became S.";
   return el(
-    "div",
-    { class: "scrolls", tabindex: 0 },
-    svg("svg", { class: "tree", ...size, role: "img", "aria-label": label }, parts),
+    "figure",
+    { class: "tree-figure" },
+    el("div", { class: "scrolls", tabindex: 0 }, picture),
+    el("figcaption", { class: "hint" }, key),
+    pictureSaveBar("Family tree", picture),
   );
 }

@@ -1,22 +1,20 @@
 /** @import { HitReport, SearchReply } from "#api" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Searching } from "./main.js" */
-import { el, fill, find, onClick } from "../core/dom.js";
+import { el, find, onClick } from "../core/dom.js";
 import { download } from "../core/download.js";
 import { table } from "../core/figures.js";
-import { formatPercent, formatReal, plural } from "../core/format.js";
+import { formatPercent, formatReal } from "../core/format.js";
 import { usedParams, workbenchLink } from "../problem/links.js";
 
 /** @param {number} evalue */
 export const formatEvalue = (evalue) => (evalue < 1e-300 ? "0" : formatReal(evalue, 2));
 
 const SUMMED_BY_NCBI = ["blastx", "tblastn"];
-const ABOUT_COLUMNS =
-  "Bits, E-value and Identity are those of a hit's best segment. Total adds the bits of all its segments. ";
 const ABOUT_COMBINED =
   "Combined is the E-value of the hit's best chain of segments, as NCBI's blastx and tblastn report it, with their number " +
   "in brackets. A chain's segments are in order and at most 40 letters apart, so a long intron ends it, and it need not " +
-  "hold the best segment. For one segment it differs from the E-value only by NCBI's bookkeeping.";
+  "hold the best segment. For one segment it differs from the E-value only because NCBI counts the search space differently.";
 
 /** @param {HitReport} hit */
 const combinedEvalue = ({ sum_evalue, linked }) => formatEvalue(sum_evalue) + (linked > 1 ? ` (${linked})` : "");
@@ -33,9 +31,26 @@ function barsAlongQuery({ segments }, length) {
   return el("span", { class: "along", role: "img", "aria-label": label, title: label }, bars);
 }
 
+/** The table as it is saved. @param {HitReport[]} hits */
+function hitRows(hits) {
+  const headings = ["Hit", "Description", "Score", "Bit score", "Total bit score", "E-value", "Combined E-value"];
+  const rows = hits.map((hit) => [
+    hit.id,
+    hit.description,
+    hit.score,
+    hit.bit_score,
+    hit.total_bit_score,
+    hit.evalue,
+    hit.sum_evalue,
+    100 * hit.coverage,
+    100 * hit.identity,
+  ]);
+  return [[...headings, "Coverage (%)", "Identity (%)"], ...rows];
+}
+
 /** @param {Searching["store"]} store @param {string} entry @param {string} [method] */
 export function stepButton(store, entry, method = store.state.method) {
-  const onclick = () => store.set({ view: "steps", entry, method: method === "exact" ? "blast" : method });
+  const onclick = () => store.set({ view: "steps", stage: "0", entry, method: method === "exact" ? "blast" : method });
   return el("button", { class: "small", "aria-label": `Step through ${entry}`, onclick }, "Steps");
 }
 
@@ -51,11 +66,10 @@ export function hitsSection({ store, keys, request }) {
     show(/** @type {SearchReply} */ reply, parts) {
       const { hits, query_length, query_id, program, seconds, parameters } = reply;
       tabular = reply.tabular;
-      fill(find("#x-summary"), plural(query_length, "letter"));
       const adjusted = reply.adjust_composition ? ", adjusted for composition" : "";
       parts.fill("about", `${program}${adjusted}, in ${formatReal(seconds, 2)} s. λ and K: ${parameters.origin}`);
       const showsCombined = SUMMED_BY_NCBI.includes(program) || hits.some(({ linked }) => linked > 1);
-      parts.fill("combined", hits.length > 0 && ABOUT_COLUMNS, showsCombined && ABOUT_COMBINED);
+      parts.fill("combined", showsCombined && ABOUT_COMBINED);
       const rows = hits.map((hit, k) => {
         const pair = {
           x: `>${query_id}\n${hit.pair[0]}`,
@@ -83,19 +97,19 @@ export function hitsSection({ store, keys, request }) {
       });
       const headings = [
         "Hit",
-        `Along the query, 1–${query_length}`,
-        "Bits",
+        `Place in the query, 1–${query_length}`,
+        "Bit score",
         "Total",
         "E-value",
         ...(showsCombined ? ["Combined"] : []),
-        "Cover",
+        "Coverage",
         "Identity",
         "Open",
       ];
       parts.fill(
         "hits",
         hits.length
-          ? table(headings, rows)
+          ? table(headings, rows, { name: `Hits of ${query_id}`, data: () => hitRows(hits) })
           : "Nothing passed the E-value limit. Raise it under More, or try the exact method.",
       );
       const alignments = hits.map(({ id, description }, k) =>

@@ -2,6 +2,7 @@
 import { addressedStore, changedFrom } from "../core/address.js";
 import { find } from "../core/dom.js";
 import { readNumber, readOptional } from "../core/form.js";
+import { plural } from "../core/format.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
 import { bindManyField } from "../problem/many.js";
@@ -13,6 +14,7 @@ import {
   pick,
   scoringRequest,
 } from "../problem/params.js";
+import { chosen, schemeInWords, sequenceInBrief } from "../problem/statement.js";
 import { hitsSection } from "./hits.js";
 import { methodsSection } from "./methods.js";
 import { pairsSection } from "./pairs.js";
@@ -41,7 +43,7 @@ const DEFAULTS = {
   ...SEARCH_DEFAULTS,
   view: "hits",
   entry: "",
-  stage: "4",
+  stage: "0",
   correction: "raw",
   reads: "",
   pairs_mode: "overlap",
@@ -103,4 +105,12 @@ const sections = {
   methods: methodsSection(searching),
   pairs: pairsSection(store),
 };
-runSections(store, sections, (reply) => form.showUsed({ ...reply, sequences: undefined }));
+/** @param {any} reply of the open tab @param {Params} params */
+function statement(reply, params) {
+  const scheme = schemeInWords(reply, params);
+  if (params.view === "pairs") return [plural(reply.ids.length, "sequence"), chosen("pairs_mode"), ...scheme];
+  const subject = params.view === "steps" ? reply.entry : chosen("database");
+  return [`${sequenceInBrief(params.x)} against ${subject}`, params.view === "hits" && chosen("method"), ...scheme];
+}
+
+runSections(store, sections, { showShared: (reply) => form.showUsed({ ...reply, sequences: undefined }), statement });

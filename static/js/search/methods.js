@@ -1,70 +1,101 @@
 /** All three methods on one query: what each finds, and how long it takes. */
-/** @import { SearchReply } from "#api" */
+/** @import { HitReport, SearchReply } from "#api" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Searching } from "./main.js" */
 import { post } from "../core/api.js";
 import { el } from "../core/dom.js";
 import { table } from "../core/figures.js";
-import { formatReal, formatScore } from "../core/format.js";
+import { formatReal, formatScore, plural } from "../core/format.js";
 import { formatEvalue, stepButton } from "./hits.js";
+import { showUsedValue } from "./sliders.js";
 
-const METHODS = ["exact", "blast", "fasta"];
-// The heuristics rank differently, so a hit beyond their list's end must not be taken for a miss.
+const METHODS = { exact: "Exact", blast: "BLAST", fasta: "FASTA" };
+// The methods rank differently, so a hit beyond a list's end must not be taken for a miss.
 const EVERY_HIT = 5000;
+
+/** An exact hit, and each heuristic's score for it, if it found one. @typedef {{hit: HitReport, found: (number | undefined)[]}} Row */
+
+/** @param {HitReport} hit */
+const isSignificant = ({ strength }) => strength === "strong";
+
+/** @param {Row} row */
+const isLoss = ({ hit, found }) =>
+  isSignificant(hit) && found.some((score) => score === undefined || score < hit.score);
+
+/** @param {SearchReply[]} replies @returns {Row[]} */
+function compared([exact, ...heuristics]) {
+  const scores = heuristics.map(({ hits }) => new Map(hits.map(({ entry, score }) => [entry, score])));
+  return exact.hits.map((hit) => ({ hit, found: scores.map((own) => own.get(hit.entry)) }));
+}
+
+/** @param {Row[]} rows */
+function verdictOn(rows) {
+  const significant = rows.filter(({ hit }) => isSignificant(hit));
+  if (!significant.length) return "The exact method finds no significant hit, so the heuristics have none to miss.";
+  const [blast, fasta] = [0, 1].map((k) => significant.filter(({ found }) => found[k] !== undefined).length);
+  return `Of the exact method's ${plural(significant.length, "significant hit")}, BLAST finds ${blast} and FASTA ${fasta}.`;
+}
+
+/** @param {HitReport} hit @param {number | undefined} score */
+function outcome(hit, score) {
+  const isShort = score === undefined || score < hit.score;
+  const text = score === undefined ? "missed" : formatScore(score);
+  if (!isShort || !isSignificant(hit)) return el("span", {}, text);
+  return el("b", {}, score === undefined ? text : `only ${text}`);
+}
+
+/** @param {Row[]} rows @param {number} listed how many of the other hits follow the losses @param {Searching["store"]} store */
+function hitsTable(rows, listed, store) {
+  const shown = [...rows.filter(isLoss), ...rows.filter((row) => !isLoss(row)).slice(0, listed)];
+  const headings = ["Hit", "E-value", ...Object.values(METHODS)];
+  const heuristics = Object.keys(METHODS).slice(1);
+  const cells = shown.map(({ hit, found }) => [
+    el("span", { class: hit.strength === "none" && "chance" }, hit.id),
+    formatEvalue(hit.evalue),
+    formatScore(hit.score),
+    ...found.map((score, k) =>
+      el("span", { class: "outcome-of" }, outcome(hit, score), stepButton(store, hit.id, heuristics[k])),
+    ),
+  ]);
+  const data = () => [headings, ...rows.map(({ hit, found }) => [hit.id, hit.evalue, hit.score, ...found])];
+  return [
+    table(headings, cells, { name: "Hits of three methods", data }),
+    shown.length < rows.length && el("p", { class: "hint" }, `The CSV file has all ${plural(rows.length, "hit")}.`),
+  ];
+}
 
 /** @param {Searching} searching @returns {Section} */
 export function methodsSection({ store, keys, request }) {
   return {
     /** In turn, so that their times do not disturb one another. */
     async route(body, watch) {
+      const methods = Object.keys(METHODS);
       /** @type {SearchReply[]} */
       const replies = [];
-      for (const method of METHODS) {
-        watch.onProgress?.({ done: replies.length, total: METHODS.length });
+      for (const method of methods) {
+        watch.onProgress?.({ done: replies.length, total: methods.length });
         replies.push(
-          await post(
-            "search",
-            { ...body, method, ...(method !== "exact" && { max_hits: EVERY_HIT }) },
-            { ...watch, onProgress: undefined },
-          ),
+          await post("search", { ...body, method, max_hits: EVERY_HIT }, { ...watch, onProgress: undefined }),
         );
       }
-      const [exact, ...others] = replies;
-      const [blast, fasta] = others.map(
-        ({ hits }) => exact.hits.filter(({ entry }) => hits.some((hit) => hit.entry === entry)).length,
-      );
-      return {
-        ...exact,
-        replies,
-        verdict: `Of the exact method's ${exact.hits.length} hits, blast finds ${blast} and fasta ${fasta}.`,
-      };
+      const rows = compared(replies);
+      const listed = "max_hits" in body ? body.max_hits : EVERY_HIT;
+      return { ...replies[0], replies, rows, listed, verdict: verdictOn(rows) };
     },
     keys,
     request,
     fieldNames: { query: "x" },
-    show(/** @type {{replies: SearchReply[]}} */ { replies }, parts) {
+    show(/** @type {{replies: SearchReply[], rows: Row[], listed: number}} */ { replies, rows, listed }, parts) {
       const totals = replies.map(({ method, hit_count, hits, seconds }) => [
-        method,
+        METHODS[method],
         hit_count,
-        hits.filter(({ strength }) => strength === "strong").length,
+        hits.filter(isSignificant).length,
         formatReal(seconds, 2),
       ]);
-      parts.fill("totals", table(["Method", "Hits", "Very unlikely by chance", "Seconds"], totals));
-      const rows = replies[0].hits.map(({ id, entry, score, evalue }) => [
-        id,
-        formatEvalue(evalue),
-        formatScore(score),
-        ...replies.slice(1).map(({ hits, method }) => {
-          const found = hits.find((hit) => hit.entry === entry)?.score;
-          return el(
-            "span",
-            { class: "outcome-of" },
-            el(found === score ? "span" : "b", {}, found === undefined ? "missed" : formatScore(found)),
-            stepButton(store, id, method),
-          );
-        }),
-      ]);
-      parts.fill("hits", table(["Hit", "E-value", "exact", "blast", "fasta"], rows));
+      const headings = ["Method", "Hits", "Significant", "Seconds"];
+      parts.fill("totals", table(headings, totals, { name: "Totals of three methods" }));
+      parts.fill("hits", hitsTable(rows, listed, store));
+      showUsedValue(parts.root, "word_threshold", replies[1].threshold);
     },
   };
 }

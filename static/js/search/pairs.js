@@ -1,19 +1,24 @@
 /** Many against many. */
 /** @import { AllPairsReply } from "#api" */
-/** @import { Section } from "../core/sections.js" */
+/** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
+/** @import { Field } from "../grid/field.js" */
+/** @import { Cell, Frame } from "../grid/frame.js" */
+import { cellShades, keyedGrid } from "../charts/keyed-grid.js";
 import { post } from "../core/api.js";
 import { el, find } from "../core/dom.js";
-import { download } from "../core/download.js";
 import { table } from "../core/figures.js";
 import { formatScore } from "../core/format.js";
 import { pageLink } from "../core/link.js";
+import { saveCsv } from "../core/saving.js";
 import { cellsLayer } from "../grid/cells.js";
 import { fieldOf } from "../grid/field.js";
-import { GridView } from "../grid/view.js";
 import { usedParams } from "../problem/links.js";
 import { bindManyField } from "../problem/many.js";
 import { gapRequest, PROBLEM_KEYS, scoringRequest } from "../problem/params.js";
+
+const GRID_NAME = "Scores of all pairs";
+const LISTED_PAIRS = 200;
 
 /** @param {AllPairsReply} reply @param {AllPairsReply["pairs"][number]} pair @param {string} mode */
 async function openPair(reply, { x, y, is_reversed }, mode) {
@@ -28,12 +33,88 @@ async function openPair(reply, { x, y, is_reversed }, mode) {
   });
 }
 
+/** @param {AllPairsReply} reply */
+function scoreField({ ids, scores }) {
+  // A grid counts from 0, so the first row and column stay empty.
+  const field = fieldOf([
+    [null, ...ids.map(() => null)],
+    ...scores.map((column, x) => [null, ...column.map((score, y) => (x === y ? null : score))]),
+  ]);
+  /** @param {number} i @param {number} j */
+  const label = (i, j) => (i && j && i !== j ? formatScore(scores[i - 1][j - 1]) : "");
+  return { ...field, label };
+}
+
+/** @param {AllPairsReply} reply @param {string} mode */
+function pairList(reply, mode) {
+  const { ids, pairs } = reply;
+  const rows = pairs.map((pair) => [
+    ids[pair.x] + (pair.is_reversed ? " (other strand)" : ""),
+    ids[pair.y],
+    formatScore(pair.score),
+    el("button", { class: "small", onclick: () => openPair(reply, pair, mode) }, "Align"),
+  ]);
+  const data = () => [
+    ["First", "Second", "Score", "Strand of the first"],
+    ...pairs.map(({ x, y, score, is_reversed }) => [ids[x], ids[y], score, is_reversed ? "other" : "given"]),
+  ];
+  return table(["First", "Second", "Score", "Open"], rows, { name: "Best pairs", data });
+}
+
+/** @param {AllPairsReply} reply @param {Cell | null} cell */
+function pairInWords({ ids, scores }, cell) {
+  if (!cell?.i || !cell.j || cell.i === cell.j) return "";
+  const [x, y] = [cell.i - 1, cell.j - 1];
+  return `${ids[x]} with ${ids[y]} scores ${formatScore(scores[x][y])}.`;
+}
+
 /** @param {Store<Params>} store @returns {Section} */
 export function pairsSection(store) {
   const reads = bindManyField(store, "reads");
-  const grid = new GridView(find("#pairs-grid"), "Scores of all pairs");
   // The example's reads are made up by the server, and stay out of the address.
   const example = find("#section-pairs [data-example]").dataset.example ?? "";
+  /** @type {{reply: AllPairsReply, field: Field, noun: string, parts: Parts} | null} */
+  let shown = null;
+
+  /** @param {Cell | null} focus */
+  function draw(focus) {
+    if (!shown) return;
+    const { reply, field, noun, parts } = shown;
+    const blank = reply.ids.map(() => "");
+    grid.show({
+      x: blank,
+      y: blank,
+      names: [noun, noun],
+      axisLabels: [`First ${noun}, by number`, `Second ${noun}, by number`],
+      titles: [""],
+      transposed: false,
+      square: true,
+      characters: 4,
+      focus,
+      layers: [cellsLayer([field])],
+    });
+    parts.fill("pointed", pairInWords(reply, focus));
+  }
+
+  /** @param {Frame} frame */
+  function key(frame) {
+    if (!shown) return [];
+    const { low, high } = shown.field;
+    return [{ before: `Score ${formatScore(low)}`, colours: cellShades(frame), label: formatScore(high) }];
+  }
+
+  function saveScores() {
+    if (!shown) return;
+    const { ids, scores } = shown.reply;
+    saveCsv(GRID_NAME, [["", ...ids], ...scores.map((row, x) => [ids[x], ...row])]);
+  }
+
+  const grid = keyedGrid(find("#pairs-grid"), GRID_NAME, {
+    point: (cell) => cell && draw(cell),
+    pick: draw,
+    key,
+    savers: { CSV: saveScores },
+  });
   return {
     route: "all-pairs",
     keys: [...PROBLEM_KEYS, "reads", "pairs_mode", "both_strands"],
@@ -43,48 +124,14 @@ export function pairsSection(store) {
       both_strands: Boolean(params.both_strands),
       scoring: scoringRequest(params),
       gap: gapRequest(params),
-      max_pairs: 200,
+      max_pairs: LISTED_PAIRS,
     }),
     fieldNames: { sequences: "reads" },
     show(/** @type {AllPairsReply} */ reply, parts) {
-      const { ids, scores, pairs } = reply;
-      const field = fieldOf([
-        [null, ...ids.map(() => null)],
-        ...scores.map((column, x) => [null, ...column.map((score, y) => (x === y ? null : score))]),
-      ]);
-      const blank = ids.map(() => "");
-      /** @param {number} i @param {number} j */
-      const label = (i, j) => (i && j && i !== j ? formatScore(scores[i - 1][j - 1]) : "");
-      grid.show({
-        x: blank,
-        y: blank,
-        names: ["Sequence x", "Sequence y"],
-        titles: [""],
-        transposed: false,
-        square: true,
-        characters: 4,
-        layers: [cellsLayer([{ ...field, label }])],
-      });
-      const rows = pairs.map((pair) => [
-        ids[pair.x] + (pair.is_reversed ? " (other strand)" : ""),
-        ids[pair.y],
-        formatScore(pair.score),
-        el("button", { class: "small", onclick: () => openPair(reply, pair, store.state.pairs_mode) }, "Align"),
-      ]);
-      /** A leading apostrophe stops a spreadsheet from running a name as a formula. @param {string} id */
-      const inert = (id) => id.replace(/^[=+\-@]/, "'$&");
-      const save = () =>
-        download(
-          "scores.tsv",
-          [["", ...ids.map(inert)], ...scores.map((row, x) => [inert(ids[x]), ...row])]
-            .map((row) => `${row.join("\t")}\n`)
-            .join(""),
-        );
-      parts.fill(
-        "pairs",
-        el("button", { onclick: save }, "Download all scores"),
-        table(["x", "y", "Score", "Open"], rows),
-      );
+      shown = { reply, field: scoreField(reply), noun: reads().trim() ? "sequence" : "read", parts };
+      const [best] = reply.pairs;
+      draw(best ? { panel: 0, i: best.x + 1, j: best.y + 1 } : null);
+      parts.fill("pairs", pairList(reply, store.state.pairs_mode));
     },
   };
 }

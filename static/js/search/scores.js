@@ -5,18 +5,21 @@
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Searching } from "./main.js" */
 import { bars, binMiddles, curve, dots } from "../charts/chart.js";
-import { formatReal, formatScore } from "../core/format.js";
+import { asLabel } from "../charts/numbers.js";
+import { formatReal, formatScore, shortened } from "../core/format.js";
 import { formatEvalue } from "./hits.js";
 
-/** Plotly reads tags in labels. @param {string} text */
-const asLabel = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-
-// Hits that score more than this many times the best of the rest are drawn at the top edge.
+// If a hit scores more than this many times the best of the rest, only a logarithmic axis shows both.
 const HEADROOM = 1.6;
+const LINE_POINTS = 24;
+// The room that a hit's name takes, as shares of the axes.
+const NAME_ROOM = { across: 0.5, up: 0.07 };
+const LONGEST_NAME = 16;
+const SCORE_TICKS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4];
 const LENGTH_AXIS = {
   type: "log",
   tickvals: [10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6],
-  exponentformat: "none",
+  tickformat: "~s",
 };
 
 /** The scores and their distribution under a correction, which falls back to none.
@@ -34,40 +37,70 @@ function corrected(reply, correction) {
 
 /** @param {number[]} lengths @param {{intercept: number, slope: number}} line @param {string} name @param {string} color */
 function lineOver(lengths, { intercept, slope }, name, color) {
-  const ends = [Math.min(...lengths), Math.max(...lengths)];
-  const heights = ends.map((length) => intercept + slope * Math.log(length));
-  return curve(ends, heights, name, { color });
+  const [shortest, longest] = [Math.min(...lengths), Math.max(...lengths)];
+  // It bends on a logarithmic axis of scores.
+  const along = Array.from({ length: LINE_POINTS + 1 }, (_, k) => shortest * (longest / shortest) ** (k / LINE_POINTS));
+  const heights = along.map((length) => intercept + slope * Math.log(length));
+  return curve(along, heights, name, { color });
+}
+
+/** Each value's place between the least and the greatest, from 0 to 1. @param {number[]} values */
+function shares(values) {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  return values.map((value) => (value - low) / (high - low || 1));
+}
+
+/** Names beside the hits. Where they would overlap, the best hit stands for its neighbours.
+ * @param {ScoresReply} reply @param {number[]} heights in the units of the axis, which may be logarithms */
+function hitNames({ ids, lengths, is_hit }, heights) {
+  const [across, up] = [shares(lengths.map(Math.log10)), shares(heights)];
+  const hits = [...ids.keys()].filter((k) => is_hit[k]).sort((a, b) => heights[b] - heights[a]);
+  /** @type {{best: number, others: number}[]} */
+  const groups = [];
+  for (const k of hits) {
+    const near = groups.find(
+      ({ best }) => up[best] - up[k] < NAME_ROOM.up && Math.abs(across[best] - across[k]) < NAME_ROOM.across,
+    );
+    if (near) near.others++;
+    else groups.push({ best: k, others: 0 });
+  }
+  return groups.map(({ best, others }) => ({
+    x: Math.log10(lengths[best]),
+    y: heights[best],
+    text: asLabel(shortened(ids[best], LONGEST_NAME)) + (others ? ` + ${others} more` : ""),
+    showarrow: false,
+    ...(across[best] > 1 - NAME_ROOM.across ? { xanchor: "right", xshift: -8 } : { xanchor: "left", xshift: 8 }),
+  }));
 }
 
 /** @param {ScoresReply} reply @param {number[]} scores @param {Theme} colours @returns {Figure} */
 function scatterFigure(reply, scores, colours) {
   const { lengths, ids, evalues, is_hit, is_in_fit } = reply;
-  const top = HEADROOM * Math.max(...scores.filter((_, k) => is_in_fit[k]));
-  /** @param {(k: number) => boolean} isWanted @param {string} name @param {string} symbol @param {object} style */
-  function points(isWanted, name, symbol, style) {
+  const areHitsFar = Math.max(...scores) > HEADROOM * Math.max(...scores.filter((_, k) => is_in_fit[k]));
+  const isLogarithmic = areHitsFar && scores.every((score) => score > 0);
+  /** @param {(k: number) => boolean} isWanted @param {string} name @param {object} marker */
+  function points(isWanted, name, marker) {
     const own = [...ids.keys()].filter(isWanted);
-    const marker = { ...style, symbol: own.map((k) => (scores[k] > top ? "triangle-up" : symbol)) };
-    const [across, up] = [own.map((k) => lengths[k]), own.map((k) => Math.min(scores[k], top))];
+    const [across, up] = [own.map((k) => lengths[k]), own.map((k) => scores[k])];
     const text = own.map((k) => `${asLabel(ids[k])}: ${formatScore(scores[k])}, E = ${formatEvalue(evalues[k])}`);
-    return { ...dots(across, up, name, marker), text, hoverinfo: "text" };
+    return { ...dots(across, up, name, marker), text, hoverinfo: "text", customdata: own.map((k) => ids[k]) };
   }
   const isRaw = scores === reply.scores;
+  const hitMarker = { symbol: "diamond", size: 10, color: colours.x_gap, line: { color: colours.surface, width: 1 } };
+  const outlierMarker = { symbol: "circle-open", size: 9, color: colours.text };
   return {
     traces: [
-      points((k) => is_in_fit[k] && !is_hit[k], "The rest", "circle", { size: 3, opacity: 0.5, color: colours.pair }),
-      points((k) => !is_in_fit[k] && !is_hit[k], "High, but not a sure hit", "circle-open", {
-        size: 9,
-        color: colours.text,
-      }),
-      points((k) => is_hit[k], "Very unlikely to be chance (▲ off the top)", "diamond", {
-        size: 9,
-        color: colours.x_gap,
-      }),
+      points((k) => is_in_fit[k] && !is_hit[k], "The rest", { size: 3, opacity: 0.5, color: colours.pair }),
+      points((k) => !is_in_fit[k] && !is_hit[k], "Outlier, not significant", outlierMarker),
+      points((k) => is_hit[k], "Significant hit", hitMarker),
       ...(isRaw ? [lineOver(lengths, reply, "Fitted line", colours.y_gap)] : []),
     ],
-    xTitle: "Length of the entry",
-    yTitle: isRaw ? "Score" : "Corrected score",
+    name: "Scores by length",
+    xTitle: "Length of the library sequence",
+    yTitle: (isRaw ? "Score" : "Corrected score") + (isLogarithmic ? " (log scale)" : ""),
     xAxis: LENGTH_AXIS,
+    yAxis: isLogarithmic ? { type: "log", tickvals: SCORE_TICKS, exponentformat: "none" } : {},
+    layout: { annotations: hitNames(reply, isLogarithmic ? scores.map(Math.log10) : scores) },
   };
 }
 
@@ -77,14 +110,14 @@ function binsFigure(bins, { pair, y_gap }) {
   const binned = {
     ...dots(lengths, means, "A bin's mean ± standard deviation", { color: pair }),
     error_y: { array: deviations, color: pair },
-    text: counts.map((count) => `${count} entries`),
+    text: counts.map((count) => `${count} sequences`),
   };
   return {
     traces: [
       binned,
-      lineOver(lengths, bins, `${formatReal(slope * Math.LN2, 2)} for each doubling, which is taken off`, y_gap),
+      lineOver(lengths, bins, `Fitted: ${formatReal(slope * Math.LN2, 2)} per doubling of length`, y_gap),
     ],
-    xTitle: "Length of the entries in the bin",
+    xTitle: "Length of the sequences in the bin",
     yTitle: "Score before correction",
     xAxis: LENGTH_AXIS,
   };
@@ -100,16 +133,16 @@ function draw(reply, correction, parts) {
     "no-bins",
     correction === "bins" &&
       !bins &&
-      "This library has too few entries of each length for bins, so the scores are not corrected.",
+      "This library has too few sequences of each length for bins, so the scores are not corrected.",
   );
   if (bins) parts.chart("bins").show((colours) => binsFigure(bins, colours));
   parts.chart("scatter").show((colours) => scatterFigure(reply, scores, colours));
   const fit =
-    expected && lambda ? [curve(binMiddles(histogram), expected, `Extreme-value fit, λ = ${formatReal(lambda)}`)] : [];
+    expected && lambda ? [curve(binMiddles(histogram), expected, `Gumbel fit, λ = ${formatReal(lambda)}`)] : [];
   parts.chart("histogram").show(({ pair }) => ({
-    traces: [bars(histogram, "Entries in the fit", { marker: { color: pair, opacity: 0.55 } }), ...fit],
+    traces: [bars(histogram, "Library, without outliers", { marker: { color: pair, opacity: 0.55 } }), ...fit],
     xTitle: how ? `Score, corrected ${how}` : "Score",
-    yTitle: "Entries",
+    yTitle: "Number of sequences",
   }));
 }
 

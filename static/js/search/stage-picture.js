@@ -10,24 +10,37 @@ export const STAGES = {
   blast: [
     [
       "Words",
-      "Each word of the query is listed with the words that score enough against it. The subject is scanned for them.",
+      "A word is a few letters in a row. BLAST lists every word that scores at least the threshold T against a word of the query; for DNA, only identical words. Each place where the subject has a listed word is a word hit.",
     ],
     [
       "Seeds",
-      "With two-hit seeding, only a hit that follows another on its diagonal, within 40 letters, is followed up.",
+      "A seed is a word hit that is worth following up. With two-hit seeding, it must follow another hit on the same diagonal, within 40 letters.",
     ],
-    ["Ungapped", "Each seed is extended along its diagonal until the score has dropped too far below its best."],
-    ["Segments", "Only the stretches that score enough go on."],
-    ["Gapped", "From the middle of each, cells are filled for as long as they stay near the best score so far."],
+    [
+      "Ungapped",
+      "Each seed is extended both ways along its diagonal, without gaps, until the score has dropped too far below its best.",
+    ],
+    ["Segments", "Only the extensions that score high enough are kept. They are called high-scoring segment pairs."],
+    [
+      "Gapped",
+      "From the middle of each segment, the matrix is filled with gaps allowed, for as long as the cells stay near the best score so far.",
+    ],
   ],
   fasta: [
-    ["Words", "Identical words of ktup letters are looked up."],
-    ["Diagonals", "The ten stretches of diagonal that are richest in words are kept."],
-    ["Rescoring", "Each is scored with the real matrix, and trimmed or grown to its best."],
-    ["Joining", "Stretches that follow one another are chained, at a penalty for each join."],
-    ["Band", "If the chain scores enough, Smith-Waterman is run in a band round it."],
+    [
+      "Words",
+      "A word is a few letters in a row, and FASTA calls their number ktup. It finds every word that the query and the subject share.",
+    ],
+    ["Diagonals", "The ten stretches of diagonal with the most shared words are kept."],
+    ["Rescoring", "Each stretch is scored with the substitution matrix, and trimmed or extended to its best score."],
+    ["Joining", "Stretches that follow one another are joined into a chain, with a penalty for each join."],
+    ["Band", "If the chain scores high enough, Smith-Waterman is run in a narrow band of diagonals around it."],
   ],
 };
+
+export const LAST_STAGE = 4;
+// How strongly cells are inked that an earlier stage used, or that the last stage only filled.
+const PALE = 0.45;
 
 /** The exact matrix in pale tints, earlier stages in grey, and this stage in colour.
  * @param {ExplainReply} reply @param {number} stage @param {Frame["theme"]} theme */
@@ -40,9 +53,9 @@ function paint({ heights, touched }, stage, theme) {
     const bits = touched[i][j];
     const [ink, share] =
       (bits >> stage) & 1
-        ? [current, stage === 4 && !(bits & 8) ? 0.45 : 1]
+        ? [current, stage === LAST_STAGE && !(bits & 8) ? PALE : 1]
         : bits & ((1 << stage) - 1)
-          ? [earlier, 0.45]
+          ? [earlier, PALE]
           : [tint, Math.sqrt(height / (high || 1))];
     for (let c = 0; c < 3; c++) image.data[4 * (j * image.width + i) + c] = paper[c] + (ink[c] - paper[c]) * share;
     image.data[4 * (j * image.width + i) + 3] = 255;
@@ -67,6 +80,22 @@ function drawOptimum(frame, { optimal_pairs, found_pairs }) {
   }
 }
 
+/** What the picture's colours mean. @param {number} stage @param {Frame["theme"]} theme */
+export function stageKey(stage, theme) {
+  /** @param {string} colour */
+  const pale = (colour) => `rgb(${channels(colour).join(" ")} / ${PALE})`;
+  const optimum = [
+    { colours: [theme.text], label: "optimal pair, found" },
+    { colours: [theme.danger], label: "missed (larger)" },
+  ];
+  return [
+    { colours: [stage === LAST_STAGE ? pale(theme.pair) : theme.pair], label: "this stage" },
+    ...(stage > 0 ? [{ colours: [pale(theme.muted)], label: "earlier stages" }] : []),
+    { before: "exact score: 0", colours: [theme.surface, theme["cell-high"]], label: "highest" },
+    ...(stage === LAST_STAGE ? optimum : []),
+  ];
+}
+
 /** The last picture of each reply. @type {WeakMap<ExplainReply, {stage: number, theme: unknown, sheet: HTMLCanvasElement}>} */
 const painted = new WeakMap();
 
@@ -88,7 +117,7 @@ export function stageScene(reply, stage, focus) {
       const { cellWidth, cellHeight } = frame.viewport;
       frame.ctx.imageSmoothingEnabled = cellHeight < 1;
       frame.ctx.drawImage(sheet, ...frame.centre(0, -0.5, -0.5), sheet.width * cellWidth, sheet.height * cellHeight);
-      if (stage === 4) drawOptimum(frame, reply);
+      if (stage === LAST_STAGE) drawOptimum(frame, reply);
     });
   return {
     x: [...reply.x],

@@ -2,24 +2,22 @@
 /** @import { ExplainReply } from "#api" */
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Searching } from "./main.js" */
+import { keyedGrid } from "../charts/keyed-grid.js";
 import { el, fill, find, findInput } from "../core/dom.js";
 import { facts } from "../core/figures.js";
 import { clamp, formatPercent, formatScore, plural } from "../core/format.js";
-import { GridView } from "../grid/view.js";
-import { STAGES, stageScene } from "./stage-picture.js";
+import { showUsedValue } from "./sliders.js";
+import { LAST_STAGE, STAGES, stageKey, stageScene } from "./stage-picture.js";
 
-/** @param {ExplainReply} reply */
-function showSliders({ program, word_size, threshold, ktup }) {
-  const longest = program === "blastn" ? 12 : 4;
-  for (const [name, value] of Object.entries({ word_size, word_threshold: threshold, ktup })) {
-    const slider = findInput(`#section-steps [name=${name}]`);
-    Object.assign(slider, {
-      max: name === "word_threshold" ? 30 : longest,
-      value: value ?? 0,
-      disabled: value === null,
-    });
-    fill(find(`[data-slider=${name}]`), value ?? "none");
+const LONGEST_WORD = { dna: "12", protein: "4" };
+
+/** @param {ExplainReply} reply @param {HTMLElement} section */
+function showSliders({ program, word_size, threshold, ktup }, section) {
+  for (const [name, value] of Object.entries({ word_size, ktup })) {
+    findInput(`[name=${name}]`, section).max = LONGEST_WORD[program === "blastn" ? "dna" : "protein"];
+    showUsedValue(section, name, value);
   }
+  showUsedValue(section, "word_threshold", threshold);
 }
 
 /** @param {Searching} searching @returns {Section} */
@@ -32,12 +30,17 @@ export function stepsSection({ store, keys, request }) {
     focus = cell ?? focus;
     draw();
   };
-  const grid = new GridView(find("#steps-grid"), "The exact matrix", { point, pick: point });
+  const chosenStage = () => clamp(Math.round(Number(store.state.stage)) || 0, 0, LAST_STAGE);
+  const grid = keyedGrid(find("#steps-grid"), "Cells that the heuristic used", {
+    point,
+    pick: point,
+    key: ({ theme }) => stageKey(chosenStage(), theme),
+  });
 
   function draw() {
     if (!shown) return;
     const { reply, parts } = shown;
-    const stage = clamp(Math.round(Number(store.state.stage)) || 0, 0, 4);
+    const stage = chosenStage();
     grid.show(stageScene(reply, stage, focus));
     STAGES[reply.method].forEach(([name], k) => {
       fill(find(`#stage-${k}`), `${k + 1}. ${name}`);
@@ -51,7 +54,7 @@ export function stepsSection({ store, keys, request }) {
       el(
         "b",
         {},
-        `At ${start + 1}, ${word} looks up ${words.length >= 400 ? "at least " : ""}${plural(words.length, "word")}: `,
+        `The query's word at position ${start + 1}, ${word}, is matched by ${words.length >= 400 ? "at least " : ""}${plural(words.length, "word")}: `,
       ),
       el("code", {}, words.join(" ")),
     );
@@ -69,15 +72,15 @@ export function stepsSection({ store, keys, request }) {
     fieldNames: { query: "x" },
     show(/** @type {ExplainReply} */ reply, parts) {
       shown = { reply, parts };
-      showSliders(reply);
+      showSliders(reply, parts.root);
       findInput("[name=entry]").placeholder = reply.entry;
       const found = reply.found_score === null ? "nothing" : formatScore(reply.found_score);
       parts.fill(
         "facts",
         facts({
-          Optimum: formatScore(reply.optimal_score),
-          [`${reply.method} finds`]: found,
-          "Cells touched": formatPercent(reply.share_touched),
+          "Optimal score": formatScore(reply.optimal_score),
+          [`${reply.method.toUpperCase()} finds`]: found,
+          "Cells examined": formatPercent(reply.share_touched),
         }),
       );
       draw();

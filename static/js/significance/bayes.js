@@ -24,10 +24,11 @@ function termsTable({ terms, log10_bayes_factor, log_odds }) {
     ["Term", "Natural log"],
     [
       ...rows("factor"),
-      total("So far: ln of the Bayes factor", log10_bayes_factor * Math.LN10),
+      total("Subtotal: ln of the Bayes factor", log10_bayes_factor * Math.LN10),
       ...rows("prior"),
-      total("In all: the log-odds S′", log_odds),
+      total("Total: the posterior log-odds S′", log_odds),
     ],
+    { name: "Terms of the log-odds" },
   );
 }
 
@@ -35,12 +36,12 @@ function termsTable({ terms, log10_bayes_factor, log_odds }) {
 function meaning({ mode, gap_cost, letter_cost }) {
   const isOneAlignment = gap_cost === "∞" && mode === "global";
   return [
-    "The Bayes factor is how many times as probable the pair is if related. Unrelated pairs exceed a factor of k once in k at most. ",
+    "The Bayes factor is how many times as probable the pair is if related. At most one unrelated pair in k reaches a factor of k. ",
     isOneAlignment
-      ? "Without gaps there is one global alignment, so the factor is exp(λS), unless the pair's own letters explain much of it."
-      : "It is Z / Z₀: Z adds exp(λ·score) over every alignment, and Z₀ is what random letters give, which pays for the choice of ends and gaps. If the pair's own letters, drawn at random, give a smaller factor, that one is used.",
+      ? "Without gaps there is one global alignment, so the factor is exp(λS), unless the pair's composition explains much of it."
+      : "It is Z / Z₀: Z adds exp(λ·score) over every alignment, and Z₀ is the mean of that sum for random sequences. If random sequences of the pair's own composition give a smaller factor, that one is used.",
     letter_cost > 0 &&
-      ` In both sums each aligned letter costs ${formatReal(letter_cost)} points of score: just enough that alignments of every length weigh alike, or the many long ones would swamp the short.`,
+      ` In both sums each aligned letter costs ${formatReal(letter_cost)} points of score: otherwise long alignments, which are far more numerous, would outweigh short ones.`,
   ];
 }
 
@@ -73,7 +74,7 @@ export const bayes = {
         curve(xs, xs.map(logistic), "The logistic function"),
         dots([log_odds], [posterior], "This pair", { size: 13 }),
       ],
-      xTitle: "Log-odds S′",
+      xTitle: "Posterior log-odds S′",
       yTitle: "Probability of being related",
     }));
   },

@@ -19,7 +19,7 @@ function aboutEdges(reply) {
   const [n, m] = [sizes.n, sizes.m].map(formatCount);
   /** @param {number} length */
   const share = (length) => `(${n} − ${formatCount(length)})(${m} − ${formatCount(length)}) / (${n} × ${m})`;
-  if (edge_length === 0) return "BLAST's rule takes nothing off at these lengths";
+  if (edge_length === 0) return "BLAST makes no correction at these lengths";
   if (edge_length) return `${share(edge_length)}: an alignment cannot start in the last ${edge_length} letters`;
   const length = Math.round(typical_length);
   const opening = `A chance alignment this good is about ${formatCount(length)} letters long`;
@@ -51,19 +51,20 @@ function working(reply) {
   return table(
     ["Step", "Working", "Result"],
     [
-      ["Places to start", `${count > 1 ? "n·m·sequences" : "n·m"} = ${places}`, cells],
-      ["Chance at one place", `K·exp(−λS) = ${K} × exp(−${lambda} × ${S})${rounding}`, perCell],
-      ["E, ignoring the edges", `${cells} × ${perCell}`, endless],
-      ["Edge factor", aboutEdges(reply), factor],
+      ["Search space", `${count > 1 ? "n·m·sequences" : "n·m"} = ${places}`, cells],
+      ["Chance per place", `K·exp(−λS) = ${K} × exp(−${lambda} × ${S})${rounding}`, perCell],
+      ["Uncorrected E", `${cells} × ${perCell}`, endless],
+      ["Edge correction", aboutEdges(reply), factor],
       ...simulation,
       ["E-value", [endless, factor, ...simulation.map((row) => row[2])].join(" × "), evalue],
-      ["p-value", "1 − exp(−E), the chance of at least one", formatLog(reply.log10_p)],
+      ["p-value", "1 − exp(−E), the chance of at least one such alignment", formatLog(reply.log10_p)],
       [
         "Bit score",
         `(λS − ln K) / ln 2 = (${lambda} × ${formatScore(score)} − ln ${K}) / ln 2`,
         formatReal(reply.bit_score),
       ],
     ],
+    { name: "E-value step by step" },
   );
 }
 
@@ -77,16 +78,17 @@ export const evalue = {
     parts.fill("working", working(reply));
     parts.fill(
       "origin",
-      `The best local score is S = ${formatScore(score)}. λ and K are those of long alignments with these gaps, and so differ from the gapless λ, and from one fitted to shuffles. ${parameters.origin}`,
+      `The best local score is S = ${formatScore(score)}. λ and K here are for long alignments with these gap costs, so λ differs from the gapless one and from one fitted to shuffles. ${parameters.origin}`,
     );
     parts.chart("sizes").show(() => ({
       traces: [
-        curve(sizes.sequences, sizes.log10_evalues, "By size"),
-        dots([sizesOf(reply).count], [reply.log10_evalue], "Chosen", { size: 13 }),
+        curve(sizes.sequences, sizes.log10_evalues, "E-value of this score"),
+        dots([sizesOf(reply).count], [reply.log10_evalue], "Your database", { size: 13 }),
       ],
       xTitle: "Sequences in the database",
       yTitle: "log₁₀ of the E-value",
-      xAxis: { type: "log" },
+      xAxis: { type: "log", dtick: 3 },
+      name: "E-value by database size",
     }));
   },
 };

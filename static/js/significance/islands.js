@@ -2,20 +2,22 @@
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
 /** @import { Field } from "../grid/field.js" */
-/** @import { Layer } from "../grid/frame.js" */
+/** @import { Frame, Layer } from "../grid/frame.js" */
 import { curve, dots } from "../charts/chart.js";
+import { cellShades, keyedGrid } from "../charts/keyed-grid.js";
 import { find } from "../core/dom.js";
 import { readNumber } from "../core/form.js";
 import { clamp, formatReal, formatScore } from "../core/format.js";
 import { cellsLayer } from "../grid/cells.js";
 import { fieldOf } from "../grid/field.js";
 import { drawLines } from "../grid/marks.js";
-import { GridView } from "../grid/view.js";
 import { KEYS, localRequest } from "./request.js";
 
 const RANDOM_LENGTH = 700;
 // Above this many times the typical tall island, all is one colour; or one true match would hide the rest.
 const TALL = 2.5;
+// How far the chart of peaks follows the tail. Chance gets no further, and a true match would squeeze the rest.
+const TAIL_IN_NATS = 16;
 
 /** @param {IslandsReply} reply @param {Parts} parts */
 function showPeaks({ peaks, peak_counts, slope, ungapped_lambda }, parts) {
@@ -24,7 +26,7 @@ function showPeaks({ peaks, peak_counts, slope, ungapped_lambda }, parts) {
     remaining -= count;
     return remaining + count;
   });
-  const traces = [dots(peaks, reaching, "Islands")];
+  const traces = [{ ...dots(peaks, reaching, "Islands"), showlegend: false }];
   /** @param {number} lambda @param {string} name @param {string} dash */
   const line = (lambda, name, dash) => {
     const { cutoff = 0, islands = 1 } = slope ?? {};
@@ -36,24 +38,36 @@ function showPeaks({ peaks, peak_counts, slope, ungapped_lambda }, parts) {
     );
   };
   const lines = slope
-    ? [
-        line(slope.lambda, "Fitted", "solid"),
-        ...(ungapped_lambda ? [line(ungapped_lambda, "Gapless theory", "dash")] : []),
-      ]
+    ? [line(slope.lambda, "Fit", "solid"), ...(ungapped_lambda ? [line(ungapped_lambda, "Gapless", "dash")] : [])]
     : [];
-  const xAxis = slope ? { range: [0, Math.min(peaks[peaks.length - 1] * 1.1, slope.cutoff + 16 / slope.lambda)] } : {};
+  const highest = peaks[peaks.length - 1];
+  const reach = slope ? Math.min(highest * 1.1, slope.cutoff + TAIL_IN_NATS / slope.lambda) : Infinity;
   parts.chart("peaks").show(() => ({
     traces: [...traces, ...lines],
-    xTitle: "Height of the peak",
-    yTitle: "Islands this high or more",
-    xAxis,
+    name: "Peaks of the islands",
+    xTitle: "Peak score",
+    yTitle: "Islands reaching it",
+    xAxis: slope ? { range: [0, reach] } : {},
+    marks: highest > reach ? [{ x: highest, label: `Highest: ${formatScore(highest)}`, isBeyond: true }] : [],
     yAxis: { type: "log", dtick: 1 },
   }));
 }
 
+/** @param {Frame} frame */
+const railColour = ({ detail, theme }) => (detail === "heat" ? "#fff" : theme.text);
+
+/** @param {Frame} frame @param {Field} field @param {number} highest */
+function keyOf(frame, { high }, highest) {
+  return [
+    { before: "Score 0", colours: cellShades(frame), label: formatReal(high) + (high < highest ? " or more" : "") },
+    { colours: [railColour(frame)], label: "chosen diagonal" },
+  ];
+}
+
 /** @param {Store<Params>} store @returns {Section} */
 export function islandsSection(store) {
-  const grid = new GridView(find("#islands-grid"), "Islands", {
+  const grid = keyedGrid(find("#islands-grid"), "Islands", {
+    key: (frame) => (shown ? keyOf(frame, shown.field, shown.reply.score) : []),
     pick: ({ i, j }) => store.set({ diagonal: String(j - i) }),
   });
   /** @type {{reply: IslandsReply, field: Field, parts: Parts} | null} */
@@ -78,7 +92,7 @@ export function islandsSection(store) {
           [first, first + diagonal + shift],
           [last, last + diagonal + shift],
         ]),
-        { colour: "#fff", width: 1.6 },
+        { colour: railColour(frame), width: 1.6 },
       );
     };
     const names = /** @type {[string, string]} */ ([reply.sequences.x.id || "x", reply.sequences.y.id || "y"]);

@@ -6,6 +6,7 @@ import { el, refill, svg } from "../core/dom.js";
 import { table } from "../core/figures.js";
 import { readNumber } from "../core/form.js";
 import { formatLog, formatScore } from "../core/format.js";
+import { pictureSaveBar } from "../core/vector-picture.js";
 
 // In the picture's own units: a step of position or time, and a site's box.
 const STEP = { across: 50, down: 44 };
@@ -107,7 +108,8 @@ function siteTable(reply, site) {
     ];
   });
   const sum = [el("b", {}, nameOf(site)), rows.length ? "their sum" : "every path starts here"];
-  return table(["Step", "Working", "Weight"], [...rows, [...sum, el("b", {}, weight(log_weights[site.i][site.j]))]]);
+  const total = [...sum, el("b", {}, weight(log_weights[site.i][site.j]))];
+  return table(["Step", "Working", "Weight"], [...rows, total], { name: "Steps into a site" });
 }
 
 /** @param {LatticeReply} reply @param {number} time */
@@ -129,9 +131,11 @@ function transferMatrix(reply, time) {
     el(
       "p",
       { class: "hint" },
-      "Multiply it by the weights of the two times before, and every weight at this time follows.",
+      "Multiplying it by the weights at the two previous times gives every weight at this time.",
     ),
-    table(["From x, t", ...sources.map((site) => `${formatScore(site.j - site.i)},${site.i + site.j}`)], rows),
+    table(["From x, t", ...sources.map((site) => `${formatScore(site.j - site.i)},${site.i + site.j}`)], rows, {
+      name: "Transfer matrix",
+    }),
   ];
 }
 
@@ -141,7 +145,8 @@ function draw(reply, parts, store) {
   const named = sitesOf(reply).find(({ i, j }) => `${i},${j}` === store.state.site);
   const chosen = named ?? { i: Math.ceil(n / 2), j: Math.ceil(m / 2) };
   parts.get("lattice").classList.toggle("wide", n + m > MOST_LETTERS_BESIDE);
-  refill(parts.get("lattice"), [picture(reply, chosen, ({ i, j }) => store.set({ site: `${i},${j}` }))]);
+  const lattice = picture(reply, chosen, ({ i, j }) => store.set({ site: `${i},${j}` }));
+  refill(parts.get("lattice"), [lattice, pictureSaveBar("Lattice", lattice)]);
   parts.fill("site", siteTable(reply, chosen));
   parts.fill("transfer", chosen.i + chosen.j ? transferMatrix(reply, chosen.i + chosen.j) : []);
 }

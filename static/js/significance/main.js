@@ -11,6 +11,7 @@ import { islandsSection } from "./islands.js";
 import { latticeSection } from "./lattice.js";
 import { maxima } from "./maxima.js";
 import { shufflesSection } from "./shuffles.js";
+import { statement } from "./statement.js";
 import { verdicts } from "./verdicts.js";
 
 /** @type {Params} */
@@ -72,9 +73,8 @@ function aboutTheForm(reply) {
   return view === "islands" && random ? { ...reply, sequences: undefined } : reply;
 }
 
-runSections(
-  store,
-  sections,
-  (reply) => form.showUsed(aboutTheForm(reply)),
-  ({ code }) => form.suitScores(code),
-);
+runSections(store, sections, {
+  showShared: (reply) => form.showUsed(aboutTheForm(reply)),
+  statement,
+  mend: ({ code }) => form.suitScores(code),
+});

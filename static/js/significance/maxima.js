@@ -1,4 +1,4 @@
-/** The best of N normal scores, on its way to Gumbel's law. */
+/** The best of N normal scores, on its way to the Gumbel distribution. */
 /** @import { BestOfNReply } from "#api" */
 /** @import { Section } from "../core/sections.js" */
 import { bars, curve } from "../charts/chart.js";
@@ -22,8 +22,8 @@ export const maxima = {
   request: ({ maximum_of }) => ({ n: Math.round(10 ** readNumber(maximum_of, "n")) }),
   show(/** @type {BestOfNReply} */ reply, parts) {
     const { n, lambda, mu, scores, histogram } = reply;
-    const exact = `Best of ${formatCount(n)}, exactly`;
-    parts.fill("facts", facts({ N: formatCount(n), "Gumbel's μ": formatReal(mu), "Gumbel's λ": formatReal(lambda) }));
+    const exact = `Best of ${formatCount(n)}, exact`;
+    parts.fill("facts", facts({ N: formatCount(n), "Gumbel μ": formatReal(mu), "Gumbel λ": formatReal(lambda) }));
     parts.chart("density").show(({ pair, x_gap, muted }) => ({
       traces: [
         bars(asDensity(histogram), "Simulated", { marker: { color: pair, opacity: 0.4 } }),
@@ -42,7 +42,7 @@ export const maxima = {
         curve(scores, reply.gumbel_tail, "Gumbel", { color: x_gap, dash: "dash" }),
       ],
       xTitle: SCORE_TITLE,
-      yTitle: "Chance of a higher best",
+      yTitle: "Chance that the best is higher",
       xAxis: { range: [histogram.edges[0], Math.min(lastShown, scores[scores.length - 1])] },
       yAxis: { type: "log", range: [LOWEST_DECADE, 0.2], dtick: 1 },
     }));

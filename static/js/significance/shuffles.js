@@ -9,6 +9,10 @@ import { formatLog, formatReal, formatScore } from "../core/format.js";
 import { SHUFFLE_KEYS, shuffleRequest } from "./request.js";
 
 const LOWEST_DECADE = -16;
+const MOST_TICKS = 6;
+
+/** @param {number} score @param {boolean} isBeyond */
+const realScore = (score, isBeyond) => ({ x: score, label: `Real: ${formatScore(score)}`, isBeyond });
 
 /** @param {SignificanceReply} reply @param {Theme} colours @returns {Figure} */
 export function histogramFigure({ histogram, curves, score }, colours) {
@@ -22,22 +26,12 @@ export function histogramFigure({ histogram, curves, score }, colours) {
     curves?.gaussian_counts &&
       curve(middles, curves.gaussian_counts, "Gaussian", { color: colours.y_gap, dash: "dash" }),
   ];
-  const farOff = {
-    xref: "paper",
-    yref: "paper",
-    x: 1,
-    y: 1,
-    yanchor: "bottom",
-    showarrow: false,
-    text: `Real: ${formatScore(score)} →`,
-  };
   return {
     traces: traces.filter((trace) => trace != null),
     xTitle: "Score",
-    yTitle: "Pairs",
-    ...(isFar
-      ? { layout: { annotations: [farOff] } }
-      : { marks: [{ x: score, label: `Real: ${formatScore(score)}` }] }),
+    yTitle: "Number of pairs",
+    marks: [realScore(score, isFar)],
+    name: "Histogram of shuffled scores",
   };
 }
 
@@ -47,6 +41,7 @@ function tailFigure({ scores, empirical, gumbel, gumbel_low, gumbel_high, gaussi
     gumbel_high && {
       x: [...scores, ...scores.toReversed()],
       y: [...gumbel_low, ...gumbel_high.toReversed()],
+      name: "Edges of the 95% band",
       fill: "toself",
       mode: "none",
       fillcolor: colours.x_gap,
@@ -59,19 +54,21 @@ function tailFigure({ scores, empirical, gumbel, gumbel_low, gumbel_high, gaussi
     dots(
       scores,
       empirical.map((share) => share || null),
-      "Counted",
+      "Empirical",
       { color: colours.pair },
     ),
     gumbel && curve(scores, gumbel, "Gumbel, with 95% band", { color: colours.x_gap }),
     gaussian && curve(scores, gaussian, "Gaussian", { color: colours.y_gap, dash: "dash" }),
   ];
   const least = Math.min(...(gumbel ?? empirical).filter(Boolean));
+  const lowest = Math.max(LOWEST_DECADE, Math.log10(least) - 1);
   return {
     traces: traces.filter((trace) => trace != null),
     xTitle: "Score",
-    yTitle: "Chance of this score or more",
-    yAxis: { type: "log", range: [Math.max(LOWEST_DECADE, Math.log10(least) - 1), 0.3] },
-    marks: score <= scores[scores.length - 1] ? [{ x: score, label: `Real: ${formatScore(score)}` }] : [],
+    yTitle: "Chance of at least this score",
+    yAxis: { type: "log", range: [lowest, 0.3], dtick: Math.ceil(-lowest / MOST_TICKS) },
+    marks: [realScore(score, score > scores[scores.length - 1])],
+    name: "Tail of shuffled scores",
   };
 }
 
@@ -112,16 +109,16 @@ export function shufflesSection(store) {
         "facts",
         facts({
           Score: formatScore(score),
-          "Counted p": formatReal(p_empirical, 2),
+          "Empirical p": formatReal(p_empirical, 2),
           ...(gumbel && {
             "Gumbel p": formatLog(gumbel.log10_p),
-            "The fit's 95% range": gumbel.log10_p_interval.map(formatLog).join(" to "),
+            "Its 95% interval": gumbel.log10_p_interval.map(formatLog).join(" to "),
             "Fitted λ": `${formatReal(gumbel.lambda)} ± ${formatReal(gumbel.lambda_error, 1)}`,
             "Fitted μ": `${formatReal(gumbel.mu, 4)} ± ${formatReal(gumbel.mu_error, 1)}`,
           }),
           ...(gaussian && {
             "z-score": formatReal(gaussian.z),
-            [gaussian.is_law ? "Gaussian p" : "p if it were Gaussian"]: formatLog(gaussian.log10_p),
+            [gaussian.is_law ? "Gaussian p" : "p if Gaussian"]: formatLog(gaussian.log10_p),
           }),
         }),
       );

@@ -14,6 +14,6 @@ export function targetTable({ alphabet, background, scores, lambda, target_frequ
     value: (a, b) => 1000 * target[a][b],
     format: (value) => value.toFixed(0),
     explain: (a, b) =>
-      `p(${letters[a]},${letters[b]}) = q·q·exp(λs) = ${formatReal(background[a])} × ${formatReal(background[b])} × exp(${formatReal(lambda)} × ${formatScore(scores[a][b])}) = ${formatReal(target[a][b])}`,
+      `p(${letters[a]},${letters[b]}) = q(${letters[a]})·q(${letters[b]})·exp(λs) = ${formatReal(background[a])} × ${formatReal(background[b])} × exp(${formatReal(lambda)} × ${formatScore(scores[a][b])}) = ${formatReal(target[a][b])}`,
   });
 }

@@ -8,7 +8,7 @@ import { SHUFFLE_KEYS, shuffleRequest } from "./request.js";
 const METHODS = {
   shuffles: { title: "Shuffles", question: "How often do these letters score as well in a random order?" },
   evalue: { title: "E-value", question: "How often do random sequences of these lengths score as well?" },
-  bayes: { title: "Bayes", question: "Which explains the pair better, a relation or chance?" },
+  bayes: { title: "Bayes", question: "Which explains the pair better, common ancestry or chance?" },
 };
 
 /** @param {string} verdict */
@@ -24,10 +24,10 @@ export const verdicts = {
   request: shuffleRequest,
   show(/** @type {VerdictsReply} */ { methods, differences }, parts) {
     const rows = methods.map(({ method, verdict }) => [
-      el("span", {}, el("b", {}, METHODS[method].title), el("br"), METHODS[method].question),
+      el("span", {}, el("b", {}, METHODS[method].title), " ", el("br"), METHODS[method].question),
       withBoldGrade(verdict),
     ]);
-    parts.fill("methods", table(["Method", "Verdict"], rows));
+    parts.fill("methods", table(["Method", "Verdict"], rows, { name: "Three verdicts" }));
     parts.fill(
       "differences",
       differences.length > 0 && el("h3", {}, "Why their numbers differ"),
