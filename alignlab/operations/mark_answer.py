@@ -3,11 +3,28 @@
 from pydantic import Field
 
 from alignlab.core.messages import InputError
-from alignlab.operations.shared.schema import Input, Reply, example
-from alignlab.teaching.lessons import LESSONS
+from alignlab.operations.shared.problem_fields import NotationInput
+from alignlab.operations.shared.schema import Reply, example
+from alignlab.pairwise.custom import check_names
+from alignlab.teaching.lessons.book import Book
+from alignlab.teaching.lessons.course import LESSONS
 
 
-class AnswerRequest(Input):
+class LessonNotation(NotationInput):
+    """The notation in which a lesson is read. It changes the wording, and never a right answer."""
+
+    extend_first: bool | None = Field(
+        None, description="Whether gaps cost open + g·extend. By default, as in the book."
+    )
+
+    def read_book(self) -> Book:
+        """The notation, with its gap formula."""
+        notation = self.read_notation()
+        check_names(notation.names, "names", "matrix")
+        return Book(notation, notation.extend_first if self.extend_first is None else self.extend_first)
+
+
+class AnswerRequest(LessonNotation):
     """An answer to one of a lesson's questions, which are numbered from 0."""
 
     model_config = example({"lesson": "affine", "question": 0, "answer": "20"})
@@ -18,7 +35,7 @@ class AnswerRequest(Input):
 
 
 class AnswerReply(Reply):
-    """Whether it is right, with the reason or a clue."""
+    """Whether it is right, and why."""
 
     is_right: bool
     message: str
@@ -28,11 +45,8 @@ def mark_lesson_answer(request: AnswerRequest) -> AnswerReply:
     """Mark the answer to one of a lesson's questions."""
     if request.lesson not in LESSONS:
         raise InputError("lesson", f"The lessons are: {', '.join(LESSONS)}.")
-    questions = LESSONS[request.lesson].questions
+    questions = LESSONS[request.lesson].questions(request.read_book())
     if request.question >= len(questions):
         raise InputError("question", "This lesson has no such question.")
-    question = questions[request.question]
-    is_right = question.is_right(request.answer)
-    return AnswerReply(
-        is_right=is_right, message=f"Right. {question.why}" if is_right else f"Not yet. A clue: {question.why}"
-    )
+    is_right, message = questions[request.question].mark(request.answer)
+    return AnswerReply(is_right=is_right, message=message)

@@ -39,8 +39,8 @@ class Formulas:
         self._rules, self._notation = rules, rules.notation
         self._extends_first = rules.gap.extends_first
         self._minus = "+" if rules.minimise else "−"
-        self._letters = self._gap_letters()
-        is_added = rules.minimise or (self._letters is not None and self._letters.sign == "score")
+        self.letters = self._gap_letters()
+        is_added = rules.minimise or (self.letters is not None and self.letters.sign == "score")
         self._gap_sign = "+" if is_added else "−"
 
     def _gap_letters(self) -> GapLetters | None:
@@ -69,7 +69,7 @@ class Formulas:
         return " ".join(f"{self._gap_sign} {term}" for term in terms)
 
     def _constant(self, t: Transition) -> str:
-        letters = self._letters
+        letters = self.letters
         if letters and t.symbol == "e":
             return self._gap_sum(letters.extend)
         if letters and t.symbol == "d":
@@ -113,9 +113,14 @@ class Formulas:
             parts.append("any j′")
         return ", ".join(parts)
 
+    def gap_term(self, letters: str) -> str:
+        """What this many letters of linear gaps add to a sum, such as "− d·k"."""
+        assert self.letters
+        return self._gap_sum(f"{filled_in(self.letters.open, a='x', b='−')}·{letters}")
+
     def gap_score(self, length: str) -> str:
         """The score of a whole gap, in letters; empty if its length alone does not decide it."""
-        letters = self._letters
+        letters = self.letters
         if self._rules.gap.cost(1) is None or self._rules.gap.scores_of_letters:
             return ""
         if not letters:
@@ -131,11 +136,18 @@ class Formulas:
     @property
     def gap_rule(self) -> str:
         """A sentence that says what a gap costs, with the book's letters and signs."""
-        gap, letters, length = self._rules.gap, self._letters, self._notation.length
+        gap, letters, length = self._rules.gap, self.letters, self._notation.length
         if not gap.allows_gaps:
             return "There are no gaps."
         if not letters or (letters in (DURBIN.linear, DURBIN.affine) and length == DURBIN.length):
             return f"A gap of g letters costs {gap.written_cost}."
+        return self.gap_rule_in_letters
+
+    @property
+    def gap_rule_in_letters(self) -> str:
+        """The same for linear or affine gaps, always naming the letters that the recurrence uses."""
+        gap, letters, length = self._rules.gap, self.letters, self._notation.length
+        assert letters
         is_score = letters.sign == "score" and not self._rules.minimise
         verb = "scores" if is_score else "costs"
         names = {"open": filled_in(letters.open, a="x", b="−"), "extend": letters.extend}

@@ -6,8 +6,7 @@ from typing import NamedTuple
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from alignlab.teaching.figures import lesson_figures
-from alignlab.teaching.lessons import LESSONS
+from app.web.lessons import lesson_context
 from app.web.templating import templates
 
 
@@ -54,12 +53,9 @@ def _handler(page: Page) -> Callable[[Request], Awaitable[HTMLResponse]]:
 
 
 @router.api_route("/lessons", methods=["GET", "HEAD"])
-def lesson(request: Request, topic: str = "") -> HTMLResponse:
-    """In a thread, since the first visit computes the figures."""
-    chosen = topic if topic in LESSONS else next(iter(LESSONS))
-    return _render(
-        request, _LESSONS, lessons=LESSONS, topic=chosen, is_unknown=topic not in ("", chosen), f=lesson_figures()
-    )
+def lesson(request: Request) -> HTMLResponse:
+    """In a thread, since its numbers are computed."""
+    return _render(request, _LESSONS, **lesson_context(request.query_params))
 
 
 for _page in PAGES:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import asdict
+from typing import Any
 from urllib.parse import urlencode
 
 from jinja2 import FileSystemLoader
@@ -26,7 +27,12 @@ def _short_code_name(name: str) -> str:
     return re.sub(r" Nuclear| Macronuclear| obliquus|Candidate ", "", short)
 
 
+def _merged(first: dict[str, Any], second: dict[str, Any] | None = None, **more: Any) -> dict[str, Any]:
+    return first | (second or {}) | more
+
+
 templates = template_environment(FileSystemLoader(ROOT / "templates"))
+templates.filters["merged"] = _merged
 _catalogue = build_catalogue()
 templates.globals.update(
     catalogue=_catalogue.model_dump(exclude={"matrices", "presets"}),
@@ -47,7 +53,6 @@ templates.globals.update(
     search_examples=examples.search_examples,
     example_reads=examples.example_reads,
     scoring_samples=samples.scoring_samples,
-    textbook=examples.DURBIN,
     globin_alignments=examples.GLOBIN_ALIGNMENTS,
     query=urlencode,
 )

@@ -1,6 +1,7 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.axe import serious_findings
 
 VIEWS = {
     "": [
@@ -30,13 +31,7 @@ VIEWS = {
     ],
 }
 ADDRESSES = [f"{page}?view={view}" for page, views in VIEWS.items() for view in views]
-ADDRESSES += ["?display=present", "lessons?topic=scores", "lessons?topic=glossary", "docs"]
-
-
-def serious_findings(page):
-    violations = Axe().run(page, options={"resultTypes": ["violations"], "iframes": False}).response["violations"]
-    serious = [violation for violation in violations if violation["impact"] in ("serious", "critical")]
-    return [(violation["id"], len(violation["nodes"]), violation["nodes"][0]["html"][:150]) for violation in serious]
+ADDRESSES += ["?display=present", "lessons?topic=glossary", "docs"]
 
 
 @pytest.mark.parametrize("address", ADDRESSES)

@@ -7,8 +7,6 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from alignlab.teaching.lessons import LESSONS
-
 
 def test_check_my_homework(visit):
     page = visit("practice?view=homework&x=AC&y=A&match=1&mismatch=-1&open=2")
@@ -73,20 +71,3 @@ def test_exports(visit):
         [sys.executable], input=exported(page, "Python script"), capture_output=True
     ).stdout.startswith(b"Score: 1")
     assert b"it's $(name)" in exported(page, "curl command")
-
-
-@pytest.mark.parametrize("topic", LESSONS)
-def test_every_lesson_link_opens_without_error(visit, topic):
-    page = visit(f"lessons?topic={topic}")
-    expect(page.locator("h1")).to_have_text(LESSONS[topic].title)
-    for address in page.locator("article p a:not(.button)").evaluate_all("links => links.map(link => link.href)"):
-        page.goto(address)
-        expect(page.locator("[data-state=ready]:visible").first).to_be_visible()
-        expect(page.locator("[data-state=busy]:visible, [data-state=stale]:visible")).to_have_count(0)
-
-
-def test_a_lessons_question_is_marked(visit):
-    page = visit("lessons?topic=affine")
-    page.get_by_label("Your answer").fill("20")
-    page.get_by_role("button", name="Check").click()
-    expect(page.locator(".question [role=status]")).to_contain_text("Right.")

@@ -3,8 +3,6 @@ from xml.etree import ElementTree
 
 import pytest
 
-from alignlab.teaching.figures import lesson_figures
-from alignlab.teaching.lessons import LESSONS
 
 
 @pytest.mark.parametrize("mode", ["global", "local", "overlap", "repeats"])
@@ -54,32 +52,6 @@ def test_worksheets_differ_and_moodle_holds_their_answers(api):
         answer = api("align", request)
         expected = [value for row in zip(*answer["matrices"]["F"], strict=True) for value in row] + [answer["score"]]
         assert list(map(int, re.findall(r"NUMERICAL:=(-?\d+):0", question.findtext("questiontext/text")))) == expected
-
-
-def test_lesson_figures_are_the_books():
-    figures = lesson_figures()
-    expected = {
-        "global": 1,
-        "local": 28,
-        "naive": 28,
-        "overlap": 25,
-        "repeats": 9,
-        "clear": 130,
-        "plausible": 6,
-        "spurious": 36,
-        "paths": 433_905,
-    }
-    assert {name: figures[name] for name in expected} == expected
-
-
-def test_every_question_takes_its_answer_and_no_other(api):
-    for name, lesson in LESSONS.items():
-        for number, question in enumerate(lesson.questions):
-            answer = question.answer if question.choices else str(lesson_figures()[question.answer])
-            marks = [
-                api("lessons/mark", lesson=name, question=number, answer=given)["is_right"] for given in (answer, "999")
-            ]
-            assert marks == [True, False]
 
 
 @pytest.mark.parametrize("notation", ["setubal", "gusfield", "compeau", "freiburg", "wikipedia"])

@@ -1,20 +1,11 @@
 /** The layout of a figure in a page that scrolls: the grid is as tall as its digits need. */
 /** @import { Scene } from "../grid/frame.js" */
+import { clamp } from "../core/format.js";
 import { scrollingLayout } from "../grid/layout.js";
 import { partsOf } from "./parts.js";
 
-const DIGITS_IN_REMS = 1.15;
-const SMALLEST_SIDE_BY_SIDE_IN_REMS = 0.8;
-const TALLEST_PLOT_IN_REMS = 26;
-
-/** Give a grid's host its height. @param {HTMLElement} host @param {Scene} scene @returns {number | undefined} panels side by side */
-export function fitHeight(host, scene) {
-  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const width = host.clientWidth;
-  const withDigits = scrollingLayout(scene, width, DIGITS_IN_REMS * rem, SMALLEST_SIDE_BY_SIDE_IN_REMS * rem);
-  host.style.height = `${withDigits?.height ?? Math.min(width, TALLEST_PLOT_IN_REMS * rem)}px`;
-  return withDigits?.across;
-}
+// All in rems. A grid is taller than USUAL_HEIGHT only if its digits would otherwise be smaller than SMALL_DIGITS.
+const [COMFORTABLE_DIGITS, SMALL_DIGITS, USUAL_HEIGHT] = [1.15, 0.8, 26];
 
 export class FlowingLayout {
   /** @param {HTMLElement} root */
@@ -26,6 +17,12 @@ export class FlowingLayout {
   /** @param {Scene} scene */
   fit(scene) {
     this.root.classList.toggle("several-panels", scene.titles.length > 1);
-    return fitHeight(this.grid, scene);
+    const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const [width, least, usual] = [this.grid.clientWidth, SMALL_DIGITS * rem, USUAL_HEIGHT * rem];
+    const roomy = scrollingLayout(scene, width, { least, comfortable: COMFORTABLE_DIGITS * rem });
+    const tight = scrollingLayout(scene, width, { least, comfortable: least, spacing: 1 });
+    const height = roomy && tight ? clamp(usual, tight.height, roomy.height) : Math.min(width, usual);
+    this.grid.style.height = `${height}px`;
+    return roomy?.across;
   }
 }

@@ -5,18 +5,21 @@ import { el, mathml } from "../core/dom.js";
 import { formatScore } from "../core/format.js";
 import { plainFormula } from "../problem/notation.js";
 
-const TOKEN = /(\p{L}[\p{L}\p{N}]*(?:_(?!\{)[\p{L}\p{N}]*)*)(?:_\{(.*?)\})?| ([-−+=]) |./gu;
+const TOKEN = /(\p{L}[\p{L}\p{N}]*(?:_(?!\{)[\p{L}\p{N}]*)*)(?:_\{(.*?)\})?| ([-−+=≥]) |“(.*?)”|./gu;
+// MathML drops an ordinary space at either end of a text.
+const NO_BREAK_SPACE = "\u00a0";
 
 /** @param {string} template @param {Record<string, string | number>} values for its {i}, {j}, {a}, {b} and {g} */
 export function filledIn(template, values) {
   return template.replace(/(?<!_)\{(\w)\}/g, (whole, name) => String(values[name] ?? whole));
 }
 
-/** `_{…}` is a subscript, and a sign between spaces an operator. @param {string} formula */
+/** `_{…}` is a subscript, a sign between spaces an operator, and “…” plain words. @param {string} formula */
 export function math(formula) {
-  const parts = [...formula.matchAll(TOKEN)].map(([whole, name, subscript, operator]) => {
+  const parts = [...formula.matchAll(TOKEN)].map(([whole, name, subscript, operator, words]) => {
     if (operator) return mathml("mo", operator);
-    if (!name || name === "max" || name === "min") return mathml("mtext", whole);
+    if (!name || name === "max" || name === "min")
+      return mathml("mtext", (words ?? whole).replaceAll(" ", NO_BREAK_SPACE));
     const base = mathml("mi", name);
     base.classList.toggle("descends", /[gjpqyQ]/.test(name));
     return subscript ? mathml("msub", base, mathml("mtext", subscript)) : base;
@@ -74,6 +77,12 @@ export function columnsOf({ x, y }, { i, j }, { transition, source }) {
   if (move === "pair") return [{ move, x: x[i - 1], y: y[j - 1] }];
   if (move === "y_gap") return y.slice(source.j, j).map((letter) => ({ move, x: "-", y: letter }));
   return x.slice(source.i, i).map((letter) => ({ move, x: letter, y: move === "skip" ? "." : "-" }));
+}
+
+/** The best alignment that ends in a place. @param {Matrices} matrices @param {Place} place */
+export function columnsEndingAt(matrices, place) {
+  const steps = matrices.followPointers(place).reverse();
+  return steps.flatMap((step) => columnsOf(matrices, step.place, step.candidate));
 }
 
 /** @param {{move: string, x: string, y: string}[]} columns */

@@ -9,6 +9,7 @@ import {
   arrowGlyph,
   badge,
   candidateFormula,
+  columnsEndingAt,
   columnsOf,
   math,
   placeFormula,
@@ -111,10 +112,7 @@ function explanation(matrices, { state, i, j }, candidates) {
 
 /** @param {Matrices} matrices @param {Place} place */
 function bestEndingHere(matrices, place) {
-  const columns = matrices
-    .followPointers(place)
-    .reverse()
-    .flatMap((step) => columnsOf(matrices, step.place, step.candidate));
+  const columns = columnsEndingAt(matrices, place);
   const isCut = columns.length > ENDING_COLUMNS;
   const none = Number.isNaN(matrices.value(place)) ? "There is none." : "It is empty: a path starts here.";
   return [

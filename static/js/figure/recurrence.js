@@ -54,7 +54,7 @@ function stateRule({ objective, borders }, { name, cell, starts, transitions }, 
   );
 }
 
-/** @param {ModelDeclaration} model @param {Place} place @param {Candidate[] | null} winners null while the cell's value is not shown */
+/** @param {ModelDeclaration} model @param {Place | null} place @param {Candidate[] | null} winners null while the cell's value is not shown */
 export function recurrence(model, place, winners) {
   const widths = model.states.map(({ transitions }) =>
     Math.max(0, ...transitions.map((t) => plainFormula(t.formula).length)),
@@ -69,7 +69,7 @@ export function recurrence(model, place, winners) {
       "aria-label": "The general recurrence",
       "aria-live": "off",
     },
-    model.states.map((state, k) => stateRule(model, state, k === place.state ? place : null, winners)),
+    model.states.map((state, k) => stateRule(model, state, k === place?.state ? place : null, winners)),
     model.band_rule ? el("small", {}, model.band_rule) : null,
   );
 }

@@ -13,6 +13,7 @@ const WIDEST_CELL = 1.7; // over its height, unless its number needs more
 const LONGEST_NAME_IN_CORNER = 2;
 // On a narrow screen, the digits that it is worth growing the canvas for.
 const COMFORTABLE_DIGITS = 17;
+const AIRY_SPACING = 1.35;
 
 /** The least box round a cell's numbers, and the least pitch of the cells, in ems. @param {Scene} scene */
 export function cellNeeds({ characters = 3, lines = 1, gutter = DRAWING.gutter }) {
@@ -78,8 +79,12 @@ export function arrange(scene, width, height) {
 
 /** On a page that scrolls: the height at which only the width limits the digits. Null if they cannot be read even so.
  * @param {Scene} scene @param {number} width
- * @param {number} [comfortable] the digits that it is worth growing for @param {number} [least] for which panels go side by side */
-export function scrollingLayout(scene, width, comfortable = COMFORTABLE_DIGITS, least = SMALLEST_DIGITS_WITH_POINTERS) {
+ * @param {object} [wanted]
+ * @param {number} [wanted.comfortable] the digits that it is worth growing for
+ * @param {number} [wanted.least] the digits for which panels may go side by side
+ * @param {number} [wanted.spacing] of the rows, over what they need, where the panels are all in one row */
+export function scrollingLayout(scene, width, wanted = {}) {
+  const { comfortable = COMFORTABLE_DIGITS, least = SMALLEST_DIGITS_WITH_POINTERS, spacing = AIRY_SPACING } = wanted;
   const needs = cellNeeds(scene);
   const options = arrangements(scene, width, Number.MAX_SAFE_INTEGER);
   const { digits, rows, across, down, axis, nameBand } =
@@ -87,6 +92,6 @@ export function scrollingLayout(scene, width, comfortable = COMFORTABLE_DIGITS, 
   const bare = (digits * needs.width) / needs.box.width;
   if (scene.square || bare < SMALLEST_DIGITS) return null;
   const pitch = Math.max(Math.min(digits, comfortable), SMALLEST_DIGITS) * needs.height;
-  const airy = down === 1 ? 1.35 * pitch : pitch;
+  const airy = down === 1 ? spacing * pitch : pitch;
   return { across, height: Math.ceil(nameBand + down * (axis.top + PANEL_GAP.y + rows * airy)) + 1 };
 }

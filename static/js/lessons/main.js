@@ -1,23 +1,40 @@
-import { post, Refusal } from "../core/api.js";
-import { fill, find, findAll } from "../core/dom.js";
-import { passOnNotation } from "../problem/carrying.js";
+import { fill, find, findAll, findInput } from "../core/dom.js";
+import { math } from "../figure/formula.js";
+import { recurrence } from "../figure/recurrence.js";
+import { carryNotation } from "../problem/carrying.js";
+import { LessonFigure } from "./lesson-figure.js";
+import { keepQuestions } from "./questions.js";
 
-passOnNotation(findAll("nav a, article .button"));
+const article = find("article");
+const topic = article.dataset.topic ?? "";
+/** @type {import("../core/store.js").Params} */
+const notation = JSON.parse(article.dataset.notationLink ?? "");
 
-for (const form of findAll("form.question")) {
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    const answer = new FormData(/** @type {HTMLFormElement} */ (form)).get("answer");
-    const { is_right, message } = await post("lessons/mark", {
-      lesson: form.dataset.lesson,
-      question: Number(form.dataset.question),
-      answer,
-    }).catch((error) => {
-      if (error instanceof Refusal) return { is_right: false, message: error.message };
-      throw error;
-    });
-    const status = find("[role=status]", form);
-    status.dataset.right = String(is_right);
-    fill(status, message);
+async function startFigures() {
+  /** @param {HTMLElement} root */
+  async function start(root) {
+    const figure = new LessonFigure(root, notation);
+    (await import(`./figures/${root.dataset.figure}.js`)).start(figure);
+    return figure.firstPaint;
+  }
+  // The others wait, so that they do not slow the one in view.
+  const [first, ...others] = findAll("[data-figure]");
+  if (first) await start(first);
+  others.forEach(start);
+}
+
+function bindNotationMenu() {
+  const menu = findInput("#notation");
+  menu.value = notation.notation ?? "durbin";
+  menu.addEventListener("change", () => {
+    location.search = String(new URLSearchParams({ topic, notation: menu.value }));
   });
 }
+
+startFigures();
+for (const node of findAll("[data-formula]")) fill(node, math(node.dataset.formula ?? ""));
+for (const node of findAll("[data-recurrence]"))
+  fill(node, recurrence(JSON.parse(node.dataset.recurrence ?? ""), null, null));
+carryNotation(notation, findAll("nav a, article a[href^=lessons], article a[href^=practice]"));
+bindNotationMenu();
+keepQuestions(topic, JSON.parse(article.dataset.notationRequest ?? ""));

@@ -1,30 +1,13 @@
 /** What the browser keeps, so that work survives a visit to another page. Nothing here reaches the server. */
 /** @import { Params } from "../core/store.js" */
+import { versionedStorage } from "../core/storage.js";
 import { essentialProblem, pick, TEXTBOOK } from "../problem/params.js";
 import { COLLECTED, essentialPractice } from "./params.js";
 
-const VERSION = 1;
+const { load, save } = versionedStorage(1);
 const LAST_VIEW = "alignlab.practice.view"; // for this tab
 const WORKS = "alignlab.practice.works"; // for this browser
 const MOST_WORKS = 30;
-
-/** Storage may be full or forbidden, and the address still holds the work.
- * @param {"localStorage" | "sessionStorage"} storage @param {string} name */
-function load(storage, name) {
-  try {
-    const saved = JSON.parse(window[storage].getItem(name) ?? "");
-    return saved.version === VERSION ? saved : {};
-  } catch {
-    return {};
-  }
-}
-
-/** @param {"localStorage" | "sessionStorage"} storage @param {string} name @param {object} content */
-function save(storage, name, content) {
-  try {
-    window[storage].setItem(name, JSON.stringify({ version: VERSION, ...content }));
-  } catch {}
-}
 
 /** @param {Params} params */
 export function rememberView(params) {

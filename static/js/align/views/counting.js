@@ -11,6 +11,16 @@ import { viewAnswer } from "./view.js";
 
 const MOST_DIGITS = 7;
 
+/** @param {PathCountReply} reply @param {{i: number, j: number}} cell */
+function cellSum({ paths_to: exact, log10_paths_to: logs }, { i, j }) {
+  const opening = `Paths to (${i}, ${j}): `;
+  if (!logs[i]) return [];
+  if (!i || !j) return [opening, el("b", {}, "1"), ", straight along the border."];
+  if (!exact) return [opening, "about ", el("b", {}, formatLog(logs[i][j]))];
+  const neighbours = [exact[i - 1][j - 1], exact[i - 1][j], exact[i][j - 1]];
+  return [opening, `${neighbours.map(formatCount).join(" + ")} = `, el("b", {}, formatCount(exact[i][j]))];
+}
+
 /** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
 export function create(bench, panel) {
   const request = () => ({ n: bench.letters.x.length, m: bench.letters.y.length });
@@ -37,13 +47,9 @@ export function create(bench, panel) {
     findings(showing) {
       const [reply, focus] = [answer()?.reply, showing?.focus];
       if (!reply || !focus) return [];
-      const { i, j } = focus;
-      const exact = reply.paths_to;
-      const sum =
-        exact?.[i] && i && j && [exact[i - 1][j - 1], exact[i - 1][j], exact[i][j - 1]].map(formatCount).join(" + ");
       const stirling = reply.log10_stirling;
       return [
-        sum && exact ? el("p", {}, `To (${i}, ${j}): ${sum} = `, el("b", {}, formatCount(exact[i][j]))) : null,
+        el("p", {}, cellSum(reply, focus)),
         facts({
           "All paths (the Delannoy number)": formatCount(reply.paths),
           "The binomial, C(n+m, n)": formatCount(reply.binomial),

@@ -11,6 +11,33 @@ import { viewAnswer } from "./view.js";
 
 // A bin this many pixels wide says nothing, and single letters can be told apart.
 const LETTER_PIXELS = 7;
+// Cells this large get a round dot and a faint border.
+const ROOMY_PIXELS = 14;
+const DOT_RADIUS = 0.34; // of a cell's height
+
+/** The bits are for the same strand, the other strand and the mirror. The first that is set gives the ink.
+ * @template Ink @param {number} kinds @param {Ink[]} inks */
+function inkOf(kinds, inks) {
+  return kinds ? inks.find((_, bit) => kinds & (1 << bit)) : undefined;
+}
+
+/** @param {Frame} frame @param {number[][]} dots */
+function drawRoundDots(frame, dots) {
+  const { ctx, theme, viewport } = frame;
+  const { cellWidth, cellHeight } = viewport;
+  Object.assign(ctx, { strokeStyle: theme.line, lineWidth: 0.5 });
+  frame.eachCell((i, j) => {
+    if (!i || !j) return;
+    const [x, y] = frame.centre(0, i, j);
+    ctx.strokeRect(x - cellWidth / 2, y - cellHeight / 2, cellWidth, cellHeight);
+    const ink = inkOf(dots[i - 1][j - 1], [theme.text, theme.x_gap, theme.y_gap]);
+    if (!ink) return;
+    ctx.fillStyle = ink;
+    ctx.beginPath();
+    ctx.arc(x, y, DOT_RADIUS * cellHeight, 0, 2 * Math.PI);
+    ctx.fill();
+  });
+}
 
 /** @param {number[][]} dots @returns {HTMLCanvasElement} */
 function sheetOf(dots) {
@@ -19,8 +46,7 @@ function sheetOf(dots) {
   const inks = [text, x_gap, y_gap].map((colour) => [...channels(colour), 255]);
   dots.forEach((column, i) => {
     column.forEach((kinds, j) => {
-      // The bits are for the same strand, the other strand and the mirror. The first that is set gives the ink.
-      const ink = kinds && inks.find((_, bit) => kinds & (1 << bit));
+      const ink = inkOf(kinds, inks);
       if (ink) image.data.set(ink, 4 * (j * image.width + i));
     });
   });
@@ -96,7 +122,8 @@ export function create(bench, panel) {
           for (const [i, j] of path) ctx.lineTo(...frame.centre(0, i, j));
           ctx.stroke();
           ctx.globalAlpha = 1;
-          if (plot && drawn) drawDots(frame, drawn.sheet, plot.bin_size);
+          if (plot?.bin_size === 1 && viewport.cellHeight >= ROOMY_PIXELS) drawRoundDots(frame, plot.dots);
+          else if (plot && drawn) drawDots(frame, drawn.sheet, plot.bin_size);
         });
         Object.assign(ctx, { strokeStyle: frame.theme.line, lineWidth: 1 });
         ctx.strokeRect(panels[0].left, panels[0].top, viewport.width, viewport.height);

@@ -1,0 +1,1 @@
+"""The lessons' order, examples, numbers and questions. Their text is in templates/lessons."""

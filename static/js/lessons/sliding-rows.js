@@ -1,0 +1,140 @@
+/** Two rows of letters that slide by drag, tap or key. */
+/** @import { Rows } from "./sliding.js" */
+import { el, refill } from "../core/dom.js";
+import { formatSigned } from "../core/format.js";
+import { columnsOfRow, gappedRow, slide, widthOf, withoutEmptyColumns } from "./sliding.js";
+
+/** @type {Record<string, number>} */
+const ARROW_KEYS = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** @param {string} x @param {string} y */
+function kindOf(x, y) {
+  if (x === "-" && y === "-") return "empty";
+  if (x === "-" || y === "-") return "gap";
+  return x === y ? "match" : "mismatch";
+}
+
+export class SlidingRows {
+  /** @type {Rows} */
+  #rows = [[], []];
+  /** @type {string[][]} */
+  #letters = [];
+  /** Of the columns, once they are known. @type {number[]} */
+  #scores = [];
+  /** @type {{row: number, letter: number, from: number, pitch: number, before: Rows, hasMoved: boolean} | null} */
+  #drag = null;
+  node = el("div", { class: "sliding-rows", role: "group", "aria-label": "The alignment. Each letter slides." });
+
+  /** @param {(row_x: string, row_y: string) => void} changed */
+  constructor(changed) {
+    this.changed = changed;
+    this.node.addEventListener("pointermove", (event) => this.#dragTo(event));
+    this.node.addEventListener("pointerup", () => this.#drop(true));
+    this.node.addEventListener("pointercancel", () => this.#drop(false));
+  }
+
+  /** @param {string} rowX @param {string} rowY @param {number[]} [scores] */
+  show(rowX, rowY, scores = []) {
+    if (this.#drag?.hasMoved) return;
+    this.#rows = [columnsOfRow(rowX), columnsOfRow(rowY)];
+    this.#letters = [rowX, rowY].map((row) => [...row.replaceAll("-", "")]);
+    this.#scores = scores;
+    this.node.style.setProperty("--letters", String(this.#letters[0].length));
+    this.#draw();
+  }
+
+  /** @param {Rows} rows */
+  #written(rows) {
+    return rows.map((row, k) => gappedRow(row, this.#letters[k], widthOf(rows)));
+  }
+
+  /** @param {Rows} rows @param {number} row @param {number} letter @param {number} by @returns {Rows} */
+  #slid([x, y], row, letter, by) {
+    return row === 0 ? [slide(x, letter, by), y] : [x, slide(y, letter, by)];
+  }
+
+  /** @param {Rows} rows */
+  #settle(rows) {
+    const [rowX, rowY] = this.#written(withoutEmptyColumns(rows));
+    this.show(rowX, rowY);
+    this.changed(rowX, rowY);
+  }
+
+  /** @param {PointerEvent} event @param {number} row @param {number} letter */
+  #grab(event, row, letter) {
+    const pitch = /** @type {Element} */ (event.currentTarget).parentElement?.offsetWidth ?? 1;
+    this.#drag = { row, letter, from: event.clientX, pitch, before: this.#rows, hasMoved: false };
+    // The letters are drawn afresh as they move, so the whole figure holds the pointer.
+    this.node.setPointerCapture(event.pointerId);
+  }
+
+  /** @param {PointerEvent} event */
+  #dragTo({ clientX }) {
+    const drag = this.#drag;
+    if (!drag) return;
+    const by = Math.round((clientX - drag.from) / drag.pitch);
+    drag.hasMoved ||= by !== 0;
+    if (!drag.hasMoved) return;
+    this.#rows = this.#slid(drag.before, drag.row, drag.letter, by);
+    this.#scores = [];
+    this.#draw();
+  }
+
+  /** A tap pushes the letter one column on. @param {boolean} isMeant false if the page took the touch to scroll */
+  #drop(isMeant) {
+    const drag = this.#drag;
+    this.#drag = null;
+    if (drag?.hasMoved) this.#settle(this.#rows);
+    else if (drag && isMeant) this.#settle(this.#slid(this.#rows, drag.row, drag.letter, 1));
+  }
+
+  /** @param {number} row @param {number} letter */
+  #letterButton(row, letter) {
+    const name = `${this.#letters[row][letter]}, letter ${letter + 1} of ${"xy"[row]}`;
+    /** @param {number} by */
+    const move = (by) => this.#settle(this.#slid(this.#rows, row, letter, by));
+    const attributes = {
+      type: "button",
+      "aria-label": `Slide ${name}`,
+      "data-keep-focus": name,
+      onpointerdown: (/** @type {PointerEvent} */ event) => this.#grab(event, row, letter),
+      // A pointer's click has been dealt with as a tap. One from the keyboard has no count.
+      onclick: (/** @type {MouseEvent} */ event) => event.detail === 0 && move(1),
+      onkeydown: (/** @type {KeyboardEvent} */ event) => event.key in ARROW_KEYS && move(ARROW_KEYS[event.key]),
+    };
+    return el("button", attributes, this.#letters[row][letter]);
+  }
+
+  /** A gap after a row's last letter is only what the other row leaves over. @param {number} row @param {number} column */
+  #gapButton(row, column) {
+    const next = this.#rows[row].findIndex((own) => own > column);
+    if (next < 0) return el("span", { class: "gap" }, "–");
+    const attributes = {
+      type: "button",
+      class: "gap",
+      "aria-label": `Close the gap in ${"xy"[row]}, column ${column + 1}`,
+      onclick: () => this.#settle(this.#slid(this.#rows, row, next, -1)),
+    };
+    return el("button", attributes, "–");
+  }
+
+  #draw() {
+    const [x, y] = this.#written(this.#rows).map((row) => [...row]);
+    /** @param {number} row @param {number} column */
+    const place = (row, column) => {
+      const letter = this.#rows[row].indexOf(column);
+      return letter < 0 ? this.#gapButton(row, column) : this.#letterButton(row, letter);
+    };
+    const columns = x.map((_, k) =>
+      el(
+        "div",
+        { "data-kind": kindOf(x[k], y[k]) },
+        place(0, k),
+        el("i"),
+        place(1, k),
+        el("small", {}, k in this.#scores && formatSigned(this.#scores[k])),
+      ),
+    );
+    refill(this.node, columns);
+  }
+}
