@@ -141,7 +141,8 @@ def _starting_params(request: ExportRequest) -> dict[str, str]:
 def _whole_statement(problem: Problem, reply: AlignReply) -> str:
     """With the mode's own settings and the band, since a saved page has no form that shows them."""
     settings = [
-        f"{name.replace('_', ' ').capitalize()}: {_setting_text(value)}." for name, value in problem.mode.user_values().items()
+        f"{name.replace('_', ' ').capitalize()}: {_setting_text(value)}."
+        for name, value in problem.mode.user_values().items()
     ]
     costs = "The numbers are costs, and the lowest is best." if problem.rules.minimise else ""
     return " ".join(part for part in (_statement(problem), *settings, costs, reply.model.band_rule) if part)
