@@ -4,7 +4,7 @@ import { el, whenVisible } from "../core/dom.js";
 import { saveBar, saveCsv } from "../core/saving.js";
 import { onThemeChange, theme } from "../core/theme.js";
 import { saveAsPng, saveAsSvg } from "../core/vector-picture.js";
-import { chartRows, plainLabel } from "./numbers.js";
+import { chartRows, columnName } from "./numbers.js";
 
 /** A labelled vertical line or, if it lies beyond the axis, its label and an arrow at the right edge.
  * @typedef {{x: number, label: string, isBeyond?: boolean}} Mark */
@@ -110,7 +110,7 @@ function tracesOf({ traces }, font) {
 
 /** @param {Figure} figure */
 function nameOf({ name, xTitle, yTitle }) {
-  return name ?? plainLabel(`${yTitle} by ${xTitle}`);
+  return name ?? `${columnName(yTitle)} by ${columnName(xTitle)}`;
 }
 
 /** On an opaque background. @param {Figure} figure @returns {Promise<string>} */

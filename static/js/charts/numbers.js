@@ -10,12 +10,17 @@ export function asLabel(text) {
 }
 
 /** @param {string} label */
-export function plainLabel(label) {
+function plainLabel(label) {
   const untagged = label
     .replaceAll("<sub>", "_")
     .replaceAll("<br>", " ")
     .replace(/<\/?\w+>/g, "");
   return untagged.replaceAll("&lt;", "<").replaceAll("&amp;", "&");
+}
+
+/** The numbers are the same on any scale. @param {string} axisTitle */
+export function columnName(axisTitle) {
+  return plainLabel(axisTitle).replace(" (log scale)", "");
 }
 
 /** A trace's `customdata` names its points. @param {Figure} figure @returns {Value[][]} */
@@ -32,7 +37,7 @@ export function chartRows({ traces, xTitle, yTitle, marks = [] }) {
     ...(hasNames ? [pointName] : []),
   ];
   return [
-    row("Series", plainLabel(xTitle), plainLabel(yTitle), "±", "Name"),
+    row("Series", columnName(xTitle), columnName(yTitle), "±", "Name"),
     ...series.flatMap(({ name = "", x, y, error_y, customdata }) =>
       Array.from(y, (height, k) => row(name, x[k], height, error_y?.array[k], customdata?.[k])),
     ),

@@ -1,6 +1,6 @@
 /** @import { Params } from "./store.js" */
 import { showBanner } from "./banner.js";
-import { decodeLink, encodeLink, withDisplay } from "./link.js";
+import { decodeLink, displayIn, encodeLink, withDisplay } from "./link.js";
 import { Store } from "./store.js";
 
 const WRITE_DELAY_MS = 120;
@@ -37,7 +37,7 @@ export async function addressedStore({ complete, essential, milestones }) {
     const own = location.pathname + (await encodeLink(essential(state)));
     if (state !== store.state) return schedule();
     // Unless the page holds `display` itself, it belongs to presenting.js.
-    const link = "display" in state ? own : withDisplay(own, document.documentElement.dataset.display ?? "");
+    const link = "display" in state ? own : withDisplay(own, displayIn(location));
     const moved = milestone() !== written.milestone;
     if (moved && performance.now() - lastEdit > BURST_MS) history.pushState(null, "", link);
     else history.replaceState(null, "", link);

@@ -41,6 +41,11 @@ export async function decodeLink({ search, hash }) {
   return { ...Object.fromEntries(new URLSearchParams(query)), ...params };
 }
 
+/** @param {{search: string}} address @returns {string} "present", or nothing */
+export function displayIn({ search }) {
+  return new URLSearchParams(search).get("display") === "present" ? "present" : "";
+}
+
 /** The address with `display` in its query, or without it, and all else as it was.
  * @param {string} address @param {string} display */
 export function withDisplay(address, display) {

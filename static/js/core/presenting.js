@@ -1,7 +1,7 @@
 /** Present: any page on a projector. The style sheets read `data-display` on the root. */
 /** @import { Params } from "./store.js" */
 import { fill, find, onClick } from "./dom.js";
-import { withDisplay } from "./link.js";
+import { displayIn, withDisplay } from "./link.js";
 import { Store } from "./store.js";
 
 /** The parts of a line, of which the empty ones are left out. @typedef {(string | false | null | undefined)[]} Statement */
@@ -36,10 +36,6 @@ export function bindPresenting(store, alsoSet = () => ({})) {
   );
 }
 
-function displayInAddress() {
-  return new URLSearchParams(location.search).get("display") === "present" ? "present" : "";
-}
-
 /** So that one lesson leads to the next without leaving the projector's view. @param {MouseEvent} event */
 function followLessonLink(event) {
   const link = event.target instanceof Element && event.target.closest('a[href^="lessons"]');
@@ -51,14 +47,14 @@ function followLessonLink(event) {
 
 /** For a page whose own state has no `display`: keep it in the address's query, beside whatever else is there. */
 export function presentFromAddress() {
-  const store = new Store(/** @type {Params} */ ({ display: displayInAddress() }));
+  const store = new Store(/** @type {Params} */ ({ display: displayIn(location) }));
   bindPresenting(store);
   store.watch(["display"], ({ display }) => {
-    if (display === displayInAddress()) return;
+    if (display === displayIn(location)) return;
     history.replaceState(history.state, "", withDisplay(location.href, display));
     if (!display) find("#present").focus({ preventScroll: true });
   });
-  addEventListener("popstate", () => store.set({ display: displayInAddress() }));
+  addEventListener("popstate", () => store.set({ display: displayIn(location) }));
   document.addEventListener("click", followLessonLink);
 }
 

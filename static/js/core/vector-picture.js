@@ -19,7 +19,8 @@ const KEPT_STYLES = [
 
 /** The picture as a file that needs no style sheet, on an opaque background. @param {SVGSVGElement} picture */
 function standalone(picture) {
-  const { width, height } = picture.viewBox.baseVal;
+  // A fraction of a pixel would leave a see-through edge.
+  const [width, height] = [picture.viewBox.baseVal.width, picture.viewBox.baseVal.height].map(Math.ceil);
   const copy = /** @type {SVGSVGElement} */ (picture.cloneNode(true));
   const originals = picture.querySelectorAll("*");
   copy.querySelectorAll("*").forEach((node, k) => {

@@ -8,12 +8,13 @@ import { cellShades, keyedGrid } from "../charts/keyed-grid.js";
 import { find } from "../core/dom.js";
 import { readNumber } from "../core/form.js";
 import { clamp, formatReal, formatScore } from "../core/format.js";
-import { cellsLayer } from "../grid/cells.js";
+import { cellsLayer, traceBox } from "../grid/cells.js";
 import { fieldOf } from "../grid/field.js";
 import { drawLines } from "../grid/marks.js";
 import { KEYS, localRequest } from "./request.js";
 
 const RANDOM_LENGTH = 700;
+const RAIL = { offset: 5, width: 1.6 }; // in pixels
 // Above this many times the typical tall island, all is one colour; or one true match would hide the rest.
 const TALL = 2.5;
 // How far the chart of peaks follows the tail. Chance gets no further, and a true match would squeeze the rest.
@@ -54,13 +55,35 @@ function showPeaks({ peaks, peak_counts, slope, ungapped_lambda }, parts) {
 }
 
 /** @param {Frame} frame */
-const railColour = ({ detail, theme }) => (detail === "heat" ? "#fff" : theme.text);
+const markColour = ({ detail, theme }) => (detail === "heat" ? "#fff" : theme.text);
+
+/** Boxes round the diagonal's numbers or, on a heat map, a rail on each side, so that it stays visible itself.
+ * @param {number[]} along each cell's i @param {number} diagonal j − i @returns {Layer} */
+function diagonalLayer(along, diagonal) {
+  return (frame) => {
+    const { ctx, detail, viewport } = frame;
+    if (detail === "heat") {
+      const apart = Math.max(1, RAIL.offset / viewport.cellHeight);
+      const ends = [along[0], along[along.length - 1]];
+      /** @type {[number, number][][]} */
+      const rails = [-apart, apart].map((shift) => ends.map((i) => [i, i + diagonal + shift]));
+      drawLines(frame, rails, { colour: markColour(frame), width: RAIL.width });
+      return;
+    }
+    frame.eachPanel((panel) => {
+      Object.assign(ctx, { strokeStyle: markColour(frame), lineWidth: RAIL.width });
+      ctx.beginPath();
+      for (const i of along) traceBox(frame, panel, i, i + diagonal);
+      ctx.stroke();
+    });
+  };
+}
 
 /** @param {Frame} frame @param {Field} field @param {number} highest */
 function keyOf(frame, { high }, highest) {
   return [
     { before: "Score 0", colours: cellShades(frame), label: formatReal(high) + (high < highest ? " or more" : "") },
-    { colours: [railColour(frame)], label: "chosen diagonal" },
+    { colours: [markColour(frame)], label: "chosen diagonal" },
   ];
 }
 
@@ -82,19 +105,6 @@ export function islandsSection(store) {
     const diagonal = clamp(Math.round(Number(store.state.diagonal || highest)) || 0, -x.length, y.length);
     const first = Math.max(0, -diagonal);
     const along = Array.from({ length: Math.min(x.length, y.length - diagonal) - first + 1 }, (_, k) => first + k);
-    const last = along[along.length - 1];
-    /** Two rails, so that the diagonal itself stays visible. @type {Layer} */
-    const rails = (frame) => {
-      const apart = Math.max(1, 5 / frame.viewport.cellHeight);
-      drawLines(
-        frame,
-        [-apart, apart].map((shift) => [
-          [first, first + diagonal + shift],
-          [last, last + diagonal + shift],
-        ]),
-        { colour: railColour(frame), width: 1.6 },
-      );
-    };
     const names = /** @type {[string, string]} */ ([reply.sequences.x.id || "x", reply.sequences.y.id || "y"]);
     grid.show({
       x,
@@ -104,7 +114,7 @@ export function islandsSection(store) {
       transposed: false,
       square: true,
       focus: { panel: 0, i: first, j: first + diagonal },
-      layers: [cellsLayer([field]), rails],
+      layers: [cellsLayer([field]), diagonalLayer(along, diagonal)],
     });
     const walk = {
       ...curve(
@@ -115,6 +125,7 @@ export function islandsSection(store) {
       fill: "tozeroy",
     };
     parts.chart("walk").show(() => ({
+      name: "Score along a diagonal",
       traces: [walk],
       xTitle: `Position i along the diagonal j − i = ${formatScore(diagonal)}`,
       yTitle: "Score",
