@@ -126,7 +126,7 @@ def test_a_cautious_bayes_factor_does_not_overrule_the_p_values(api):
     pair = {"x": "GIVEQCCTSICSLYQLENYCN", "y": "GIVDECCFRSCDLRRLEMYCA", "preset": "durbin", "mode": "local"}
     reply = api("verdicts", pair)
     assert [row["strength"] for row in reply["methods"]] == ["strong", "strong", "none"]
-    assert (reply["strength"], "own letters" in reply["differences"][-1]) == ("strong", True)
+    assert (reply["strength"], "composition" in reply["differences"][-1]) == ("strong", True)
 
 
 @pytest.mark.parametrize("null_model", ["shuffle", "random"])
