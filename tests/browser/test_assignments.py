@@ -3,8 +3,9 @@ import io
 
 from playwright.sync_api import expect
 
+from tests.browser.axe import serious_findings
 from tests.browser.hands import PHONE, Mouse, Touch, cell
-from tests.browser.test_accessibility import serious_findings
+from tests.browser.test_saving import saved_rows
 
 PAIR = "x=GAT&y=GT&match=2&mismatch=-1&open=1"
 RULES = {"scoring": {"match": 2, "mismatch": -1}, "gap": {"model": "linear", "open": 1}}
@@ -73,6 +74,9 @@ def test_from_the_workbench_to_a_marked_class(visit, api):
     dialog = marker.locator("#class-dialog")
     expect(dialog).to_contain_text("F(1,0) = 0 is wrong. The border was set to 0")
     marker.keyboard.press("Escape")
+    for name, heading in (("Students by cell", "Cell"), ("Students by rule", "Finding")):
+        headings, first, *_ = saved_rows(marker.get_by_role("group", name=name))
+        assert (headings[0], first[1].isdigit()) == (heading, True)
     marker.get_by_role("button", name="Show to the class").click()
     expect(dialog.get_by_role("button", name="F(1,0): 1 student")).to_be_in_viewport()
     expect(dialog).not_to_contain_text("Ada")

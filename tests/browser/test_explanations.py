@@ -32,6 +32,13 @@ def test_every_view_opens_with_an_intro_and_its_lesson_in_the_chosen_notation(vi
     expect(page.locator(".section:visible :is(.chart, .data, .heat)").first).to_be_in_viewport(ratio=0.9)
 
 
+def test_the_workbenchs_lesson_links_follow_the_notation(visit):
+    page = visit()
+    page.select_option("[name=notation]", "setubal")
+    expect(page.locator('a[href^="lessons"]').first).to_have_attribute("href", re.compile("notation=setubal"))
+    expect(page.locator('a[href^="lessons"]:not([href*="notation=setubal"])')).to_have_count(0)
+
+
 def test_a_view_without_an_intro_does_not_render():
     source = '{% from "parts/sections.html" import section %}{% call section("a", "A", "global") %}{% endcall %}'
     with pytest.raises(UndefinedError, match="intro"):

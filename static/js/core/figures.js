@@ -121,6 +121,12 @@ export function heatTable({ caption, rows, columns = rows, value, format, explai
     fill(working, explain(row, column));
   }
 
+  /** The entry that was clicked, to which the table returns when the pointer leaves. @type {[number, number] | undefined} */
+  let clicked;
+  grid.addEventListener("click", () => {
+    clicked = pointedAt.get(caption);
+  });
+  grid.addEventListener("pointerleave", ({ pointerType }) => pointerType === "mouse" && clicked && point(...clicked));
   grid.addEventListener("pointerover", ({ target }) => {
     const row =
       target instanceof HTMLTableCellElement && /** @type {HTMLTableRowElement} */ (target.parentElement).rowIndex;

@@ -48,6 +48,11 @@ export class Parts {
   }
 }
 
+/** A class, since :has() on so large an element slows every move of a slider. @param {boolean} isRefused */
+function showRefused(isRefused) {
+  find(".tabbed").classList.toggle("is-refused", isRefused);
+}
+
 /**
  * @param {Store<Params>} store whose `view` names the open tab
  * @param {Record<string, Section>} sections
@@ -69,7 +74,10 @@ export function runSections(store, sections, { showShared, statement, mend }) {
       statusHost: find(".view-heading", parts.root),
       mend,
       fieldNames,
-      onRefusal: (refusal) => showRefusal?.(refusal, parts),
+      onRefusal(refusal) {
+        showRefused(true);
+        showRefusal?.(refusal, parts);
+      },
     });
     store.watch(["view", ...keys], (params) => {
       if (isWaiting?.(params)) showWaiting?.(parts);
@@ -80,6 +88,7 @@ export function runSections(store, sections, { showShared, statement, mend }) {
         () => request(params),
         (/** @type {{verdict: string}} */ reply) => {
           fill(find(".verdict", parts.root), reply.verdict);
+          showRefused(false);
           showShared(reply);
           showStatement(statement(reply, params));
           show(reply, parts);

@@ -15,7 +15,9 @@ const LINE_POINTS = 24;
 // The room that a hit's name takes, as shares of the axes.
 const NAME_ROOM = { across: 0.5, up: 0.07 };
 const LONGEST_NAME = 16;
-const SCORE_TICKS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4];
+const SCORE_TICKS = [1, 10, 100, 1e3, 1e4].flatMap((power) => [1, 2, 3, 5].map((step) => step * power));
+// More dots than this are drawn small, or they would hide one another.
+const CROWD = 300;
 const LENGTH_AXIS = {
   type: "log",
   tickvals: [10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6],
@@ -90,7 +92,11 @@ function scatterFigure(reply, scores, colours) {
   const outlierMarker = { symbol: "circle-open", size: 9, color: colours.text };
   return {
     traces: [
-      points((k) => is_in_fit[k] && !is_hit[k], "The rest", { size: 3, opacity: 0.5, color: colours.pair }),
+      points((k) => is_in_fit[k] && !is_hit[k], "The rest", {
+        size: ids.length > CROWD ? 3 : 6,
+        opacity: 0.5,
+        color: colours.pair,
+      }),
       points((k) => !is_in_fit[k] && !is_hit[k], "Outlier, not significant", outlierMarker),
       points((k) => is_hit[k], "Significant hit", hitMarker),
       ...(isRaw ? [lineOver(lengths, reply, "Fitted line", colours.y_gap)] : []),

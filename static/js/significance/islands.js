@@ -50,7 +50,7 @@ function showPeaks({ peaks, peak_counts, slope, ungapped_lambda }, parts) {
     yTitle: "Islands reaching it",
     xAxis: slope ? { range: [0, reach] } : {},
     marks: highest > reach ? [{ x: highest, label: `Highest: ${formatScore(highest)}`, isBeyond: true }] : [],
-    yAxis: { type: "log", dtick: 1 },
+    yAxis: slope ? { type: "log", dtick: 1 } : { rangemode: "tozero" },
   }));
 }
 
