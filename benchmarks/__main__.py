@@ -5,6 +5,7 @@ import sys
 
 NAMES = [
     "workbench",
+    "lessons",
     "command",
     "kernel",
     "long_pairs",

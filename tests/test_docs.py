@@ -68,7 +68,8 @@ def test_the_examples_in_docstrings(name):
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 
-def test_the_readme_example(capsys):
+def test_the_readme_example(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     exec(re.search(r"```python\n(.+?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1])
     assert capsys.readouterr().out.startswith("Score 1, 3 optimal alignments")
 

@@ -1,5 +1,6 @@
 """A solved problem as a figure, in one of the workbench's views."""
 
+import textwrap
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal
@@ -20,6 +21,7 @@ from alignlab.pairwise.packed import NEG_INF, has_bit, value_text
 from alignlab.pairwise.problem import Problem
 
 View = Literal["values", "merged", "pairs", "graph"]
+_FOOTNOTE_CHARACTERS = 90
 
 
 class _Painter:
@@ -203,12 +205,12 @@ def draw_matrices(
     title = (
         f"{y_name} across, {x_name} down" if problem.rules.notation.transposed else f"{x_name} across, {y_name} down"
     )
-    width = max(
-        sheet.size[0] + EM / 2, legend_width, (text_width(title) + 1) * 0.8 * EM, text_width(footnote) * 0.75 * EM
-    )
+    footnotes = textwrap.wrap(footnote, _FOOTNOTE_CHARACTERS)
+    footnote_width = max(map(text_width, footnotes), default=0) * 0.75 * EM
+    width = max(sheet.size[0] + EM / 2, legend_width, (text_width(title) + 1) * 0.8 * EM, footnote_width)
     caption = Text(0, (width / 2, CAPTION_HEIGHT / 2), title, 0.8 * EM, COLOURS["muted"])
     height = sheet.size[1] + CAPTION_HEIGHT
-    if footnote:
-        shapes.append(Text(0, (width / 2, height + CAPTION_HEIGHT / 2), footnote, 0.8 * EM))
+    for line in footnotes:
+        shapes.append(Text(0, (width / 2, height + CAPTION_HEIGHT / 2), line, 0.8 * EM))
         height += CAPTION_HEIGHT
     return Figure((width, height), [*shapes, *legend, caption], last, title)

@@ -7,7 +7,7 @@ from typing import Literal
 from pydantic import Field
 
 from alignlab.core.arrays import Ints
-from alignlab.core.messages import Note, excerpt
+from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.core.progress import Progress
 from alignlab.export.figure import View, draw_matrices
 from alignlab.export.matrix_csv import to_csv
@@ -29,6 +29,7 @@ from alignlab.pairwise.formulas import Formulas
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.solve import solve
+from alignlab.teaching.statement import further_rules
 
 Format = Literal["svg", "tikz", "csv", "gif", "pair", "fasta", "html", "png"]
 _FILES: dict[Format, tuple[str, str]] = {
@@ -80,7 +81,18 @@ def _file(layout: Format, content: str | bytes, notes: list[Note]) -> FileReply:
 
 
 def _statement(problem: Problem) -> str:
-    return f"{problem.mode.title}; {problem.scoring.name}. {Formulas(problem.rules).gap_rule}"
+    """All the rules, since a file has no form that shows them."""
+    basics = f"{problem.mode.title}; {problem.scoring.name}. {Formulas(problem.rules).gap_rule}"
+    tables = [f"The table {name} is {table.name}." for name, table in problem.rules.more_tables.items()]
+    return " ".join([basics, *tables, *further_rules(problem)])
+
+
+def _require_cells(problem: Problem, limits: Limits, most: int) -> None:
+    """Refuse more cells than a format takes, in all matrices together, and name one that takes them."""
+    states = len(problem.model.states)
+    fits_a_page = problem.cells * states <= limits.max_page_cells
+    advice = "Save an interactive page or a CSV instead." if fits_a_page else "Save a CSV instead."
+    require_full_matrices(problem, limits, advice, max(1, most // states))
 
 
 def _tables(problem: Problem, values: Ints, view: View, steps: Ints, step: int | None) -> str:
@@ -94,9 +106,8 @@ def _tables(problem: Problem, values: Ints, view: View, steps: Ints, step: int |
 def _plan_figure(request: ExportRequest, posed: Posed, limits: Limits) -> Job[FileReply]:
     """A picture or a table of the matrices."""
     layout, problem = request.format, posed.problem
-    limit = None if layout == "csv" else limits.max_figure_cells // len(problem.model.states)
-    advice = "For a larger one, save an interactive page or a CSV, or the workbench's own PNG."
-    require_full_matrices(problem, limits, advice if limit else "Use shorter sequences.", limit)
+    if layout != "csv":
+        _require_cells(problem, limits, limits.max_figure_cells)
 
     def run(progress: Progress) -> FileReply:
         solution = solve(
@@ -138,22 +149,6 @@ def _starting_params(request: ExportRequest) -> dict[str, str]:
     return {"view": request.view, "order": request.order, "step": step, "alignment": str(request.alignment_offset + 1)}
 
 
-def _whole_statement(problem: Problem, reply: AlignReply) -> str:
-    """With the mode's own settings and the band, since a saved page has no form that shows them."""
-    settings = [
-        f"{name.replace('_', ' ').capitalize()}: {_setting_text(value)}."
-        for name, value in problem.mode.user_values().items()
-    ]
-    costs = "The numbers are costs, and the lowest is best." if problem.rules.minimise else ""
-    return " ".join(part for part in (_statement(problem), *settings, costs, reply.model.band_rule) if part)
-
-
-def _setting_text(value: object) -> str:
-    if isinstance(value, list):
-        return ", ".join(value).replace("_", " ") or "none"
-    return str(value)
-
-
 def _page_notes(reply: AlignReply, first: int) -> list[str]:
     """The reply's notes, and which of the optimal alignments the page holds, if not all."""
     notes, listed = [note.message for note in reply.notes], len(reply.alignments)
@@ -166,7 +161,7 @@ def _plan_page(request: ExportRequest, posed: Posed, limits: Limits, earlier: Se
     """The figure with its player, in one HTML file."""
     problem = posed.problem
     states = len(problem.model.states)
-    require_full_matrices(problem, limits, "For a larger one, save a CSV.", limits.max_page_cells // states)
+    _require_cells(problem, limits, limits.max_page_cells)
     first = request.alignment_offset - request.alignment_offset % _ALIGNMENTS_IN_A_PAGE
     listing = {"matrices": True, "alignment_offset": first, "max_alignments": _ALIGNMENTS_IN_A_PAGE}
     aligning = plan_alignment(request.model_copy(update=listing), limits)
@@ -176,9 +171,13 @@ def _plan_page(request: ExportRequest, posed: Posed, limits: Limits, earlier: Se
 
     def run(progress: Progress) -> FileReply:
         reply = aligning.run(progress)
+        if request.alignment_offset and request.alignment_offset - first >= len(reply.alignments):
+            raise InputError(
+                "alignment_offset", f"There are only {reply.alignment_count} optimal alignments, numbered from 0."
+            )
         page = SavedPage(
             title=f"{x_name or 'Nothing'} against {y_name or 'nothing'}",
-            statement=_whole_statement(problem, reply),
+            statement=_statement(problem),
             notes=[note.message for note in earlier] + _page_notes(reply, first),
             reply=reply.to_json(),
             first_alignment=first,
@@ -197,6 +196,7 @@ def plan_export(request: ExportRequest, limits: Limits, earlier_notes: Sequence[
         job = plan_alignment(request.model_copy(update={"matrices": False, "max_alignments": 1}), limits)
         return job.then(lambda reply: _file(layout, text_report(reply, layout), reply.notes))
     posed = pose(request, limits)
+    require_full_matrices(posed.problem, limits, "Use shorter sequences.")
     if layout == "html":
         return _plan_page(request, posed, limits, earlier_notes)
     return _plan_figure(request, posed, limits)

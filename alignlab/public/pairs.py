@@ -78,8 +78,8 @@ class AlignResult(Printable):
         """Write any export, and return its path. The name's ending chooses the format, unless `format` does.
 
         .html is the interactive page; .svg, .png, .tex and .gif are figures; .csv has the matrices;
-        .txt and .fasta have the alignment. `alignment` is its index in `alignments`.
-        `step` counts cells filled and then cells traced back; by default, all of them.
+        .txt and .fasta have the alignment. `alignment` is its index in `alignments`, up to 10,000.
+        `step` counts cells filled and then cells traced back; by default, all of them. A GIF always plays every step.
         """
         index = operator.index(alignment)
         if index:

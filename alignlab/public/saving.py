@@ -45,7 +45,7 @@ class Exporter:
             chosen = ExportRequest.model_validate({"x": "", "y": "", "format": layout, **options})
         except ValidationError as error:
             fault = first_fault(error)
-            raise InputError(fault.field.removesuffix("_offset"), fault.message) from None
+            raise InputError(fault.field.removesuffix("_offset"), fault.message.replace("_offset", "")) from None
         problem = {name: getattr(self.request, name) for name in self.request.model_fields_set}
         file = plan_export(chosen.model_copy(update=problem), self.limits, self.notes).run(UNWATCHED)
         return base64.b64decode(file.content) if file.is_base64 else file.content.encode()
@@ -64,11 +64,15 @@ class Exporter:
 
     def still(self) -> bytes | None:
         """A PNG of the matrices, unless they have too many cells for a figure."""
+        return self._within_limits("png")
+
+    def notebook_output(self, text: str) -> str | None:
+        """The player, with the still picture and this text for viewers that run no scripts. None past the limit."""
+        page = self._within_limits("html")
+        return to_notebook_output(page.decode(), self.still(), text) if page else None
+
+    def _within_limits(self, layout: str) -> bytes | None:
         try:
-            return self.content("png")
+            return self.content(layout)
         except InputError:
             return None
-
-    def notebook_output(self, text: str) -> str:
-        """The player, with the still picture and this text for viewers that run no scripts."""
-        return to_notebook_output(self.content("html").decode(), self.still(), text)

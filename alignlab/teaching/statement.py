@@ -37,7 +37,12 @@ def _pair_rule(problem: Problem) -> str:
 
 def rules_in_words(problem: Problem) -> list[str]:
     """Sentences that leave only one right matrix."""
-    sentences = [_pair_rule(problem), Formulas(problem.rules).gap_rule, problem.gap.remark(), problem.mode.remark()]
+    return [_pair_rule(problem), Formulas(problem.rules).gap_rule, *further_rules(problem)]
+
+
+def further_rules(problem: Problem) -> list[str]:
+    """What decides the matrix, beyond the mode's name, the pair scores and the gap formula."""
+    sentences = [problem.gap.remark(), problem.mode.remark()]
     model = problem.model
     penalties = {t.symbol: to_number(-t.score) for t in model.transitions if t.symbol not in _STATED_SYMBOLS}
     sentences += [f"The penalty {symbol} is {penalty}." for symbol, penalty in penalties.items()]

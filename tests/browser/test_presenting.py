@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_accessibility import serious_findings
+from tests.browser.axe import serious_findings
 from tests.browser.test_significance import VERDICT
 
 PRESENTED = re.compile("display=present")

@@ -47,7 +47,7 @@ def test_the_gif_has_a_frame_for_each_step(api, change, frames):
 
 
 def test_a_figure_too_large_to_read_is_refused(api):
-    assert "PNG or CSV" in api.refusal("export", x="A" * 80, y="A" * 80, format="svg")[1]
+    assert "an interactive page or a CSV" in api.refusal("export", x="A" * 80, y="A" * 80, format="svg")[1]
 
 
 @pytest.mark.parametrize(

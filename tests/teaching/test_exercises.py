@@ -4,7 +4,6 @@ from xml.etree import ElementTree
 import pytest
 
 
-
 @pytest.mark.parametrize("mode", ["global", "local", "overlap", "repeats"])
 @pytest.mark.parametrize("optima", ["one", "several"])
 def test_constraints_hold(api, mode, optima):

@@ -1,6 +1,5 @@
 """The questions of the lessons on finding the best alignment."""
 
-from alignlab.pairwise.formulas import plain
 from alignlab.teaching.lessons import facts
 from alignlab.teaching.lessons.book import Book
 from alignlab.teaching.lessons.examples import EXAMPLES
@@ -48,7 +47,7 @@ def why(book: Book) -> list[Question]:
         Sum(
             f"If each gap letter loses only {cheap.open} point, what is the best score for {cheap.x} and {cheap.y}?",
             answer=cheap.score,
-            why="Two gaps now cost less than the matches that they gain. The best alignment depends on the scores.",
+            why="The two gaps lose 2, but they gain a match and remove two mismatches, which is worth 3.",
             clue="Move the second figure's slider, and then try one gap in each row.",
             slips=[Slip(scored.score, "That is the score with no gaps. Now that gaps are cheap, try one in each row.")],
         ),
@@ -127,10 +126,9 @@ def counting(book: Book) -> list[Question]:
 def recursion(book: Book) -> list[Question]:
     """From recursion to a table."""
     example = EXAMPLES["four_letters"].but(book=book)
-    cell = plain(example.cell(2, 1))
     return [
         Sum(
-            f"What is {cell}, the best score for {example.x[:2]} against {example.y[:1]}?",
+            f"What is `{example.cell(2, 1)}`, the best score for {example.x[:2]} against {example.y[:1]}?",
             answer=example.value(2, 1),
             why="A is paired with A, and C stands against a gap.",
             clue="Set the first figure to i = 2 and j = 1, and take the highest of the three totals.",
@@ -143,8 +141,7 @@ def recursion(book: Book) -> list[Question]:
             ],
         ),
         Sum(
-            f"To find {plain(example.cell(2, 2))} without remembering, how many questions are asked, counting the "
-            "first?",
+            f"To find `{example.cell(2, 2)}` without remembering, how many questions are asked, counting the first?",
             answer=facts.calls(2, 2),
             why="Yet only nine of them are different. The rest is repeated work.",
             clue="Choose that cell above the tree, leave the box unticked, and count every node.",
@@ -165,7 +162,7 @@ def global_alignment(book: Book) -> list[Question]:
     border = protein.value(4, 0)
     return [
         Sum(
-            f"In the protein example, what is {plain(protein.cell(4, 0))}?",
+            f"In the protein example, what is `{protein.cell(4, 0)}`?",
             answer=border,
             why=f"Four letters of x stand against gaps, and each loses {protein.open}.",
             clue=f"This cell is in the {book.x.border}: the first four letters of x against none of y.",
@@ -184,9 +181,9 @@ def global_alignment(book: Book) -> list[Question]:
             slips=[Slip(1, "One path has a solid outline, but the dashed cells lie on others that score the same.")],
         ),
         Sum(
-            f"In the DNA example, what is {plain(dna.cell(5, 3))}?",
+            f"Fill in the DNA example's matrix. What is `{dna.cell(5, 3)}`?",
             answer=dna.value(5, 3),
-            why="T and A do not match, and T against a gap does better.",
+            why=f"The cell {book.x.back} holds {dna.value(4, 3)}, less {dna.open} for a gap. That is the highest.",
             clue="Work out its three candidates and keep the highest, or fill the figure and choose the cell.",
             slips=[
                 Slip(
@@ -259,15 +256,15 @@ def boundaries(book: Book) -> list[Question]:
         Sum(
             f"What is the total for repeats when T is raised to {repeats.threshold}?",
             answer=repeats.score,
-            why="Only the stronger match still scores more than T, and it pays T.",
+            why="Only the stronger copy still scores more than T, and it pays T.",
             clue="Move the last figure's slider, and read the score above the matrix.",
             slips=[
-                Slip(repeats.score + repeats.threshold, "That is the match's own score. Each match also pays T."),
+                Slip(repeats.score + repeats.threshold, "That is the copy's own score. Each copy also pays T."),
                 Slip(repeats.but(threshold=20).score, "That is the total before T is raised. Move the slider."),
             ],
         ),
         Sum(
-            f"In the overlap matrix of the two reads, what is {plain(reads.cell(3, 0))}?",
+            f"In the overlap matrix of the two reads, what is `{reads.cell(3, 0)}`?",
             answer=reads.value(3, 0),
             why="Letters that hang over the start cost nothing.",
             clue=f"Switch the first figure to Overlap, and look at the {book.x.border}.",
@@ -306,7 +303,7 @@ def affine(book: Book) -> list[Question]:
             ],
         ),
         Choice(
-            f"Why is {plain(small.cell(0, 1, 1))} equal to −∞?",
+            f"Why is `{small.cell(0, 1, 1)}` equal to −∞?",
             [
                 Wrong(
                     "The cell has not been filled yet",

@@ -88,13 +88,14 @@ def matrices(book: Book) -> list[Question]:
         Sum(
             f"How many clusters do the example's rows make at L = {level}%?",
             answer=facts.toy_clusters(level),
-            why="Only the first two rows are that alike: they agree in five columns of six.",
+            why="Rows 2 and 3 are both at least that close to row 1, so the three share a cluster.",
             clue=f"Set the first figure's slider to {level}%, and read the column of clusters.",
             slips=[
+                Slip(facts.toy_clusters(level + 1), "Rows that are exactly L% identical are clustered too."),
                 Slip(
-                    len(facts.toy_block()),
-                    "That is the number of rows. Two of them are alike enough to share a cluster.",
-                )
+                    len(facts.BLOCK),
+                    "That is the number of rows. Some of them are alike enough to share a cluster.",
+                ),
             ],
         ),
     ]
@@ -147,7 +148,7 @@ def heuristics(book: Book) -> list[Question]:
                 ),
                 Wrong(
                     "It finds less, and takes less time",
-                    "That is what raising it does. Move the slider down, and watch the cells examined.",
+                    "That is what raising it does. Move the slider down, and watch the words listed.",
                 ),
                 Wrong(
                     "It raises the hits' scores",

@@ -8,7 +8,6 @@ from itertools import product
 import numpy as np
 
 from alignlab.core.exact import Number, to_number
-from alignlab.data.samples import scoring_samples
 from alignlab.pairwise.linear.textbook import Recording
 from alignlab.pairwise.modes import Anchored
 from alignlab.pairwise.path_counts import delannoy
@@ -24,6 +23,8 @@ from alignlab.teaching.lessons.examples import Example
 
 # Made up, so that every pair of letters occurs, and A with G and C with T most often of the mismatches.
 TRUSTED_PAIR = "AAAACCCCGGGGTTTTAACCAAGG\nAAAACCCCGGGGTTTTGGTTCTCT"
+# Made up: the others are 90, 80, 60 and 30% identical to the first.
+BLOCK = ("AAASSSTTTA", "AAASSSTTTS", "AAASSTTATA", "SAATSSATSA", "ATSSATSTAT")
 
 
 def paths(n: int, m: int) -> int:
@@ -71,12 +72,7 @@ def percent_unchanged(pam_distance: int) -> int:
     return round(100 * dayhoff().identity(pam_distance))
 
 
-def toy_block() -> list[str]:
-    """The rows that the BLOSUM figure clusters."""
-    return scoring_samples()["blocks"]["A toy"].split()
-
-
 def toy_clusters(level: int) -> int:
-    """How many clusters those rows make at this percentage of identity."""
-    codes = np.array([list(map(ord, row)) for row in toy_block()])
+    """How many clusters the rows of BLOCK make at this percentage of identity."""
+    codes = np.array([list(map(ord, row)) for row in BLOCK])
     return len(set(clusters(codes, level).tolist()))

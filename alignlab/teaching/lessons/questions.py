@@ -1,10 +1,13 @@
-"""The two kinds of question, and what each says to an answer."""
+"""The two kinds of question, and what each says to an answer. In a prompt, a formula stands between backticks."""
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from alignlab.core.exact import Number
 from alignlab.core.tables import read_decimal
+
+_UNIT = re.compile(r"\s*%$|\s+[a-z]+$")  # as in “43%” or “3 matches”
 
 
 class Mark(NamedTuple):
@@ -73,7 +76,7 @@ class Sum:
 
     def mark(self, given: str) -> Mark:
         """Name the slip behind a wrong number, where there is a usual one."""
-        number = read_decimal(given.strip().removesuffix("%").strip())
+        number = read_decimal(_UNIT.sub("", given.strip()))
         if number is None:
             return _wrong("Give a number alone, such as 7 or −3.")
         if abs(float(number) - self.answer) <= self.tolerance:

@@ -44,7 +44,7 @@ export class MatrixFigure {
       this.outcome.draw();
       player.draw();
     });
-    keepTables(part("tables"), bench);
+    keepTables(part("tables"), bench, () => this.stage.picture);
   }
 
   /** @returns {Position | null} */

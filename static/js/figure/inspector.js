@@ -104,6 +104,9 @@ function explanation(matrices, { state, i, j }, candidates) {
   if (!candidates.length) {
     return `No alignment ends in ${name} on this border: ${name} is ${meaning}${i && j ? "" : ", and here there is no such letter, or the overhang is free"}.`;
   }
+  if (candidates.every(({ total }) => Number.isNaN(total))) {
+    return `No alignment ends in ${name} here, since every candidate comes from a cell that none reaches.`;
+  }
   if ((i === 0) !== (j === 0) && candidates.every(({ transition }) => transition?.move.endsWith("gap"))) {
     return `A border cell: ${plural(i + j, "letter")} of ${i ? "x" : "y"} against none of ${i ? "y" : "x"}, so all of it is one gap.`;
   }

@@ -14,10 +14,10 @@ const DIAGONAL = 225;
 /** By colour: the words, and the turn in degrees of a pointer when x runs across. */
 const POINTERS = {
   pair: { words: "pair", turn: DIAGONAL },
-  x_gap: { words: "x over a gap", turn: 180 },
-  y_gap: { words: "y over a gap", turn: 270 },
+  x_gap: { words: "x against a gap", turn: 180 },
+  y_gap: { words: "y against a gap", turn: 270 },
   skip: { words: "between matches", turn: 180 },
-  danger: { words: "a step that no pointer takes", turn: DIAGONAL },
+  danger: { words: "a step with no arrow", turn: DIAGONAL },
 };
 
 /** @param {string} colour @param {number} turn */
@@ -44,12 +44,12 @@ function entries({ drawn, scene, detail, hasNames }, scale) {
     !hasNames && [scene.transposed ? `${y} across, ${x} down` : `${x} across, ${y} down`],
     ...(scene.badges && darts.length ? [[...darts, "from the same matrix"]] : pointers),
     ...badges,
-    drawn.has("same cell") && ["round: the same i and j"],
+    drawn.has("same cell") && ["round: from the same i and j"],
     drawn.has("bare edge") && [dart("edge", 0), "not the best way in"],
     drawn.has("weights") && ["two weights: open, extend"],
     drawn.has("chosen") && [el("i", { class: "swatch chosen" }), "chosen path"],
     drawn.has("optimal") && [el("i", { class: "swatch other" }), scene.otherPaths ?? "also optimal"],
-    scale && detail !== "arrows" && [`zoom in for the ${detail === "heat" ? "numbers" : "pointers"}`],
+    scale && detail !== "arrows" && [`zoom in for the ${detail === "heat" ? "numbers" : "arrows"}`],
     scale && [scale.ends?.[0] ?? formatScore(scale.low), ramp, scale.ends?.[1] ?? formatScore(scale.high)],
   ];
 }

@@ -71,9 +71,10 @@ export class Outcome {
     this.part("common-key").hidden = !showCommon;
     fill(this.part("facts"), alignment && isDone ? alignmentFacts(alignment) : []);
 
+    const inBand = reply.model.band_rule ? "within the band " : "";
     let remark = "";
     if (!isDone && !moment?.traced) remark = "The traceback builds it here, from its end.";
-    else if (!alignment) remark = "No pair of letters scores above 0, so there is no local alignment.";
+    else if (!alignment) remark = `No pair of letters ${inBand}scores above 0, so there is no local alignment.`;
     else if (!alignment.length) remark = "The best alignment is empty: it has no columns.";
     return fill(this.part("remark"), remark);
   }

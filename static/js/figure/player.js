@@ -5,6 +5,7 @@ import { clamp, formatCount } from "../core/format.js";
 
 const SLOWEST_FILL = 4; // steps a second
 const SLOWEST_TRACE = 1.6;
+const LINGERING = 0.4;
 const LONGEST_FILL_SECONDS = 30;
 const LONGEST_TRACE_SECONDS = 8;
 const CALM_TICK_MS = 700;
@@ -17,9 +18,17 @@ export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
  * @property {number} split
  * @property {number} last
  * @property {string} caption
+ * @property {boolean} [isDecisive] whether playing should linger on this step
  * @property {import("./matrices.js").Place} [nextCell] that the next step fills
  * @property {Pick<import("./timeline.js").Timeline, "neighbour" | "stepOf">} [timeline] where steps are not plain numbers
  */
+
+/** @param {Position} position */
+function stepsPerSecond({ number, split, last, isDecisive }) {
+  if (number >= split) return Math.max(SLOWEST_TRACE, (last - split) / LONGEST_TRACE_SECONDS);
+  const rate = Math.max(SLOWEST_FILL, split / LONGEST_FILL_SECONDS);
+  return isDecisive && rate === SLOWEST_FILL ? LINGERING : rate;
+}
 
 export class Player {
   #lastTick = 0;
@@ -110,9 +119,7 @@ export class Player {
     if (position && (!reducedMotion.matches || elapsed > CALM_TICK_MS)) {
       const { number, split, last } = position;
       const isFilling = number < split;
-      const rate = isFilling
-        ? Math.max(SLOWEST_FILL, split / LONGEST_FILL_SECONDS)
-        : Math.max(SLOWEST_TRACE, (last - split) / LONGEST_TRACE_SECONDS);
+      const rate = stepsPerSecond(position);
       this.#owed += (Math.min(elapsed, 1000) / 1000) * rate * (Number(this.bench.params.state.speed) || 1);
       this.#lastTick += elapsed;
       const next = Math.min(number + Math.floor(this.#owed), isFilling ? split : Infinity);

@@ -18,7 +18,8 @@ import {
 } from "./paths.js";
 
 /** When `merged`, all the states share one panel. @typedef {{matrices: Matrices, moment: Moment, focus: Place | null, merged: boolean, panel?: number}} Showing */
-/** @typedef {Pick<Scene, "titles" | "layers"> & Partial<Scene> & {scale?: {low: number, high: number, ends?: string[]}}} Picture */
+/** @typedef {Pick<Scene, "titles" | "layers"> & Partial<Scene> & {scale?: {low: number, high: number, ends?: string[]}, readout?: Field}} Picture
+ * `readout` is what its cells say, where that is not the matrices' values */
 
 /** The best of each cell's states. */
 export const bestField = oncePerResult((matrices) => matrices.bestField());
@@ -98,6 +99,7 @@ export function fieldPicture(showing, field, title, characters, withPath = true)
     titles: [title],
     characters,
     scale: field,
+    readout: field,
     layers: [cellsLayer([field]), ...(withPath ? pathLayers(showing) : []), ring],
   };
 }

@@ -97,6 +97,11 @@ export class Stage {
     if (height !== null) this.layout.reveal?.(height);
   }
 
+  /** What is in the grid now. */
+  get picture() {
+    return this.#picture;
+  }
+
   get #hasPanelPerState() {
     return this.bench.params.state.view === "values";
   }

@@ -1,10 +1,11 @@
 /** What every figure of a lesson has: parameters that its controls change, and an answer that follows them. */
+/** @import { Note } from "#api" */
 /** @import { Params } from "../core/store.js" */
 import { completeParams, essentialParams } from "../align/params.js";
 import { find } from "../core/dom.js";
 import { bindControls } from "../core/form.js";
 import { pageLink } from "../core/link.js";
-import { Result } from "../core/result.js";
+import { Result, showNotes } from "../core/result.js";
 import { Store } from "../core/store.js";
 import { pick } from "../problem/params.js";
 
@@ -26,6 +27,8 @@ export class LessonFigure {
     this.root = root;
     this.body = find(".figure-body", root);
     this.actions = find(".figure-actions", root);
+    /** Where the reader can type, it says how that was read. */
+    this.notes = root.querySelector(".notes");
     const own = asParams(JSON.parse(root.dataset.params ?? ""));
     /** What each of the figure's tabs changes. @type {Params[]} */
     const choices = JSON.parse(root.dataset.choices ?? "").map(asParams);
@@ -47,7 +50,16 @@ export class LessonFigure {
    * @param {string[]} keys @param {string} route @param {(params: Params) => object} request @param {(reply: Reply) => void} show
    */
   follow(keys, route, request, show) {
-    this.store.watch(keys, (params) => this.result.ask(route, () => request(params), show));
+    this.store.watch(keys, (params) =>
+      this.result.ask(
+        route,
+        () => request(params),
+        (/** @type {Reply & {notes: Note[]}} */ reply) => {
+          if (this.notes) showNotes(this.notes, reply.notes);
+          show(reply);
+        },
+      ),
+    );
   }
 
   /** Say that the figure has drawn an answer. The browser paints it in the next frame. */

@@ -3,6 +3,7 @@ import { math } from "../figure/formula.js";
 import { recurrence } from "../figure/recurrence.js";
 import { carryNotation } from "../problem/carrying.js";
 import { LessonFigure } from "./lesson-figure.js";
+import { lastLesson, saveLastLesson } from "./progress.js";
 import { keepQuestions } from "./questions.js";
 
 const article = find("article");
@@ -31,10 +32,25 @@ function bindNotationMenu() {
   });
 }
 
+/** The bar's link names no lesson. It opens the first, with the way back to the one that was read last. */
+function offerLastLesson() {
+  const last = lastLesson();
+  const here = { ...notation, topic };
+  if (new URLSearchParams(location.search).has("topic") || !last) return saveLastLesson(here);
+  const wanted = { ...last, ...notation };
+  const title = findAll("nav [data-title]").find(({ dataset }) => dataset.lesson === wanted.topic)?.dataset.title;
+  if (!title || String(new URLSearchParams(wanted)) === String(new URLSearchParams(here))) return;
+  const link = find("#resume");
+  link.setAttribute("href", `lessons?${new URLSearchParams(wanted)}`);
+  fill(link, `Go on where you were: ${title}`);
+  link.hidden = false;
+}
+
 startFigures();
 for (const node of findAll("[data-formula]")) fill(node, math(node.dataset.formula ?? ""));
 for (const node of findAll("[data-recurrence]"))
   fill(node, recurrence(JSON.parse(node.dataset.recurrence ?? ""), null, null));
 carryNotation(notation, findAll("nav a, article a[href^=lessons], article a[href^=practice]"));
 bindNotationMenu();
+offerLastLesson();
 keepQuestions(topic, JSON.parse(article.dataset.notationRequest ?? ""));

@@ -1,24 +1,8 @@
-/** A lesson's questions. The browser keeps the answers, and which lessons are finished. */
+/** A lesson's questions, which keep their answers. */
 /** @import { AnswerReply } from "#api" */
 import { post, Refusal } from "../core/api.js";
 import { fill, find, findAll } from "../core/dom.js";
-import { versionedStorage } from "../core/storage.js";
-
-const { load, save } = versionedStorage(1);
-const KEY = "alignlab.lessons";
-
-/** By the question's number. @typedef {Record<string, {text: string, isChecked: boolean}>} Answers */
-
-/** @returns {Record<string, {answers?: Answers, isFinished?: boolean}>} by topic */
-function savedLessons() {
-  return load("localStorage", KEY).lessons ?? {};
-}
-
-/** Read afresh each time, since another tab may have another lesson open. @param {string} topic @param {object} changes */
-function saveLesson(topic, changes) {
-  const lessons = savedLessons();
-  save("localStorage", KEY, { lessons: { ...lessons, [topic]: { ...lessons[topic], ...changes } } });
-}
+import { savedLessons, saveLesson } from "./progress.js";
 
 function showFinished() {
   const lessons = savedLessons();
@@ -57,7 +41,6 @@ function keepQuestion(form, topic, notation, judged) {
     delete form.dataset.right;
     fill(status);
     remember(false);
-    judged();
   });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
@@ -75,7 +58,7 @@ function keepQuestion(form, topic, notation, judged) {
 export function keepQuestions(topic, notation) {
   const forms = /** @type {HTMLFormElement[]} */ (findAll("form.question"));
   function judged() {
-    saveLesson(topic, { isFinished: forms.every((form) => form.dataset.right === "true") });
+    if (forms.every((form) => form.dataset.right === "true")) saveLesson(topic, { isFinished: true });
     showFinished();
   }
   for (const form of forms) keepQuestion(form, topic, notation, judged);

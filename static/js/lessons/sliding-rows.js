@@ -21,9 +21,13 @@ export class SlidingRows {
   #letters = [];
   /** Of the columns, once they are known. @type {number[]} */
   #scores = [];
-  /** @type {{row: number, letter: number, from: number, pitch: number, before: Rows, hasMoved: boolean} | null} */
+  /** @type {{row: number, letter: number, tapBy: number, from: number, pitch: number, before: Rows, hasMoved: boolean} | null} */
   #drag = null;
-  node = el("div", { class: "sliding-rows", role: "group", "aria-label": "The alignment. Each letter slides." });
+  node = el("div", {
+    class: "sliding-rows",
+    role: "group",
+    "aria-label": "The alignment. The arrow keys slide a letter.",
+  });
 
   /** @param {(row_x: string, row_y: string) => void} changed */
   constructor(changed) {
@@ -60,10 +64,10 @@ export class SlidingRows {
     this.changed(rowX, rowY);
   }
 
-  /** @param {PointerEvent} event @param {number} row @param {number} letter */
-  #grab(event, row, letter) {
+  /** @param {PointerEvent} event @param {number} row @param {number} letter @param {number} tapBy */
+  #grab(event, row, letter, tapBy) {
     const pitch = /** @type {Element} */ (event.currentTarget).parentElement?.offsetWidth ?? 1;
-    this.#drag = { row, letter, from: event.clientX, pitch, before: this.#rows, hasMoved: false };
+    this.#drag = { row, letter, tapBy, from: event.clientX, pitch, before: this.#rows, hasMoved: false };
     // The letters are drawn afresh as they move, so the whole figure holds the pointer.
     this.node.setPointerCapture(event.pointerId);
   }
@@ -80,28 +84,31 @@ export class SlidingRows {
     this.#draw();
   }
 
-  /** A tap pushes the letter one column on. @param {boolean} isMeant false if the page took the touch to scroll */
+  /** @param {boolean} isMeant false if the page took the touch to scroll */
   #drop(isMeant) {
     const drag = this.#drag;
     this.#drag = null;
     if (drag?.hasMoved) this.#settle(this.#rows);
-    else if (drag && isMeant) this.#settle(this.#slid(this.#rows, drag.row, drag.letter, 1));
+    else if (drag && isMeant) this.#settle(this.#slid(this.#rows, drag.row, drag.letter, drag.tapBy));
+  }
+
+  /** What makes a button move a letter. @param {number} row @param {number} letter @param {number} tapBy columns, for a tap */
+  #handle(row, letter, tapBy) {
+    /** @param {number} by */
+    const move = (by) => this.#settle(this.#slid(this.#rows, row, letter, by));
+    return {
+      type: "button",
+      onpointerdown: (/** @type {PointerEvent} */ event) => this.#grab(event, row, letter, tapBy),
+      // Only the keyboard's click, which has no count. That of a finger would land on whatever its tap has put there.
+      onclick: (/** @type {MouseEvent} */ event) => event.detail === 0 && move(tapBy),
+      onkeydown: (/** @type {KeyboardEvent} */ event) => event.key in ARROW_KEYS && move(ARROW_KEYS[event.key]),
+    };
   }
 
   /** @param {number} row @param {number} letter */
   #letterButton(row, letter) {
     const name = `${this.#letters[row][letter]}, letter ${letter + 1} of ${"xy"[row]}`;
-    /** @param {number} by */
-    const move = (by) => this.#settle(this.#slid(this.#rows, row, letter, by));
-    const attributes = {
-      type: "button",
-      "aria-label": `Slide ${name}`,
-      "data-keep-focus": name,
-      onpointerdown: (/** @type {PointerEvent} */ event) => this.#grab(event, row, letter),
-      // A pointer's click has been dealt with as a tap. One from the keyboard has no count.
-      onclick: (/** @type {MouseEvent} */ event) => event.detail === 0 && move(1),
-      onkeydown: (/** @type {KeyboardEvent} */ event) => event.key in ARROW_KEYS && move(ARROW_KEYS[event.key]),
-    };
+    const attributes = { ...this.#handle(row, letter, 1), "aria-label": `Slide ${name}`, "data-keep-focus": name };
     return el("button", attributes, this.#letters[row][letter]);
   }
 
@@ -109,13 +116,9 @@ export class SlidingRows {
   #gapButton(row, column) {
     const next = this.#rows[row].findIndex((own) => own > column);
     if (next < 0) return el("span", { class: "gap" }, "–");
-    const attributes = {
-      type: "button",
-      class: "gap",
-      "aria-label": `Close the gap in ${"xy"[row]}, column ${column + 1}`,
-      onclick: () => this.#settle(this.#slid(this.#rows, row, next, -1)),
-    };
-    return el("button", attributes, "–");
+    const label = `Close the gap in ${"xy"[row]}, column ${column + 1}`;
+    // The keyboard does this with the next letter, which keeps the focus.
+    return el("button", { ...this.#handle(row, next, -1), "aria-label": label, tabindex: -1, class: "gap" }, "–");
   }
 
   #draw() {

@@ -52,7 +52,13 @@ export function create(bench, panel) {
       const field = { ...fieldOf(logs), label, ends: ["1", formatCount(count)] };
       /** @type {Layer} */
       const path = (frame) => outlinePath(frame, staircase(sources), "chosen");
-      return { titles: [""], characters: String(count).length, scale: field, layers: [cellsLayer([field]), path] };
+      return {
+        titles: [""],
+        characters: String(count).length,
+        scale: field,
+        readout: field,
+        layers: [cellsLayer([field]), path],
+      };
     },
     findings() {
       const reply = answer();

@@ -62,9 +62,10 @@ export function create(bench, panel) {
   return {
     position() {
       const at = now();
-      return (
-        at && { number: at.number, split: at.last, last: at.last, caption: `Step ${at.number + 1} of ${at.last + 1}` }
-      );
+      if (!at) return null;
+      const { number, last, frame } = at;
+      const isDecisive = frame.middle !== null && frame.found.length > 0;
+      return { number, split: last, last, caption: `Step ${number + 1} of ${last + 1}`, isDecisive };
     },
     picture(showing) {
       const at = now();

@@ -24,7 +24,8 @@ export function start(figure) {
         "E, corrected": formatLog(reply.log10_evalue),
         "p-value": formatLog(reply.log10_p),
       });
-      fill(content, numbers, el("p", {}, reply.verdict));
+      const meaning = `In a database of this size, chance alone is expected to give ${formatLog(reply.log10_evalue)} alignments this good.`;
+      fill(content, numbers, el("p", {}, meaning));
       figure.drawn();
     },
   );

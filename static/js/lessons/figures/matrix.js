@@ -21,7 +21,7 @@ export function start(figure) {
     "align",
     (params) => ({ ...problemRequest(params), max_alignments: MOST_ALIGNMENTS }),
     (/** @type {AlignReplyWithMatrices} */ reply) => {
-      store.set({ alignment: "1" });
+      if (bench.live.state.reply) store.set({ alignment: "1", cell: "" });
       bench.accept(reply, 0);
     },
   );

@@ -16,7 +16,7 @@ function matches(count, noun) {
 function tally({ score, optimal_score, shortfall, alignment: { identity, gaps, length } }, isScored, hasGoal) {
   const [same, others] = [
     matches(identity, "match"),
-    `${matches(length - identity - gaps, "mismatch")}, ${plural(gaps, "gap letter")}`,
+    `${matches(length - identity - gaps, "mismatch")}, ${plural(gaps, "letter")} against a gap`,
   ];
   const goal = shortfall ? `The best possible is ${formatScore(optimal_score)}.` : "✓ No alignment does better.";
   return [

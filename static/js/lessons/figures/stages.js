@@ -7,11 +7,13 @@ import { facts } from "../../core/figures.js";
 import { formatCount, formatPercent, formatScore } from "../../core/format.js";
 import { STAGES, stageKey, stageScene } from "../../search/stage-picture.js";
 
-/** @param {ExplainReply} reply */
-function numbers({ words, share_touched, found_score, optimal_score }) {
+/** @param {ExplainReply} reply @param {number} stage */
+function numbers({ method, words, touched, share_touched, found_score, optimal_score }, stage) {
+  const cells = touched.flat().filter((bits) => (bits >> stage) & 1);
   return facts({
-    "Words listed": formatCount(words.flat().length),
-    "Cells examined": formatPercent(share_touched),
+    "Words listed": method === "blast" && formatCount(words.flat().length),
+    "Cells in this stage": formatCount(cells.length),
+    "Cells in all stages": formatPercent(share_touched),
     "Final score": found_score === null ? "nothing" : formatScore(found_score),
     "Best possible": formatScore(optimal_score),
   });
@@ -31,7 +33,7 @@ export function start(figure) {
     if (!shown) return;
     const [name, meaning] = STAGES[shown.method][stage()];
     grid.show(stageScene(shown, stage(), null));
-    fill(words, el("p", {}, el("b", {}, `${name}. `), meaning), numbers(shown));
+    fill(words, el("p", {}, el("b", {}, `${name}. `), meaning), numbers(shown, stage()));
     figure.drawn();
   }
 
