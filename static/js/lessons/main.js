@@ -1,4 +1,5 @@
 import { fill, find, findAll, findInput } from "../core/dom.js";
+import { displayIn, withDisplay } from "../core/link.js";
 import { math } from "../figure/formula.js";
 import { recurrence } from "../figure/recurrence.js";
 import { carryNotation } from "../problem/carrying.js";
@@ -28,7 +29,8 @@ function bindNotationMenu() {
   const menu = findInput("#notation");
   menu.value = notation.notation ?? "durbin";
   menu.addEventListener("change", () => {
-    location.search = String(new URLSearchParams({ topic, notation: menu.value }));
+    const link = `lessons?${new URLSearchParams({ topic, notation: menu.value })}`;
+    location.assign(withDisplay(link, displayIn(location)));
   });
 }
 
@@ -50,7 +52,7 @@ startFigures();
 for (const node of findAll("[data-formula]")) fill(node, math(node.dataset.formula ?? ""));
 for (const node of findAll("[data-recurrence]"))
   fill(node, recurrence(JSON.parse(node.dataset.recurrence ?? ""), null, null));
-carryNotation(notation, findAll("nav a, article a[href^=lessons], article a[href^=practice]"));
+carryNotation(notation, findAll("nav a, article > :not(figure) a:not([href^='#'])"));
 bindNotationMenu();
 offerLastLesson();
 keepQuestions(topic, JSON.parse(article.dataset.notationRequest ?? ""));
