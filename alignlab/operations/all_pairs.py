@@ -20,6 +20,7 @@ from alignlab.pairwise.basic import fits_lanes
 from alignlab.pairwise.many import score_many
 from alignlab.pairwise.modes import MODES
 from alignlab.pairwise.rules import Rules
+from alignlab.scoring.advice import fit_notes
 from alignlab.sequences.alphabet import detect_kind
 
 
@@ -75,6 +76,7 @@ def plan_all_pairs(request: AllPairsRequest, limits: Limits) -> Job[AllPairsRepl
         raise InputError("both_strands", "Only DNA has two strands.")
     letters = library.alphabet + (strands[-1].letters(library.alphabet))
     scoring = read_scoring(request.scoring, "dna" if library.is_dna else detect_kind(letters), letters, notes)
+    notes += fit_notes(scoring, records[0].letters, records[1].letters)
     rules = Rules(MODES[request.mode](), scoring, read_basic_gap(request.gap, scoring, notes))
     if not fits_lanes(rules):
         raise InputError("gap.model", "Without gaps, only local scores can be computed for many pairs.")

@@ -82,7 +82,9 @@ def _file(layout: Format, content: str | bytes, notes: list[Note]) -> FileReply:
 
 def _statement(problem: Problem) -> str:
     """All the rules, since a file has no form that shows them."""
-    basics = f"{problem.mode.title}; {problem.scoring.name}. {Formulas(problem.rules).gap_rule}"
+    formulas = Formulas(problem.rules)
+    gap_rule = formulas.gap_rule_in_letters if formulas.letters else formulas.gap_rule
+    basics = f"{problem.mode.title}; {problem.scoring.name}. {gap_rule}"
     tables = [f"The table {name} is {table.name}." for name, table in problem.rules.more_tables.items()]
     return " ".join([basics, *tables, *further_rules(problem)])
 

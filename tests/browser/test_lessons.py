@@ -84,7 +84,7 @@ def test_gaps_slide_by_drag_and_key_and_the_score_follows(visit):
     page = open_lesson(visit, "why")
     figure = page.locator("[data-figure]").nth(1)
     tally = figure.locator(".tally")
-    expect(tally).to_contain_text("Score 3")
+    expect(tally).to_have_text("Score 35 matches, 2 mismatches, 0 letters against a gap.")
     letter(figure, "T, letter 2 of y").drag_to(letter(figure, "T, letter 3 of y"))
     expect(tally).to_contain_text("2 letters against a gap")
     letter(figure, "A, letter 5 of x").press("ArrowRight")
@@ -161,6 +161,16 @@ def test_the_first_lesson_offers_the_one_that_was_read_last(visit, server):
     expect(page.get_by_label("Notation")).to_have_value("compeau")
 
 
+def test_a_lesson_leads_back_to_the_work_that_was_left(visit):
+    page = visit("significance?view=bayes&x=MKTAYIAK&y=MKSAYLAK")
+    page.locator("#section-bayes").get_by_role("link", name="lesson").click()
+    expect(page.get_by_role("heading", name="Going further")).to_be_in_viewport()
+    page.get_by_role("link", name="Next:").click()
+    page.get_by_role("link", name="Back to Significance").click()
+    expect(page.locator("#section-bayes")).to_be_visible()
+    expect(page.locator("[name=x]")).to_have_value("MKTAYIAK")
+
+
 def test_a_screen_reader_gets_the_numbers_that_a_figure_shows(visit):
     counts = open_lesson(visit, "counting").locator("[data-shows=counting] table")
     expect(counts.locator("tr").nth(3).locator("td")).to_have_text(["1", "5", "13", "25", "41"])
@@ -189,4 +199,4 @@ def test_each_view_of_the_workbench_says_what_it_shows_and_leads_to_a_lesson(vis
         intro = page.locator(f"#view-{view} .intro:visible, .welcome p:visible").last
         assert len(intro.inner_text().split()) > 15, view
         address = intro.get_by_role("link").get_attribute("href")
-        assert re.fullmatch(r"lessons\?topic=([\w-]+)&notation=compeau", address)[1] in LESSONS
+        assert re.fullmatch(r"lessons\?topic=([\w-]+)&notation=compeau(#further)?", address)[1] in LESSONS

@@ -87,6 +87,15 @@ def test_a_page_holds_the_chosen_alignment_and_says_which_others(open_file, tmp_
     expect(page.get_by_role("button", name="Next alignment")).to_be_disabled()
 
 
+@pytest.mark.parametrize("size", [(1366, 768), (390, 844)])
+def test_with_several_matrices_the_first_cells_numbers_are_in_view(open_file, tmp_path, size):
+    path = alignlab.align(**TEXTBOOK, extend=2).save(tmp_path / "page.html")
+    page = open_file(path, viewport=dict(zip(("width", "height"), size, strict=True)))
+    page.locator("canvas").click(position={"x": 150, "y": 80})
+    expect(page.locator(".equation")).to_be_in_viewport()
+    expect(page.get_by_role("button", name="Play")).to_be_in_viewport()
+
+
 def test_without_scripts_the_page_shows_a_picture(open_file, tmp_path):
     page = open_file(alignlab.align(**TEXTBOOK).save(tmp_path / "page.html"), java_script_enabled=False)
     assert page.get_by_role("img").bounding_box()["height"] > 300

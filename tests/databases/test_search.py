@@ -220,3 +220,8 @@ def test_a_database_is_named_after_its_file(tmp_path, capsys):
         )
     assert main(["search", HBA, str(path), "--format", "tabular", "--evalue", "1e-9"]) == 0
     assert capsys.readouterr().out.startswith("query\tmine\t100.000\t142\t0\t0\t1\t142\t1\t142\t")
+
+
+def test_many_against_many_warns_of_protein_scores_on_dna(api):
+    reply = api("all-pairs", sequences=">a\nACGTACGTAC\n>b\nACGTTCGTAC", scoring={"matrix": "BLOSUM50"})
+    assert "protein_scores_on_dna" in [note["code"] for note in reply["notes"]]

@@ -34,7 +34,8 @@ const SCRIPTS = {
 function requestFile(format, bench) {
   const { state } = bench.params;
   const { moment } = bench;
-  const [step, states_filled] = moment?.timeline.stepOf(moment.number).split(".").map(Number) ?? [];
+  const isMidway = moment && !moment.isDone;
+  const [step, states_filled] = isMidway ? moment.timeline.stepOf(moment.number).split(".").map(Number) : [];
   return post("export", {
     ...problemRequest(state),
     format,

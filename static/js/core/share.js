@@ -40,13 +40,18 @@ export async function openShare() {
   const { link, qr_code, notes } = await shared(own);
   const embedded = link.replace(/[?#].*/, "") + (await encodeLink({ ...params, display: "embed" }));
   const frame = el("iframe", { src: embedded, title: "AlignLab", width: "100%", height: 640 });
+  const isEmbeddable = document.querySelector("#workbench") !== null && display !== "present";
   fill(
     content,
     qr_code && el("img", { src: qr_code, alt: "A QR code of the link" }),
     noteList(notes),
     copyable("Link", link),
-    document.querySelector("#workbench") &&
-      display !== "present" &&
-      copyable("To embed in a course page", frame.outerHTML),
+    isEmbeddable && copyable("To embed in a course page", frame.outerHTML),
+    isEmbeddable &&
+      el(
+        "p",
+        { class: "hint" },
+        "Both need this server. For a file that does not, choose Export, then Interactive page.",
+      ),
   );
 }

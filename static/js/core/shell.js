@@ -3,6 +3,7 @@ import { hideBanner } from "./banner.js";
 import { findAll, onClick } from "./dom.js";
 import { presentFromAddress } from "./presenting.js";
 import { toggleTheme } from "./theme.js";
+import { noteDeparture } from "./way-back.js";
 
 /** @param {Event} event */
 function closeMenus(event) {
@@ -18,5 +19,6 @@ onClick("#share", async () => (await import("./share.js")).openShare());
 // The workbench has no such bar, and binds Present to its own state.
 if (document.querySelector(".presenting")) presentFromAddress();
 document.addEventListener("click", closeMenus);
+document.addEventListener("click", noteDeparture);
 document.addEventListener("keydown", closeMenus);
 if (document.querySelector('[data-topic="warming"]')) serverReady().then(() => hideBanner("warming"));

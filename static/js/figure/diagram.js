@@ -161,6 +161,7 @@ export function stateDiagram({ states }, active, activeState) {
   });
   const label = `State diagram with ${states.map(({ name }) => name).join(", ")}`;
   const caption = [
+    ...(states.length === 1 ? ["The recurrence as a state diagram"] : []),
     ...states.filter((state) => shortName(state) !== state.name).map(({ name, tag }) => `${tag}: ${name}`),
     ...(states.some(({ is_end }) => !is_end) ? ["double ring: a path may end"] : []),
   ];

@@ -1,5 +1,6 @@
 import { fill, find, findAll, findInput } from "../core/dom.js";
 import { displayIn, withDisplay } from "../core/link.js";
+import { departure } from "../core/way-back.js";
 import { math } from "../figure/formula.js";
 import { recurrence } from "../figure/recurrence.js";
 import { carryNotation } from "../problem/carrying.js";
@@ -48,6 +49,17 @@ function offerLastLesson() {
   link.hidden = false;
 }
 
+/** The bar's own link to that page would open its example instead. Practice resumes by itself. */
+function offerWayBack() {
+  const { page, address } = departure();
+  if (!address || page === "Practice") return;
+  const link = find("#way-back");
+  fill(link, `← Back to ${page}`);
+  link.hidden = false;
+  const inBar = findAll(".masthead nav a").filter(({ textContent }) => textContent === page);
+  for (const own of [link, ...inBar]) own.setAttribute("href", address);
+}
+
 startFigures();
 for (const node of findAll("[data-formula]")) fill(node, math(node.dataset.formula ?? ""));
 for (const node of findAll("[data-recurrence]"))
@@ -55,4 +67,5 @@ for (const node of findAll("[data-recurrence]"))
 carryNotation(notation, findAll("nav a, article > :not(figure) a:not([href^='#'])"));
 bindNotationMenu();
 offerLastLesson();
+offerWayBack();
 keepQuestions(topic, JSON.parse(article.dataset.notationRequest ?? ""));

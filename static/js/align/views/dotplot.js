@@ -143,7 +143,11 @@ export function create(bench, panel) {
             : `A dot marks the middle of each window of ${window} letters with at least ${threshold} identical.`,
         ),
         both_strands &&
-          el("p", {}, "Plain dots, which run ↘, are on the same strand; orange ones, which run ↗, on the other."),
+          el(
+            "p",
+            {},
+            "Orange dots, which run ↗, compare x with y's other strand instead, and so mark complementary letters.",
+          ),
         mirror &&
           el(
             "p",

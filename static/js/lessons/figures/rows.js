@@ -38,6 +38,11 @@ export function start(figure) {
     if (isUnchanged) rows.show(row_x, row_y, scores);
     else store.set({ row_x, row_y });
   });
+  /** Where the chosen tab starts. */
+  let first = store.state;
+  store.watch(["choice"], (params) => {
+    first = params;
+  });
   const path = store.state.with_path ? pathPicture(figure) : null;
   body.append(el("div", { class: "by-hand result" }, el("div", { class: "stack" }, rows.node, verdict), path?.host));
 
@@ -50,16 +55,13 @@ export function start(figure) {
       if (x !== store.state.row_x || y !== store.state.row_y) return;
       scores = isScored ? column_scores : [];
       rows.show(x, y, scores);
-      fill(verdict, tally(reply, isScored, Boolean(store.state.goal)));
+      // The best score is kept back until the reader has tried something.
+      fill(verdict, tally(reply, isScored, Boolean(store.state.goal) && store.state !== first));
       path?.show(reply);
       figure.drawn();
     },
   );
 
-  let first = store.state;
-  store.watch(["choice"], (params) => {
-    first = params;
-  });
   const onclick = () => store.set({ row_x: first.row_x, row_y: first.row_y });
   actions.prepend(el("button", { type: "button", class: "small", onclick }, "Start again"));
 }
