@@ -3,7 +3,6 @@
 import re
 from dataclasses import asdict
 from typing import Any
-from urllib.parse import urlencode
 
 from jinja2 import FileSystemLoader
 
@@ -54,6 +53,5 @@ templates.globals.update(
     example_reads=examples.example_reads,
     scoring_samples=samples.scoring_samples,
     globin_alignments=examples.GLOBIN_ALIGNMENTS,
-    query=urlencode,
 )
 templates.policies["json.dumps_kwargs"] = {"sort_keys": False, "separators": (",", ":")}

@@ -1,11 +1,8 @@
-import { fill, find, findAll, findInput } from "../core/dom.js";
-import { displayIn, withDisplay } from "../core/link.js";
-import { departure } from "../core/way-back.js";
+import { fill, find, findAll } from "../core/dom.js";
 import { math } from "../figure/formula.js";
 import { recurrence } from "../figure/recurrence.js";
-import { carryNotation } from "../problem/carrying.js";
 import { LessonFigure } from "./lesson-figure.js";
-import { lastLesson, saveLastLesson } from "./progress.js";
+import { bindNavigation } from "./navigation.js";
 import { keepQuestions } from "./questions.js";
 
 const article = find("article");
@@ -26,46 +23,9 @@ async function startFigures() {
   others.forEach(start);
 }
 
-function bindNotationMenu() {
-  const menu = findInput("#notation");
-  menu.value = notation.notation ?? "durbin";
-  menu.addEventListener("change", () => {
-    const link = `lessons?${new URLSearchParams({ topic, notation: menu.value })}`;
-    location.assign(withDisplay(link, displayIn(location)));
-  });
-}
-
-/** The bar's link names no lesson. It opens the first, with the way back to the one that was read last. */
-function offerLastLesson() {
-  const last = lastLesson();
-  const here = { ...notation, topic };
-  if (new URLSearchParams(location.search).has("topic") || !last) return saveLastLesson(here);
-  const wanted = { ...last, ...notation };
-  const title = findAll("nav [data-title]").find(({ dataset }) => dataset.lesson === wanted.topic)?.dataset.title;
-  if (!title || String(new URLSearchParams(wanted)) === String(new URLSearchParams(here))) return;
-  const link = find("#resume");
-  link.setAttribute("href", `lessons?${new URLSearchParams(wanted)}`);
-  fill(link, `Go on where you were: ${title}`);
-  link.hidden = false;
-}
-
-/** The bar's own link to that page would open its example instead. Practice resumes by itself. */
-function offerWayBack() {
-  const { page, address } = departure();
-  if (!address || page === "Practice") return;
-  const link = find("#way-back");
-  fill(link, `← Back to ${page}`);
-  link.hidden = false;
-  const inBar = findAll(".masthead nav a").filter(({ textContent }) => textContent === page);
-  for (const own of [link, ...inBar]) own.setAttribute("href", address);
-}
-
 startFigures();
 for (const node of findAll("[data-formula]")) fill(node, math(node.dataset.formula ?? ""));
 for (const node of findAll("[data-recurrence]"))
   fill(node, recurrence(JSON.parse(node.dataset.recurrence ?? ""), null, null));
-carryNotation(notation, findAll("nav a, article > :not(figure) a:not([href^='#'])"));
-bindNotationMenu();
-offerLastLesson();
-offerWayBack();
+bindNavigation(topic, notation);
 keepQuestions(topic, JSON.parse(article.dataset.notationRequest ?? ""));
