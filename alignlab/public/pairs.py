@@ -5,7 +5,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NoReturn, TypeVar, Unpack
+from typing import TYPE_CHECKING, ClassVar, Literal, NoReturn, TypeVar, Unpack
 
 import numpy as np
 
@@ -63,7 +63,8 @@ class AlignResult(Printable):
     gap_rule: str
     notation: str
     model: ModelDeclaration
-    _origin: tuple[AlignRequest, Call] | None = None
+    # What `save` repeats. `align` sets it on each result; as a field it would show in `dataclasses.asdict`.
+    _origin: ClassVar[tuple[AlignRequest, Call] | None] = None
 
     def save(
         self,
@@ -182,7 +183,7 @@ def align(
     if graph and request.matrices:
         values.update(zip(names, _user_matrices(graph.filled), strict=True))
         pointers.update(zip(names, graph.filled.pointers.copy(), strict=True))
-    return AlignResult(
+    result = AlignResult(
         score=to_number(problem.model.sign * solution.score),
         count=solution.count,
         alignments=alignments,
@@ -191,9 +192,10 @@ def align(
         notes=call.notes + used["notes"],
         scoring_name=problem.scoring.name,
         model=declare(problem),
-        _origin=(request, call),
         **{name: used[name] for name in ("sequences", "mode", "scoring", "gap", "gap_cost", "gap_rule", "notation")},
     )
+    object.__setattr__(result, "_origin", (request, call))
+    return result
 
 
 class ScoreResult(Printable, GivenReply):

@@ -1,5 +1,7 @@
+import dataclasses
 import io
 import json
+import pickle
 import re
 
 import pytest
@@ -32,6 +34,11 @@ def test_a_saved_file_is_the_apis_export(api, result, tmp_path, ending, layout):
     path = result.save(tmp_path / f"out.{ending}", alignment=1, step=90)
     expected = api("export", REQUEST, format=layout, alignment_offset=1, step=90)["content"]
     assert path.read_bytes().decode() == expected
+
+
+def test_a_pickled_result_saves_and_has_only_public_fields(result, tmp_path):
+    assert pickle.loads(pickle.dumps(result)).save(tmp_path / "a.csv").read_text().startswith("F,,H,E")
+    assert [field.name for field in dataclasses.fields(result) if field.name.startswith("_")] == []
 
 
 def test_pictures(result, tmp_path):
