@@ -4,6 +4,7 @@ import operator
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, Literal, NoReturn, TypeVar, Unpack
 
@@ -96,7 +97,7 @@ class AlignResult(Printable):
                 f"There is no alignment {index}: they are numbered from 0, and there are {count_text(count)}.",
             )
 
-    @property
+    @cached_property
     def _exporter(self) -> "Exporter":
         from alignlab.public.saving import Exporter  # late, since it brings in Pillow and Jinja
 
@@ -114,7 +115,7 @@ class AlignResult(Printable):
         return self._exporter.notebook_output(str(self)) if self._fits_a_notebook else None
 
     def _repr_png_(self) -> bytes | None:
-        return self._exporter.still() if self._fits_a_notebook else None
+        return self._exporter.still if self._fits_a_notebook else None
 
     @property
     def recurrence(self) -> str:

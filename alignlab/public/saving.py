@@ -4,6 +4,7 @@ import base64
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -62,6 +63,7 @@ class Exporter:
         target.write_bytes(self.content(layout, options))
         return target
 
+    @cached_property
     def still(self) -> bytes | None:
         """A PNG of the matrices, unless they have too many cells for a figure."""
         return self._within_limits("png")
@@ -69,7 +71,7 @@ class Exporter:
     def notebook_output(self, text: str) -> str | None:
         """The player, with the still picture and this text for viewers that run no scripts. None past the limit."""
         page = self._within_limits("html")
-        return to_notebook_output(page.decode(), self.still(), text) if page else None
+        return to_notebook_output(page.decode(), self.still, text) if page else None
 
     def _within_limits(self, layout: str) -> bytes | None:
         try:

@@ -3,8 +3,10 @@
 /** @import { Bench } from "../figure/bench.js" */
 import { post, Refusal } from "../core/api.js";
 import { hideBanner, showBanner } from "../core/banner.js";
-import { el, find } from "../core/dom.js";
+import { find } from "../core/dom.js";
 import { download } from "../core/download.js";
+import { saveCanvas } from "../core/saving.js";
+import { svgAsCanvas } from "../core/vector-picture.js";
 import { problemRequest } from "../problem/params.js";
 
 const PNG_DENSITY = 4;
@@ -56,18 +58,13 @@ async function wholeFigure(bench, grid) {
     if (error instanceof Refusal) return null; // too many cells
     throw error;
   });
-  if (!file) return null;
-  const image = el("img", { src: `data:image/svg+xml,${encodeURIComponent(file.content)}` });
-  await image.decode();
-  const canvas = el("canvas", { width: image.width * PNG_DENSITY, height: image.height * PNG_DENSITY });
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas;
+  return file && svgAsCanvas(file.content, PNG_DENSITY);
 }
 
 /** @param {Bench} bench @param {GridView} grid */
 async function savePicture(bench, grid) {
   const canvas = (await wholeFigure(bench, grid)) ?? grid.snapshot(PNG_DENSITY);
-  canvas.toBlob((picture) => picture && download("matrix.png", picture));
+  saveCanvas("matrix", canvas);
 }
 
 /** @param {string} format @param {Bench} bench */

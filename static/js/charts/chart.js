@@ -1,6 +1,6 @@
 /** Plotly charts in the page's theme. The library is large, so it loads when the first chart scrolls into view. */
 /** @import { Theme } from "../core/theme.js" */
-import { el, whenVisible } from "../core/dom.js";
+import { el, remInPixels, whenVisible } from "../core/dom.js";
 import { saveBar, saveCsv } from "../core/saving.js";
 import { onThemeChange, theme } from "../core/theme.js";
 import { saveAsPng, saveAsSvg } from "../core/vector-picture.js";
@@ -173,7 +173,7 @@ export class Chart {
     if (!this.#isOutdated || !width) return;
     this.#isOutdated = false;
     const figure = this.#describe(theme());
-    const font = FONT_IN_REMS * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const font = FONT_IN_REMS * remInPixels();
     const size = { width, height: clientHeight - this.#buttons.offsetHeight, font };
     library.react(this.#plot, tracesOf(figure, font), layoutOf(figure, theme(), size), { displayModeBar: false });
     this.#buttons.setAttribute("aria-label", nameOf(figure));

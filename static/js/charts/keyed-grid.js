@@ -6,7 +6,7 @@ import { shortened } from "../core/format.js";
 import { isPresenting } from "../core/presenting.js";
 import { PNG_DENSITY, saveBar, saveCanvas } from "../core/saving.js";
 import { theme } from "../core/theme.js";
-import { HEAT_GRADIENT } from "../grid/cells.js";
+import { HEAT_COLOURS } from "../grid/cells.js";
 import { GridView } from "../grid/view.js";
 
 /** One colour is a swatch and several are a ramp, between the words `before` and `label`.
@@ -18,8 +18,7 @@ const LONGEST_NAME = 24;
 
 /** The colours of `cellsLayer`, from low to high, at this frame's zoom. @param {Frame} frame */
 export function cellShades({ detail, theme }) {
-  if (detail !== "heat") return [theme["cell-low"], theme["cell-high"]];
-  return [...HEAT_GRADIENT.matchAll(/rgb\(.*?\)/g)].map(([colour]) => colour);
+  return detail === "heat" ? HEAT_COLOURS : [theme["cell-low"], theme["cell-high"]];
 }
 
 /** A narrow grid has no room to name its axes, and on a projector its names are too small. @param {Frame} frame @returns {KeyEntry[]} */

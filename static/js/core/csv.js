@@ -1,4 +1,5 @@
 /** Tables as CSV that a spreadsheet reads rightly: numbers as numbers, and text never as a formula. */
+import { SUPERSCRIPT_DIGITS } from "./format.js";
 
 /** @typedef {string | number | null | undefined} Value */
 
@@ -6,7 +7,6 @@
 const BYTE_ORDER_MARK = "\ufeff";
 // Fewer than a double holds, which drops the noise of binary arithmetic.
 const SIGNIFICANT_DIGITS = 15;
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const DECIMAL = /^[-−+]?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-−]?\d+)?$/;
 const POWER_OF_TEN = /^(?:(−?[\d.]+) × )?10(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)$/;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?(?:e-?\d+)?$/;
@@ -17,7 +17,7 @@ export function plainNumber(text) {
   if (DECIMAL.test(text)) return text.replaceAll("−", "-").replace(/[,+]/g, "");
   const [, mantissa = "1", raised] = POWER_OF_TEN.exec(text) ?? [];
   if (!raised) return text;
-  const exponent = [...raised].map((sign) => (sign === "⁻" ? "-" : SUPERSCRIPTS.indexOf(sign))).join("");
+  const exponent = [...raised].map((sign) => (sign === "⁻" ? "-" : SUPERSCRIPT_DIGITS.indexOf(sign))).join("");
   return `${mantissa.replace("−", "-")}e${exponent}`;
 }
 

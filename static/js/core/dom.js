@@ -73,3 +73,8 @@ export function onClick(selector, act) {
 export function whenVisible(node, act) {
   new IntersectionObserver((entries) => act(entries[entries.length - 1].isIntersecting)).observe(node);
 }
+
+/** It grows with the window, and on a projector. */
+export function remInPixels() {
+  return Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+}

@@ -21,9 +21,11 @@ export function exactSum(a, b) {
   return Math.round((a + b) * 1000) / 1000;
 }
 
+export const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 /** @param {number | string} exponent */
 export function superscript(exponent) {
-  return [...String(exponent)].map((sign) => (sign === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)])).join("");
+  return [...String(exponent)].map((sign) => (sign === "-" ? "⁻" : SUPERSCRIPT_DIGITS[Number(sign)])).join("");
 }
 
 /** A whole number of any size. @param {number | string} count */
@@ -57,9 +59,9 @@ export function formatPercent(part, whole = 1) {
   return `${whole ? Number(((100 * part) / whole).toFixed(1)) : 0}%`;
 }
 
-/** @param {number | string} count @param {string} noun */
-export function plural(count, noun) {
-  return `${formatCount(count)} ${noun}${String(count) === "1" ? "" : "s"}`;
+/** @param {number | string} count @param {string} noun @param {string} [nouns] */
+export function plural(count, noun, nouns = `${noun}s`) {
+  return `${formatCount(count)} ${String(count) === "1" ? noun : nouns}`;
 }
 
 /** @param {number} value @param {number} low @param {number} high */

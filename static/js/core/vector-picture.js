@@ -32,13 +32,18 @@ function standalone(picture) {
   return new XMLSerializer().serializeToString(file);
 }
 
-/** @param {string} name @param {string} markup of an SVG with a width and a height */
-export async function saveAsPng(name, markup) {
+/** @param {string} markup of an SVG with a width and a height @param {number} density pixels to each of its own */
+export async function svgAsCanvas(markup, density) {
   const image = el("img", { src: `data:image/svg+xml,${encodeURIComponent(markup)}` });
   await image.decode();
-  const canvas = el("canvas", { width: image.width * PNG_DENSITY, height: image.height * PNG_DENSITY });
+  const canvas = el("canvas", { width: image.width * density, height: image.height * density });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  saveCanvas(name, canvas);
+  return canvas;
+}
+
+/** @param {string} name @param {string} markup */
+export async function saveAsPng(name, markup) {
+  saveCanvas(name, await svgAsCanvas(markup, PNG_DENSITY));
 }
 
 /** @param {string} name @param {string} markup */

@@ -73,7 +73,7 @@ export class Bench {
   /** Whether this optimal alignment, from 0, is there to be shown. @param {number} index */
   canChoose(index) {
     const { reply, listed } = this.live.state;
-    if (!this.mostListed) return index - listed.offset in listed.alignments;
+    if (!this.mostListed) return listed.alignments[index - listed.offset] !== undefined;
     return index >= 0 && index < Math.min(Number(reply?.alignment_count), this.mostListed);
   }
 

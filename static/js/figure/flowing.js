@@ -1,5 +1,6 @@
 /** The layout of a figure in a page that scrolls: the grid is as tall as its digits need. */
 /** @import { Scene } from "../grid/frame.js" */
+import { remInPixels } from "../core/dom.js";
 import { clamp } from "../core/format.js";
 import { scrollingLayout } from "../grid/layout.js";
 import { partsOf } from "./parts.js";
@@ -17,7 +18,7 @@ export class FlowingLayout {
   /** @param {Scene} scene */
   fit(scene) {
     this.root.classList.toggle("several-panels", scene.titles.length > 1);
-    const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const rem = remInPixels();
     const [width, least, usual] = [this.grid.clientWidth, SMALL_DIGITS * rem, USUAL_HEIGHT * rem];
     const roomy = scrollingLayout(scene, width, { least, comfortable: COMFORTABLE_DIGITS * rem });
     const tight = scrollingLayout(scene, width, { least, comfortable: least, spacing: 1 });

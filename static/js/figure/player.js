@@ -5,7 +5,7 @@ import { clamp, formatCount } from "../core/format.js";
 
 const SLOWEST_FILL = 4; // steps a second
 const SLOWEST_TRACE = 1.6;
-const LINGERING = 0.4;
+const LINGERING = 0.4; // steps a second
 const LONGEST_FILL_SECONDS = 30;
 const LONGEST_TRACE_SECONDS = 8;
 const CALM_TICK_MS = 700;
@@ -26,8 +26,9 @@ export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 /** @param {Position} position */
 function stepsPerSecond({ number, split, last, isDecisive }) {
   if (number >= split) return Math.max(SLOWEST_TRACE, (last - split) / LONGEST_TRACE_SECONDS);
-  const rate = Math.max(SLOWEST_FILL, split / LONGEST_FILL_SECONDS);
-  return isDecisive && rate === SLOWEST_FILL ? LINGERING : rate;
+  const toFinishInTime = split / LONGEST_FILL_SECONDS;
+  if (toFinishInTime > SLOWEST_FILL) return toFinishInTime;
+  return isDecisive ? LINGERING : SLOWEST_FILL;
 }
 
 export class Player {

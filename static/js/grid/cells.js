@@ -25,7 +25,8 @@ function ramp(stops) {
 }
 
 const HEAT = new Uint32Array(new Uint8Array(ramp(HEAT_STOPS).flatMap((rgb) => [...rgb, 255])).buffer);
-export const HEAT_GRADIENT = `linear-gradient(to right, ${HEAT_STOPS.map((rgb) => `rgb(${rgb})`)})`;
+export const HEAT_COLOURS = HEAT_STOPS.map((rgb) => `rgb(${rgb})`);
+export const HEAT_GRADIENT = `linear-gradient(to right, ${HEAT_COLOURS})`;
 
 /** @param {Field} field */
 function shadesPerUnit({ low, high }) {

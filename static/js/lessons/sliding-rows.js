@@ -135,7 +135,7 @@ export class SlidingRows {
         place(0, k),
         el("i"),
         place(1, k),
-        el("small", {}, k in this.#scores && formatSigned(this.#scores[k])),
+        el("small", {}, k < this.#scores.length && formatSigned(this.#scores[k])),
       ),
     );
     refill(this.node, columns);

@@ -30,6 +30,14 @@ function columnTerms(blocks, a, b) {
   });
 }
 
+/** @param {CountedReply} reply @param {string} caption */
+export function countedScoresTable(reply, caption) {
+  const { joint, background } = reply;
+  /** @param {number} a @param {number} b */
+  const odds = (a, b) => `${formatReal(joint[a][b])} / (${formatReal(background[a])} × ${formatReal(background[b])})`;
+  return scoresTable(reply, caption, odds);
+}
+
 /** @param {CountedReply} reply @param {Parts} parts @param {string} name @param {Params} params */
 function showTables(reply, parts, name, params) {
   const { counts, joint, background, total, pseudocount, blocks } = reply;
@@ -64,11 +72,7 @@ function showTables(reply, parts, name, params) {
         return `p(${letters[a]},${letters[b]}) = ${count} / ${formatReal(total, 6)} = ${formatReal(joint[a][b])}`;
       },
     }),
-    scoresTable(
-      reply,
-      "3. Log-odds scores s",
-      (a, b) => `${formatReal(joint[a][b])} / (${formatReal(background[a])} × ${formatReal(background[b])})`,
-    ),
+    countedScoresTable(reply, "3. Log-odds scores s"),
   );
 }
 

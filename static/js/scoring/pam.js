@@ -56,12 +56,18 @@ function groundwork({ alphabet, counts, frequencies, mutabilities, one_pam, scal
   ];
 }
 
+/** @param {PamReply} reply @param {string} caption */
+export function pamScoresTable(reply, caption) {
+  const { power, frequencies } = reply;
+  return scoresTable(reply, caption, (a, b) => `${formatReal(power[a][b])} / ${formatReal(frequencies[b])}`);
+}
+
 /** @param {PamReply} reply */
 function atDistance(reply) {
-  const { distance, power, frequencies, published, scores } = reply;
+  const { distance, published, scores } = reply;
   const letters = [...reply.alphabet];
   return [
-    scoresTable(reply, "The derived scores", (a, b) => `${formatReal(power[a][b])} / ${formatReal(frequencies[b])}`),
+    pamScoresTable(reply, "The derived scores"),
     published &&
       heatTable({
         caption: "The published matrix",

@@ -18,9 +18,11 @@ const EVERY_HIT = 5000;
 /** @param {HitReport} hit */
 const isSignificant = ({ strength }) => strength === "strong";
 
+/** Whether a heuristic missed a hit that matters, or scored it too low. @param {HitReport} hit @param {number | undefined} score */
+const isLost = (hit, score) => isSignificant(hit) && (score === undefined || score < hit.score);
+
 /** @param {Row} row */
-const isLoss = ({ hit, found }) =>
-  isSignificant(hit) && found.some((score) => score === undefined || score < hit.score);
+const isLoss = ({ hit, found }) => found.some((score) => isLost(hit, score));
 
 /** @param {SearchReply[]} replies @returns {Row[]} */
 function compared([exact, ...heuristics]) {
@@ -38,9 +40,8 @@ function verdictOn(rows) {
 
 /** @param {HitReport} hit @param {number | undefined} score */
 function outcome(hit, score) {
-  const isShort = score === undefined || score < hit.score;
   const text = score === undefined ? "missed" : formatScore(score);
-  if (!isShort || !isSignificant(hit)) return el("span", {}, text);
+  if (!isLost(hit, score)) return el("span", {}, text);
   return el("b", {}, score === undefined ? text : `only ${text}`);
 }
 

@@ -42,21 +42,29 @@ export const LAST_STAGE = 4;
 // How strongly cells are inked that an earlier stage used, or that the last stage only filled.
 const PALE = 0.45;
 
+/** @param {number} bits of one cell in a reply's `touched` @param {number} stage */
+export function isUsedBy(bits, stage) {
+  return (bits & (1 << stage)) !== 0;
+}
+
 /** The exact matrix in pale tints, earlier stages in grey, and this stage in colour.
  * @param {ExplainReply} reply @param {number} stage @param {Frame["theme"]} theme */
 function paint({ heights, touched }, stage, theme) {
   const { values, stride, high } = fieldOf(heights);
   const image = new ImageData(heights.length, stride);
   const [paper, tint, earlier, current] = [theme.surface, theme["cell-high"], theme.muted, theme.pair].map(channels);
+  /** @param {number} bits @param {number} height @returns {[number[], number]} a colour, and its strength */
+  function inkOf(bits, height) {
+    if (isUsedBy(bits, stage)) {
+      const isOnlyFilled = stage === LAST_STAGE && !isUsedBy(bits, LAST_STAGE - 1);
+      return [current, isOnlyFilled ? PALE : 1];
+    }
+    const earlierStages = (1 << stage) - 1;
+    return bits & earlierStages ? [earlier, PALE] : [tint, Math.sqrt(height / (high || 1))];
+  }
   values.forEach((height, cell) => {
     const [i, j] = [Math.floor(cell / stride), cell % stride];
-    const bits = touched[i][j];
-    const [ink, share] =
-      (bits >> stage) & 1
-        ? [current, stage === LAST_STAGE && !(bits & 8) ? PALE : 1]
-        : bits & ((1 << stage) - 1)
-          ? [earlier, PALE]
-          : [tint, Math.sqrt(height / (high || 1))];
+    const [ink, share] = inkOf(touched[i][j], height);
     for (let c = 0; c < 3; c++) image.data[4 * (j * image.width + i) + c] = paper[c] + (ink[c] - paper[c]) * share;
     image.data[4 * (j * image.width + i) + 3] = 255;
   });

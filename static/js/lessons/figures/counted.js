@@ -4,8 +4,7 @@
 import { el, fill } from "../../core/dom.js";
 import { heatTable } from "../../core/figures.js";
 import { formatReal, plural } from "../../core/format.js";
-import { clusterTable } from "../../scoring/counting.js";
-import { scoresTable } from "../../scoring/derived.js";
+import { clusterTable, countedScoresTable } from "../../scoring/counting.js";
 
 /** @param {CountedReply} reply */
 function countsTable({ alphabet, counts, joint, total }) {
@@ -35,11 +34,7 @@ export function start(figure) {
     isBlosum ? "derive/blosum" : "derive/log-odds",
     ({ rows, level }) => ({ alignments: rows, ...(isBlosum && { level: Number(level) }) }),
     (/** @type {CountedReply} */ reply) => {
-      const { joint, background } = reply;
-      /** @param {number} a @param {number} b */
-      const odds = (a, b) =>
-        `${formatReal(joint[a][b])} / (${formatReal(background[a])} × ${formatReal(background[b])})`;
-      fill(content, isBlosum ? clustersPart(reply) : countsTable(reply), scoresTable(reply, "Scores", odds));
+      fill(content, isBlosum ? clustersPart(reply) : countsTable(reply), countedScoresTable(reply, "Scores"));
       figure.drawn();
     },
   );

@@ -2,8 +2,7 @@
 /** @import { PamReply } from "#api" */
 /** @import { LessonFigure } from "../lesson-figure.js" */
 import { el, fill } from "../../core/dom.js";
-import { formatReal } from "../../core/format.js";
-import { scoresTable } from "../../scoring/derived.js";
+import { pamScoresTable } from "../../scoring/pam.js";
 
 /** @param {LessonFigure} figure */
 export function start(figure) {
@@ -13,9 +12,7 @@ export function start(figure) {
     "derive/pam",
     ({ distance, units_per_bit }) => ({ distance: Number(distance), units_per_bit: Number(units_per_bit) }),
     (/** @type {PamReply} */ reply) => {
-      const { distance, identity, power, frequencies } = reply;
-      /** @param {number} a @param {number} b */
-      const odds = (a, b) => `${formatReal(power[a][b])} / ${formatReal(frequencies[b])}`;
+      const { distance, identity } = reply;
       fill(
         content,
         el(
@@ -24,7 +21,7 @@ export function start(figure) {
           el("b", {}, `${Math.round(100 * identity)}% of letters`),
           `are as they were, after ${distance} PAM.`,
         ),
-        el("div", { class: "tables" }, scoresTable(reply, "Scores at this distance", odds)),
+        el("div", { class: "tables" }, pamScoresTable(reply, "Scores at this distance")),
       );
       figure.drawn();
     },

@@ -7,17 +7,11 @@ import { PROBLEM_KEYS, problemRequest } from "../../problem/params.js";
 import { pathPicture } from "../path-picture.js";
 import { SlidingRows } from "../sliding-rows.js";
 
-/** @param {number} count @param {string} noun that ends in ch */
-function matches(count, noun) {
-  return `${count} ${noun}${count === 1 ? "" : "es"}`;
-}
-
 /** @param {GivenReply} reply @param {boolean} isScored @param {boolean} hasGoal */
 function tally({ score, optimal_score, shortfall, alignment: { identity, gaps, length } }, isScored, hasGoal) {
-  const [same, others] = [
-    matches(identity, "match"),
-    `${matches(length - identity - gaps, "mismatch")}, ${plural(gaps, "letter")} against a gap`,
-  ];
+  const same = plural(identity, "match", "matches");
+  const mismatches = plural(length - identity - gaps, "mismatch", "mismatches");
+  const others = `${mismatches}, ${plural(gaps, "letter")} against a gap`;
   const goal = shortfall ? `The best possible is ${formatScore(optimal_score)}.` : "✓ No alignment does better.";
   return [
     el("b", {}, isScored ? `Score ${formatScore(score)}` : same),

@@ -14,10 +14,12 @@ function shuffler(letters) {
   let state = MULTIPLIER;
   return () => {
     const left = [...letters];
-    return Array.from(letters, () => {
+    const drawn = [];
+    while (left.length) {
       state = (state * MULTIPLIER) % MODULUS;
-      return left.splice(state % left.length, 1)[0];
-    }).join("");
+      drawn.push(...left.splice(state % left.length, 1));
+    }
+    return drawn.join("");
   };
 }
 

@@ -5,11 +5,11 @@ import { keyedGrid } from "../../charts/keyed-grid.js";
 import { el, fill } from "../../core/dom.js";
 import { facts } from "../../core/figures.js";
 import { formatCount, formatPercent, formatScore } from "../../core/format.js";
-import { STAGES, stageKey, stageScene } from "../../search/stage-picture.js";
+import { isUsedBy, STAGES, stageKey, stageScene } from "../../search/stage-picture.js";
 
 /** @param {ExplainReply} reply @param {number} stage */
 function numbers({ method, words, touched, share_touched, found_score, optimal_score }, stage) {
-  const cells = touched.flat().filter((bits) => (bits >> stage) & 1);
+  const cells = touched.flat().filter((bits) => isUsedBy(bits, stage));
   return facts({
     "Words listed": method === "blast" && formatCount(words.flat().length),
     "Cells in this stage": formatCount(cells.length),
