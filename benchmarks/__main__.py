@@ -1,7 +1,9 @@
-"""Run the named benchmarks, or all, and print a Markdown table for each."""
+"""Run the named benchmarks, or all, and print a Markdown table for each. --native lifts the limit to AVX2."""
 
 import importlib
 import sys
+
+from benchmarks.processor import describe_processor, restrict_to_avx2
 
 NAMES = [
     "workbench",
@@ -20,7 +22,12 @@ NAMES = [
     "sizes",
 ]
 
-for name in sys.argv[1:] or NAMES:
+names = [argument for argument in sys.argv[1:] if argument != "--native"]
+if "--native" not in sys.argv:
+    restrict_to_avx2()
+print(describe_processor())
+
+for name in names or NAMES:
     if name not in NAMES:
         sys.exit(f"Choose from: {', '.join(NAMES)}")
     print(f"\n## {name}\n\n| Measure | Result | Target |\n| --- | --- | --- |")

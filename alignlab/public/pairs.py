@@ -14,12 +14,12 @@ from alignlab.core.arrays import Bits, Floats
 from alignlab.core.exact import SCALE, Number, to_number
 from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import UNWATCHED
-from alignlab.operations.align import plan_solution
 from alignlab.operations.score_alignment import GivenReply, GivenRequest, plan_given
 from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.declaration import ModelDeclaration, declare, recurrence_text
 from alignlab.operations.shared.entry_fields import GapUsed
 from alignlab.operations.shared.problem_fields import Pair, ScoringUsed
+from alignlab.operations.shared.solving import plan_solution
 from alignlab.pairwise.fill import Filled
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.ties import TieBreak

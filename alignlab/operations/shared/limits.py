@@ -23,6 +23,7 @@ class Limits(BaseModel):
     max_hand_ins: PositiveInt = Field(1000, description="Hand-ins marked at once")
     max_cubic_steps: PositiveInt = Field(260_000_000, description="(n+1)(m+1)(n+m), for general gaps")
     max_length: PositiveInt = Field(100_000, description="Letters in either sequence of a pair")
+    max_long_length: PositiveInt = Field(1_200_000, description="The same, for an alignment or a dot plot")
     max_listed_columns: PositiveInt = Field(1_000_000, description="Alignments listed at once × (n+m)")
     max_job_seconds: PositiveInt = Field(120, description="The estimated work of one run of shuffles or one search")
     max_aligned_letters: PositiveInt = Field(
@@ -34,3 +35,9 @@ class Limits(BaseModel):
 
     databases: list[Path] = Field([], description="Files to offer for searching, as with --database")
     kernel_threads: PositiveInt = Field(1, description="Threads that one run of shuffles uses")
+
+    @property
+    def long_length(self) -> int:
+        """Letters in either sequence of an alignment or a dot plot. `max_length`, if set alone, holds here too."""
+        is_set_alone = "max_length" in self.model_fields_set and "max_long_length" not in self.model_fields_set
+        return self.max_length if is_set_alone else self.max_long_length
