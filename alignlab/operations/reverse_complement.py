@@ -28,6 +28,6 @@ class ComplementReply(Reply):
 def plan_complement(request: ComplementRequest, limits: Limits) -> Job[ComplementReply]:
     """Read the sequence, and turn it round."""
     notes: list[Note] = []
-    record = read_sequence(request.sequence, "sequence", limits.max_length, notes)
+    record = read_sequence(request.sequence, "sequence", limits.long_length, notes)
     other = reverse_complement(record.letters, "sequence")
     return Job(0, lambda _: ComplementReply(id=record.id, description=record.description, sequence=other, notes=notes))

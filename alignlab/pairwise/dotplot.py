@@ -9,6 +9,9 @@ from alignlab.core.progress import UNWATCHED, Progress
 
 MAX_WINDOW = 250
 _CHANCE_SHARE = 0.004
+_SECONDS_PER_CELL = 1e-10
+_SECONDS_TO_FILL_A_WINDOW = 3e-9  # for each of its letters
+_SECONDS_PER_COLUMN = 2e-5
 
 
 @kernel
@@ -48,6 +51,12 @@ def dot_bins(
         _slide(x, y, window, threshold, first, last, counts, dots[middle:])
         bins[column] = np.maximum.reduceat(dots[::-1] if mirrored else dots, np.arange(0, len(y), size))
     return bins
+
+
+def window_seconds(n: int, m: int, window: int, size: int) -> float:
+    """An estimate for `dot_bins`."""
+    diagonals = (n + m) * window * _SECONDS_TO_FILL_A_WINDOW
+    return n * m * _SECONDS_PER_CELL + diagonals + n / size * _SECONDS_PER_COLUMN
 
 
 def suitable_window(longest: int) -> int:
