@@ -11,7 +11,8 @@ from fastapi.middleware.cors import CORSMiddleware
 from alignlab import __version__
 from alignlab.export.assets import ROOT
 from app.settings import Settings
-from app.web import assets, pages, routes
+from app.web import assets, bundles, pages, routes
+from app.web.compression import Compression
 from app.web.errors import install_handlers
 from app.web.jobs import Pool
 from app.web.security import SecurityHeaders
@@ -21,7 +22,8 @@ from app.web.worker import Worker, WorkerLostError
 _DESCRIPTION = """Pairwise sequence alignment with every matrix, pointer and tie, in exact arithmetic.
 
 Coordinates are 0-based and half-open. Penalties are positive. `notes` lists whatever was assumed or changed.
-With `Accept: application/x-ndjson`, a long call streams `{"progress": …}` lines and then its result."""
+With `Accept: application/x-ndjson`, a long call streams `{"progress": …}` lines and then its result.
+Replies are gzipped for clients that accept it."""
 
 
 @asynccontextmanager
@@ -55,9 +57,10 @@ def create_app(settings: Settings | None = None, worker: Worker | None = None) -
     app.state.settings = settings = settings or Settings()
     app.state.worker = worker
     install_handlers(app)
-    for module in (*routes.MODULES, pages, assets):
+    for module in (*routes.MODULES, pages, bundles, assets):
         app.include_router(module.router)
     app.mount("/static", assets.FreshStaticFiles(directory=ROOT / "static"))
+    app.add_middleware(Compression)
     app.add_middleware(SecurityHeaders)
     if settings.cors_origins:
         app.add_middleware(

@@ -7,6 +7,7 @@ from benchmarks.processor import describe_processor, restrict_to_avx2
 
 NAMES = [
     "workbench",
+    "network",
     "lessons",
     "command",
     "kernel",

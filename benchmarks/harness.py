@@ -63,6 +63,17 @@ def mutated(sequence: str, change: float, seed: int) -> str:
     return "".join(map(descendant, sequence))
 
 
+def related_pair(length: int) -> tuple[str, str]:
+    """Two proteins of this length, about half identical."""
+    x = random_sequence(length, 1)
+    return x, mutated(x, 0.5, 2).ljust(length, "A")[:length]
+
+
+def affine_link(url: str, length: int) -> str:
+    x, y = related_pair(length)
+    return f"{url}?x={x}&y={y}&matrix=BLOSUM62&gap=affine&open=12&extend=2"
+
+
 def with_children(pid: int) -> list[psutil.Process]:
     return [psutil.Process(pid), *psutil.Process(pid).children(recursive=True)]
 

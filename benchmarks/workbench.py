@@ -9,7 +9,7 @@ from typing import Any
 import httpx2 as httpx
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.harness import Row, median_seconds, mutated, percentile, random_sequence, under
+from benchmarks.harness import Row, affine_link, median_seconds, percentile, random_sequence, under
 from tests.chromium import launch
 from tests.server import running_server
 
@@ -35,11 +35,9 @@ _FRAME_TIMES = """async (action) => {
 
 
 def _open(browser: Browser, url: str, length: int, more: str = "") -> tuple[Page, float]:
-    x = random_sequence(length, 1)
-    y = mutated(x, 0.5, 2).ljust(length, "A")[:length]
     page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
     page.wait_for_timeout(1000)  # a new window is still building its own interface, on the same cores
-    page.goto(f"{url}?x={x}&y={y}&matrix=BLOSUM62&gap=affine&open=12&extend=2{more}")
+    page.goto(affine_link(url, length) + more)
     return page, page.wait_for_function(_PAINTED).json_value()
 
 

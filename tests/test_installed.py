@@ -53,6 +53,9 @@ def test_the_command_aligns_a_short_pair_without_numba_or_the_web(site, tmp_path
 
 def test_the_server_finds_its_files(site, tmp_path):
     with running_server(folder=tmp_path, PYTHONPATH=str(site)) as server, httpx.Client(trust_env=False) as client:
-        pages = [client.get(server.url + address) for address in ("", "lessons", "static/js/align/main.js")]
+        pages = [
+            client.get(server.url + address)
+            for address in ("", "lessons", "bundles/align.js", "static/js/align/main.js")
+        ]
         sheets = client.post(f"{server.url}api/v1/worksheets", json={"variants": 1})
-    assert [reply.status_code for reply in (*pages, sheets)] == [200] * 4
+    assert [reply.status_code for reply in (*pages, sheets)] == [200] * 5

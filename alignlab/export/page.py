@@ -33,6 +33,11 @@ def _templates() -> Environment:
     return template_environment(FileSystemLoader(ROOT / "templates"))
 
 
+@cache
+def _script_and_styles() -> dict[str, Markup]:
+    return {"script": Markup(one_script("saved/main.js").text), "styles": Markup(one_stylesheet(_STYLES).text)}
+
+
 def _data_address(png: bytes | None) -> str | None:
     return f"data:image/png;base64,{base64.b64encode(png).decode()}" if png else None
 
@@ -49,8 +54,7 @@ def to_html(page: SavedPage) -> str:
             reply=Markup(reply),
             still=_data_address(page.still),
             drawing=asdict(DRAWING),
-            script=Markup(one_script("saved/main.js")),
-            styles=Markup(one_stylesheet(*_STYLES)),
+            **_script_and_styles(),
         )
     )
 

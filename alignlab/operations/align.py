@@ -57,13 +57,34 @@ def _pointer_runs(edges: Bits) -> list[PointerRun]:
     ]
 
 
+def optimal_pointers(graph: OptimalGraph) -> dict[str, list[PointerRun]]:
+    """By state, the pointers that optimal alignments follow."""
+    return {name: _pointer_runs(graph.edges[s]) for s, name in enumerate(graph.filled.model.state_names)}
+
+
 def _matrix_fields(graph: OptimalGraph) -> dict[str, Any]:
     filled = graph.filled
     states = list(enumerate(filled.model.state_names))
     return {
         "matrices": {name: score_grid(filled.values[s], filled.model.sign) for s, name in states},
         "pointers": {name: filled.pointers[s] for s, name in states},
-        "optimal_pointers": {name: _pointer_runs(graph.edges[s]) for s, name in states},
+        "optimal_pointers": optimal_pointers(graph),
+    }
+
+
+def solution_fields(request: AlignRequest, solved: Solved) -> dict[str, Any]:
+    """The fields of an `AlignReply`."""
+    problem, solution = solved.posed.problem, solved.solution
+    alignments = solution.alignments
+    if solution.graph is None:  # linear space finds its one alignment whichever are asked for
+        alignments = alignments[request.alignment_offset :][: request.max_alignments]
+    return solved.posed.used(*solution.notes) | {
+        "score": to_number(problem.model.sign * solution.score),
+        "alignment_count": None if solution.count is None else decimal_string(solution.count),
+        "alignments": alignments,
+        "tie_break": request.tie_break,
+        "model": shared_declaration(problem),
+        "score_of_other_strand": solved.score_of_other_strand,
     }
 
 
@@ -71,20 +92,9 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
     """The same work, with its result as a reply."""
 
     def reply(solved: Solved) -> AlignReply:
-        problem, solution = solved.posed.problem, solved.solution
-        alignments = solution.alignments
-        if solution.graph is None:  # linear space finds its one alignment whichever are asked for
-            alignments = alignments[request.alignment_offset :][: request.max_alignments]
-        fields = solved.posed.used(*solution.notes) | {
-            "score": to_number(problem.model.sign * solution.score),
-            "alignment_count": None if solution.count is None else decimal_string(solution.count),
-            "alignments": alignments,
-            "tie_break": request.tie_break,
-            "model": shared_declaration(problem),
-            "score_of_other_strand": solved.score_of_other_strand,
-        }
-        if request.matrices and solution.graph:
-            return AlignReplyWithMatrices(**fields, **_matrix_fields(solution.graph))
+        fields, graph = solution_fields(request, solved), solved.solution.graph
+        if request.matrices and graph:
+            return AlignReplyWithMatrices(**fields, **_matrix_fields(graph))
         return AlignReply(**fields)
 
     return plan_solution(request, limits).then(reply)

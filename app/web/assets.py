@@ -1,6 +1,5 @@
 """Our own static files, and the browser libraries that come in installed wheels."""
 
-import gzip
 from functools import cache
 from importlib.metadata import version
 from importlib.util import find_spec
@@ -13,6 +12,7 @@ from fastapi.staticfiles import StaticFiles
 from starlette.types import Scope
 
 from alignlab.export.assets import ROOT
+from app.web.documents import Document
 
 _LIBRARIES = {
     "plotly.min.js": ("plotly", "package_data"),
@@ -27,7 +27,7 @@ router = APIRouter(include_in_schema=False)
 
 
 class FreshStaticFiles(StaticFiles):
-    """Browsers revalidate each file, so that an upgrade never mixes old modules with new."""
+    """Single files, whose addresses outlast an upgrade, so that browsers must revalidate them."""
 
     async def get_response(self, path: str, scope: Scope) -> Response:
         """The file, marked to be revalidated."""
@@ -43,12 +43,11 @@ def library_url(name: str) -> str:
 
 
 @cache
-def _library_bytes(name: str, packed: bool) -> bytes:
+def _library(name: str) -> Document:
     package, folder = _LIBRARIES[name]
     spec = find_spec(package)
     assert spec and spec.origin
-    content = (Path(spec.origin).parent / folder / name).read_bytes()
-    return gzip.compress(content, 4) if packed else content
+    return Document((Path(spec.origin).parent / folder / name).read_bytes(), guess_type(name)[0])
 
 
 @router.get("/vendor/{name}")
@@ -56,11 +55,7 @@ def library(name: str, request: Request) -> Response:
     """A browser library, compressed if the browser accepts that."""
     if name not in _LIBRARIES:
         raise HTTPException(404)
-    packed = "gzip" in request.headers.get("accept-encoding", "")
-    headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
-    if packed:
-        headers["Content-Encoding"] = "gzip"
-    return Response(_library_bytes(name, packed), headers=headers, media_type=guess_type(name)[0])
+    return _library(name).response(request, is_immutable=True)
 
 
 @router.get("/favicon.ico")

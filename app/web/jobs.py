@@ -14,7 +14,9 @@ from alignlab.core.progress import CancelledError, Progress
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.schema import Reply
 from app.settings import Settings
+from app.web.compression import SMALLEST_WORTH_PACKING, quick_gzip
 from app.web.errors import input_detail
+from app.web.negotiation import accepts_gzip
 from app.web.queues import NDJSON, Lane, QueuedResponse, busy
 from app.web.worker import Worker
 
@@ -63,17 +65,27 @@ def _cost(plan: Plan[Body], body: Body, settings: Settings, progress: Progress) 
         return input_detail(error)
 
 
+def _instant_response(reply: Reply, streaming: bool, may_pack: bool) -> Response:
+    """Packed in the job's own thread, which spares a small request a second one."""
+    content, headers = reply.to_json() + b"\n", {"Vary": "Accept"}
+    if may_pack and len(content) >= SMALLEST_WORTH_PACKING:
+        content, headers["Content-Encoding"] = quick_gzip(content), "gzip"
+    return Response(content, headers=headers, media_type=NDJSON if streaming else "application/json")
+
+
 async def perform(request: Request, plan: Plan[Body], body: Body) -> Response:
     """Plan a request, and answer it at once or from a queue."""
     pool: Pool = request.app.state.pool
     settings: Settings = request.app.state.settings
     streaming = NDJSON in request.headers.get("accept", "")
 
-    def cost_or_finish() -> float | bytes:
+    def cost_or_finish() -> float | Response:
         job = plan(body, settings)
-        return job.run(Progress()).to_json() if job.seconds < _INSTANT_SECONDS else job.seconds
+        if job.seconds >= _INSTANT_SECONDS:
+            return job.seconds
+        return _instant_response(job.run(Progress()), streaming, accepts_gzip(request.headers))
 
-    outcome: float | bytes | dict[str, Any]
+    outcome: float | Response | dict[str, Any]
     if len(await request.body()) <= _INSTANT_BYTES:
         # While warming up, a job may wait seconds for the compiler, and must not hold up those that need none.
         executor = pool.instant if pool.ready.is_set() else None
@@ -85,7 +97,7 @@ async def perform(request: Request, plan: Plan[Body], body: Body) -> Response:
             outcome = await asyncio.wrap_future(pool.worker.start(_cost, plan, body, settings).answer)
     if isinstance(outcome, dict):
         return JSONResponse(outcome, 422)
-    if isinstance(outcome, bytes):
-        return Response(outcome + b"\n", media_type=NDJSON if streaming else "application/json")
+    if isinstance(outcome, Response):
+        return outcome
     lane = pool.brief if outcome < _BRIEF_SECONDS else pool.long
     return QueuedResponse(pool.worker, (_work, plan, body, settings), lane, streaming)

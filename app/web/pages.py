@@ -1,11 +1,11 @@
 """The HTML pages. All sit at the top level and link relatively, so any proxy sub-path works."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from typing import NamedTuple
 
-from fastapi import APIRouter, Request
-from fastapi.responses import HTMLResponse
+from fastapi import APIRouter, Request, Response
 
+from app.web.documents import Document
 from app.web.lessons import lesson_context
 from app.web.templating import templates
 
@@ -15,46 +15,49 @@ class Page(NamedTuple):
 
     address: str
     label: str
-    template: str
+    name: str  # of its template, its folder in static/js, and its bundles
     takes_problem: bool = False  # whether links to it carry the current sequences and scoring
     query: str = ""  # of the bar's link to it
 
 
-_LESSONS = Page("lessons", "Lessons", "lessons.html")
+_LESSONS = Page("lessons", "Lessons", "lessons")
 PAGES = [
-    Page("", "Align", "align.html", takes_problem=True),
-    Page("significance", "Significance", "significance.html", takes_problem=True),
-    Page("search", "Search", "search.html", takes_problem=True),
-    Page("scoring", "Scoring", "scoring.html", takes_problem=True),
-    Page("practice", "Practice", "practice.html", takes_problem=True, query="?resume=1"),
+    Page("", "Align", "align", takes_problem=True),
+    Page("significance", "Significance", "significance", takes_problem=True),
+    Page("search", "Search", "search", takes_problem=True),
+    Page("scoring", "Scoring", "scoring", takes_problem=True),
+    Page("practice", "Practice", "practice", takes_problem=True, query="?resume=1"),
     _LESSONS,
-    Page("docs", "API", "api.html"),
+    Page("docs", "API", "api"),
 ]
 
 router = APIRouter(include_in_schema=False)
 
 
-def _render(request: Request, page: Page, **context: object) -> HTMLResponse:
+def _render(request: Request, page: Page, **context: object) -> Response:
+    """In a thread, since a page is compressed, and may have numbers to compute and modules to join."""
     state = request.app.state
     shared = {
         "pages": PAGES,
         "address": page.address,
+        "page_name": page.name,
         "warming": not state.pool.ready.is_set(),
         "settings": state.settings,
     }
-    return HTMLResponse(templates.get_template(page.template).render(**shared, **context))
+    html = templates.get_template(f"{page.name}.html").render(**shared, **context)
+    return Document(html.encode(), "text/html").response(request)
 
 
-def _handler(page: Page) -> Callable[[Request], Awaitable[HTMLResponse]]:
-    async def show(request: Request) -> HTMLResponse:
+def _handler(page: Page) -> Callable[[Request], Response]:
+    def show(request: Request) -> Response:
         return _render(request, page)
 
     return show
 
 
 @router.api_route("/lessons", methods=["GET", "HEAD"])
-def lesson(request: Request) -> HTMLResponse:
-    """In a thread, since its numbers are computed."""
+def lesson(request: Request) -> Response:
+    """The lesson that the link names."""
     return _render(request, _LESSONS, **lesson_context(request.query_params))
 
 

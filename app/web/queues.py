@@ -117,7 +117,7 @@ class QueuedResponse(Response):
 
 
 async def _start(send: Send, status: int, headers: list[tuple[bytes, bytes]]) -> None:
-    await send({"type": "http.response.start", "status": status, "headers": headers})
+    await send({"type": "http.response.start", "status": status, "headers": [*headers, (b"vary", b"Accept")]})
 
 
 async def _write(send: Send, body: bytes, more: bool = True) -> None:

@@ -8,7 +8,7 @@ from jinja2 import FileSystemLoader
 
 from alignlab.data import examples, samples
 from alignlab.databases.library import database_name
-from alignlab.export.assets import ROOT, module_graph
+from alignlab.export.assets import ROOT
 from alignlab.export.drawing import DRAWING
 from alignlab.export.templates import template_environment
 from alignlab.operations.catalogue import build_catalogue
@@ -16,6 +16,7 @@ from alignlab.scoring.named import FAMILIES
 from alignlab.sequences.translation import GENETIC_CODES
 from alignlab.stats.verdicts import MODERATE, STRONG
 from app.web.assets import library_url
+from app.web.bundles import bundle_url
 from app.web.form import Menu
 from app.web.links import preset_links
 
@@ -40,7 +41,7 @@ templates.globals.update(
     mode_menu=Menu(_catalogue.modes, _catalogue.mode_fields),
     gap_menu=Menu(_catalogue.gaps, _catalogue.gap_fields),
     library_url=library_url,
-    module_graph=module_graph,
+    bundle_url=bundle_url,
     matrix_families=FAMILIES,
     genetic_codes={str(number): f"{number}: {_short_code_name(name)}" for number, name in GENETIC_CODES.items()},
     presets=preset_links(),

@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 from playwright._impl._driver import compute_driver_executable
 
+from tests.compact_cases import CASES, COMPACT
+
 PAIR = {"x": "HEAGAWGHEE", "y": "PAWHEAE", "scoring": {"matrix": "BLOSUM50"}, "gap": {"model": "linear", "open": 8}}
 PROBLEMS = {
     "global": PAIR,
@@ -29,8 +31,13 @@ PROBLEMS = {
 def replies(api, client, tmp_path_factory):
     """A file of what the server really answers, which the modules under test read."""
     answered = {name: api("align", problem) for name, problem in PROBLEMS.items()}
+    in_both_forms = {
+        name: {"plain": api("align", body), "compact": client.post("/api/v1/align", json=body, headers=COMPACT).json()}
+        for name, body in CASES.items()
+    }
+    catalogue = client.get("/api/v1/catalogue").json()
     path = tmp_path_factory.mktemp("js") / "replies.json"
-    path.write_text(json.dumps({"catalogue": client.get("/api/v1/catalogue").json(), "aligned": answered}))
+    path.write_text(json.dumps({"catalogue": catalogue, "aligned": answered, "inBothForms": in_both_forms}))
     return path
 
 

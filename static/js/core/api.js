@@ -1,4 +1,5 @@
 import { hideBanner, showBanner } from "./banner.js";
+import { COMPACT_FORM, unpackMatrices } from "./compact.js";
 
 const RETRY_MS = 1000;
 
@@ -59,7 +60,7 @@ async function attempt(route, body, watch) {
   const response = await fetch(`api/v1/${route}`, {
     method: "POST",
     headers: {
-      Accept: "application/x-ndjson",
+      Accept: `application/x-ndjson; matrices=${COMPACT_FORM}`,
       "Content-Type": isFile ? "application/octet-stream" : "application/json",
     },
     body: isFile ? body : JSON.stringify(body),
@@ -85,7 +86,7 @@ export async function post(route, body, watch = {}) {
     watch.signal?.throwIfAborted();
     try {
       const reply = await attempt(route, body, watch);
-      if (reply) return reply;
+      if (reply) return reply.compact_matrices ? unpackMatrices(reply) : reply;
     } catch (error) {
       if (!(error instanceof TypeError)) throw error;
       await pause(RETRY_MS); // also keeps the banner from flashing while the page is being left

@@ -55,7 +55,7 @@ export class Bench {
   accept(reply, offset) {
     const matrices = "matrices" in reply ? new Matrices(reply) : null;
     this.letters = { x: [...reply.sequences.x.sequence], y: [...reply.sequences.y.sequence] };
-    // The nested arrays are copied by now, and are most of the page's memory.
+    // A saved page's nested arrays are copied by now, and are most of its memory.
     const slim = { ...reply, matrices: undefined };
     this.live.set({ reply: slim, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });
   }

@@ -1,6 +1,8 @@
 /** A reply's matrices, read through its model's declaration. Nothing here knows a recurrence by name. */
 /** @import { AlignReplyWithMatrices, Cells, TransitionDeclaration } from "#api" */
+/** @import { UnpackedReply } from "../core/compact.js" */
 /** @import { Field } from "../grid/field.js" */
+import { letterCodes } from "../core/compact.js";
 import { exactSum, formatScore } from "../core/format.js";
 import { fieldOf } from "../grid/field.js";
 
@@ -40,7 +42,7 @@ export function oncePerResult(make) {
 }
 
 export class Matrices {
-  /** @param {AlignReplyWithMatrices} reply */
+  /** @param {AlignReplyWithMatrices | UnpackedReply} reply */
   constructor(reply) {
     const { matrices, pointers, optimal_pointers, model, substitution, sequences } = reply;
     this.model = model;
@@ -55,7 +57,7 @@ export class Matrices {
     this.m = this.y.length;
     this.pointers = this.names.map((name) => pointers[name]);
     this.optimalRuns = this.names.map((name) => new Map(optimal_pointers[name].map((run) => [run.i, run])));
-    const fields = this.names.map((name) => fieldOf(matrices[name]));
+    const fields = this.names.map((name) => (Array.isArray(matrices[name]) ? fieldOf(matrices[name]) : matrices[name]));
     const low = Math.min(...fields.map((field) => field.low));
     const high = Math.max(...fields.map((field) => field.high));
     /** @type {Field[]} */
@@ -69,10 +71,7 @@ export class Matrices {
     }));
     this.decimals = Math.max(...this.#constants().map((value) => (String(value).split(".")[1] ?? "").length));
     this.characters = Math.max(...[low, high].map((value) => value.toFixed(this.decimals).length));
-    const alphabet = [...substitution.alphabet];
-    /** @param {string} letter */
-    const code = (letter) => alphabet.indexOf(substitution.read_as[letter] ?? letter);
-    this.codes = { x: this.x.map(code), y: this.y.map(code) };
+    this.codes = letterCodes(reply);
   }
 
   #constants() {

@@ -1,0 +1,78 @@
+"""Each page's modules as one script and its styles as one sheet, under addresses that change with their content.
+
+A script also holds the modules that its page imports only later, so an upgrade cannot mix old modules with new.
+"""
+
+import threading
+from collections.abc import Callable
+from functools import partial
+
+from fastapi import APIRouter, HTTPException, Request, Response
+
+from alignlab.export.assets import ROOT, Joined, one_script, one_stylesheet
+from app.web.documents import Document
+
+_SHARED_SHEETS = ["base", "controls", "dialogs", "results", "saving", "presenting"]
+# By the page's folder in static/js.
+_OWN_SHEETS = {
+    "align": ["figure", "workbench", "outcome", "inspector", "displays", "narrow"],
+    "significance": ["sections", "inspector", "significance"],
+    "search": ["sections"],
+    "scoring": ["sections"],
+    "practice": ["sections", "inspector", "practice", "exercise", "assignments"],
+    "lessons": ["sections", "figure", "outcome", "inspector", "compact-figure", "lessons", "lesson-figures"],
+    "api": [],
+}
+
+router = APIRouter(include_in_schema=False)
+
+
+def _change_times(paths: list[str]) -> list[int | None]:
+    return [file.stat().st_mtime_ns if (file := ROOT / path).exists() else None for path in paths]
+
+
+class Bundle:
+    """Joined at its first use, and again whenever one of its files has changed."""
+
+    def __init__(self, media_type: str, join: Callable[[], Joined]) -> None:
+        self._media_type, self._join = media_type, join
+        self._document: Document | None = None
+        self._paths: list[str] = []
+        self._joined_at: list[int | None] = []
+        self._lock = threading.Lock()
+
+    def current(self) -> Document:
+        """As its files now stand."""
+        with self._lock:
+            if self._document is None or _change_times(self._paths) != self._joined_at:
+                text, self._paths = self._join()
+                self._joined_at = _change_times(self._paths)
+                self._document = Document(text.encode(), self._media_type)
+            return self._document
+
+
+def _as_it_is(path: str) -> Joined:
+    return Joined((ROOT / path).read_text(encoding="utf-8"), [path])
+
+
+BUNDLES = {
+    "icon.svg": Bundle("image/svg+xml", partial(_as_it_is, "static/icon.svg")),
+    "saved-theme.js": Bundle("text/javascript", partial(_as_it_is, "static/js/core/saved-theme.js")),
+}
+for _page, _sheets in _OWN_SHEETS.items():
+    BUNDLES[f"{_page}.js"] = Bundle("text/javascript", partial(one_script, "core/shell.js", f"{_page}/main.js"))
+    BUNDLES[f"{_page}.css"] = Bundle("text/css", partial(one_stylesheet, _SHARED_SHEETS + _sheets))
+
+
+def bundle_url(name: str) -> str:
+    """The address of its present content."""
+    return f"bundles/{name}?v={BUNDLES[name].current().digest}"
+
+
+@router.get("/bundles/{name}")
+def bundle(name: str, request: Request, v: str = "") -> Response:
+    """An address from before an upgrade gets the present content, which must not be kept under it."""
+    if name not in BUNDLES:
+        raise HTTPException(404)
+    document = BUNDLES[name].current()
+    return document.response(request, is_immutable=v == document.digest)
