@@ -3,7 +3,7 @@
 from alignlab.core.messages import Note
 from alignlab.scoring.background import expected_score, usual_background
 from alignlab.scoring.matrix import Scoring
-from alignlab.sequences.alphabet import Kind, detect_kind
+from alignlab.sequences.alphabet import Kind, detect_kind, letters_in
 
 # A few letters of protein can spell DNA by accident.
 _SHORTEST_CLEAR = 8
@@ -34,7 +34,7 @@ def fit_notes(scoring: Scoring, x: str, y: str, chosen: Kind | None = None) -> l
         notes.append(
             Note("protein_scores_on_dna", f"The sequences look like DNA or RNA, but {scoring.name} scores amino acids.")
         )
-    if scoring.match_mismatch and {"T", "U"} <= set(x + y) and detect_kind(x + y) == "dna":
+    if scoring.match_mismatch and {"T", "U"} <= letters_in(x + y) and detect_kind(x + y) == "dna":
         notes.append(Note("u_is_not_t", "With match and mismatch, U and T differ. NUC.4.4 reads U as T."))
     if scoring.name == "BLOSUM80":
         notes.append(Note("third_bits", "This BLOSUM80 is in third-bits (A:A = 7). NCBI's is in half-bits (A:A = 5)."))

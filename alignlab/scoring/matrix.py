@@ -8,7 +8,7 @@ import numpy as np
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.exact import Number, to_number
 from alignlab.core.messages import InputError, Note
-from alignlab.sequences.alphabet import NUCLEOTIDES, USUAL_LETTERS, Kind
+from alignlab.sequences.alphabet import NUCLEOTIDES, USUAL_LETTERS, Kind, letters_in
 
 MAX_LETTERS = 250
 CUSTOM = "your matrix"
@@ -82,7 +82,7 @@ class Scoring:
 
 def match_mismatch(match: int, mismatch: int, letters: str, kind: Kind = "text") -> Scoring:
     """Over the letters used, and all the others of their kind, which chance could have put there."""
-    alphabet = "".join(sorted(set(letters) | set(USUAL_LETTERS[kind]))) or "A"
+    alphabet = "".join(sorted(letters_in(letters) | set(USUAL_LETTERS[kind]))) or "A"
     if len(alphabet) > MAX_LETTERS:
         raise InputError("x", f"The sequences use {len(alphabet):,} different letters; the limit is {MAX_LETTERS}.")
     units = np.where(np.eye(len(alphabet), dtype=bool), match, mismatch)

@@ -18,30 +18,42 @@ _PLAIN_BASE_SHARE = 0.85
 # A third of a protein's residues are E, F, I, L, P or Q, which are no codes. So a longer one without them is a primer.
 _SHORTEST_PRIMER, _PRIMER_SHARE = 15, 0.6
 _SHORTEST_DOUBTFUL, _DOUBTFUL_SHARE = 8, 0.4
-_PLAIN_BASES = re.compile("[ACGTUNacgtun]++")
+PLAIN_BASES = frozenset("ACGTUN")
+_PLAIN_RUN = re.compile("[ACGTUNacgtun]++")
+LONG_TEXT = 2000
+_ASCII = "".join(map(chr, range(128)))
 
 
 def is_plain_bases(letters: str) -> bool:
     """Whether these are bases without ambiguity codes other than N, in either case."""
-    return bool(_PLAIN_BASES.fullmatch(letters))
+    return bool(_PLAIN_RUN.fullmatch(letters))
 
 
-def _plain_share(letters: str) -> float:
-    return sum(map(letters.count, "ACGTUN")) / len(letters) if letters else 1
+def letters_in(text: str) -> set[str]:
+    """The same as `set(text)`. In a long sequence it is many times quicker to look for each character."""
+    if len(text) < LONG_TEXT or not text.isascii():
+        return set(text)
+    return {character for character in _ASCII if character in text}
+
+
+def _plain_share(letters: str, used: set[str]) -> float:
+    others = sum(map(letters.count, used - PLAIN_BASES))
+    return (len(letters) - others) / len(letters) if letters else 1
 
 
 def detect_kind(letters: str) -> Kind:
     """What these capitals most likely are."""
-    used = set(letters)
+    used = letters_in(letters)
     is_primer = len(letters) >= _SHORTEST_PRIMER and len(used & set("ACGTU")) >= 4
-    if used <= set(NUCLEOTIDES) and _plain_share(letters) >= (_PRIMER_SHARE if is_primer else _PLAIN_BASE_SHARE):
+    if used <= set(NUCLEOTIDES) and _plain_share(letters, used) >= (_PRIMER_SHARE if is_primer else _PLAIN_BASE_SHARE):
         return "rna" if "U" in used and "T" not in used else "dna"
     return "protein" if used <= set(_LETTERS_OF["protein"]) else "text"
 
 
 def doubts_of_kind(letters: str, kind: Kind) -> list[Note]:
     """On letters that were told to be of this kind, and could as well be a degenerate primer, or a peptide."""
-    used, share = set(letters), _plain_share(letters)
+    used = letters_in(letters)
+    share = _plain_share(letters, used)
     if kind in ("dna", "rna") and share < _PLAIN_BASE_SHARE:
         message = (
             f"The letters were read as {KIND_NAMES[kind]} with ambiguity codes. If they are a peptide, set the kind."
@@ -58,7 +70,7 @@ def doubts_of_kind(letters: str, kind: Kind) -> list[Note]:
 
 def require_kind(letters: str, kind: Kind, field: str) -> None:
     """Refuse letters that a sequence of this kind cannot have."""
-    if strays := set(letters) - set(_LETTERS_OF.get(kind, letters)):
+    if strays := letters_in(letters) - set(_LETTERS_OF.get(kind, letters)):
         position = min(map(letters.index, strays))
         stray = f"“{letters[position]}” at position {position + 1:,}"
         raise InputError(field, f"{stray} is no letter of {KIND_NAMES[kind]}, which is the kind that was set.")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from alignlab.core.messages import InputError, Note, excerpt, plural
-from alignlab.sequences.alphabet import detect_kind
+from alignlab.sequences.alphabet import LONG_TEXT, PLAIN_BASES, detect_kind, letters_in
 from alignlab.sequences.cleaning import Cleaner
 from alignlab.sequences.decoding import place, tidy
 from alignlab.sequences.formats import parse_records, without_comments
@@ -100,6 +100,8 @@ def read_sequence(
     text = source if isinstance(source, str) else source.letters
     if len(text) > _MOST_CHARACTERS_PER_LETTER * max(max_length, 10_000):
         raise InputError(field, f"This text is far longer than the limit of {max_length:,} letters.")
+    if isinstance(source, str) and LONG_TEXT <= len(text) <= max_length and letters_in(text) <= PLAIN_BASES:
+        return Record(text)  # there is nothing to clean, and finding that out takes longer than aligning
     written = _written_records(source if isinstance(source, str) else [source], field, notes)
     first, *others = list(islice(written, 2)) or [Record("")]
     cleaner = Cleaner(field, keep_gaps)
