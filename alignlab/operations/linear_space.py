@@ -36,7 +36,10 @@ def plan_linear_space(request: LinearSpaceRequest, limits: Limits) -> Job[Linear
     problem = posed.problem
     require_textbook_linear_space(problem.rules)
     require_full_matrices(
-        problem, limits, "Longer pairs are aligned this way, but not animated.", limits.max_animated_cells
+        problem,
+        limits,
+        "Longer pairs are aligned, but not animated.",
+        limits.max_animated_cells,
     )
 
     def run(progress: Progress) -> LinearSpaceReply:

@@ -10,7 +10,7 @@ from alignlab.pairwise.model import GAP_MOVES, Move
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.traceback import Path, Step
 
-_CIGAR_LETTER = {Move.PAIR: "M", Move.X_GAP: "D", Move.Y_GAP: "I", Move.SKIP: "N"}
+CIGAR_LETTER = {Move.PAIR: "M", Move.X_GAP: "D", Move.Y_GAP: "I", Move.SKIP: "N"}
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _columns(path: Path, jump_scores: tuple[int, ...]) -> list[_Column]:
     columns = []
     for index, (before, step) in enumerate(pairwise(path), start=1):
         t = step.transition
-        if t is None or t.move not in _CIGAR_LETTER:
+        if t is None or t.move not in CIGAR_LETTER:
             continue
         if not t.jumps:
             columns.append(_Column(t.move, step.i, step.j, step.score, index))
@@ -124,7 +124,7 @@ def write_alignment(problem: Problem, path: Path, score: int, agreed: Consensus 
         x_end=path[-1].i,
         y_start=min((c.j - 1 for c in columns if c.move.dj), default=path[0].j),
         y_end=max((c.j for c in columns if c.move.dj), default=path[0].j),
-        cigar="".join(f"{len(list(run))}{_CIGAR_LETTER[move]}" for move, run in groupby(c.move for c in columns)),
+        cigar="".join(f"{len(list(run))}{CIGAR_LETTER[move]}" for move, run in groupby(c.move for c in columns)),
         score=to_number(model.sign * score),
         boundary_score=to_number(model.sign * (score - sum(c.score for c in columns))),
         length=len(columns),

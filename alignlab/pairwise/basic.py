@@ -61,7 +61,7 @@ def is_basic(rules: Rules) -> bool:
 
 
 def fits_linear_space(rules: Rules) -> bool:
-    """Whether `linear.halving` can align under these rules."""
+    """Whether a widening band can align under these rules."""
     return is_basic(rules) and rules.gap.allows_gaps
 
 
@@ -81,6 +81,18 @@ def require_textbook_linear_space(rules: Rules) -> None:
         raise InputError("mode", "The linear-space methods are animated for global alignment, as in the book.")
     if type(rules.gap) is not Linear or not is_basic(rules):
         raise InputError("gap.model", "The linear-space methods are animated for scores with linear gaps and no band.")
+
+
+def require_widening_band(rules: Rules) -> None:
+    """Refuse rules under which a band cannot be widened."""
+    if rules.band:
+        raise InputError("band", "Here the band widens by itself. Leave out the fixed band.")
+    if rules.minimise:
+        raise InputError("objective", "The band widens for scores, and not for costs.")
+    if type(rules.mode) not in BASIC_MODES:
+        raise InputError("mode", "The band widens in global, local or overlap mode.")
+    if not fits_linear_space(rules):
+        raise InputError("gap.model", "The band widens with linear or affine gaps.")
 
 
 def transposed(problem: Problem) -> Problem:

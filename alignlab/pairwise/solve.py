@@ -7,11 +7,12 @@ from alignlab.core.exact import to_number
 from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise.alignment import Alignment, write_alignment
+from alignlab.pairwise.band.geometry import NO_LIMIT
+from alignlab.pairwise.band.writing import WrittenRoute
 from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_lanes, fits_linear_space
 from alignlab.pairwise.consensus import consensus
 from alignlab.pairwise.count import count_alignments
 from alignlab.pairwise.fill import Filled, fill
-from alignlab.pairwise.given import follow
 from alignlab.pairwise.optimal import OptimalGraph, optimal_graph
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
@@ -27,10 +28,11 @@ class Solution:
     """A problem's optimum, in thousandths to maximise, and the alignments that were asked for."""
 
     score: int
-    count: int | None  # None in linear space, as is the graph
+    count: int | None  # None for a band, as is the graph
     alignments: list[Alignment]
     graph: OptimalGraph | None
     notes: list[Note]
+    only: WrittenRoute | None = None  # in place of the graph: the one alignment, asked for or not
 
 
 def _filled(problem: Problem) -> Filled:
@@ -47,30 +49,30 @@ def _filled(problem: Problem) -> Filled:
 def score_seconds(problem: Problem) -> float:
     """Roughly what `best_score` takes."""
     return (
-        problem.cells * 2 * LINEAR_SPACE_SECONDS_PER_CELL
-        if fits_linear_space(problem.rules)
-        else problem.candidates * 1e-8
+        problem.cells * LINEAR_SPACE_SECONDS_PER_CELL if fits_linear_space(problem.rules) else problem.candidates * 1e-8
     )
 
 
-def best_score(problem: Problem, progress: Progress = UNWATCHED) -> int:
-    """The optimum alone, by the quickest kernel that knows the rules."""
+def best_score(problem: Problem, progress: Progress = UNWATCHED, most_cells: int = NO_LIMIT) -> int:
+    """The optimum alone, by the quickest kernel that knows the rules. A band is limited to `most_cells`."""
     if problem.cells <= _MOST_CELLS_FOR_A_SCORE or not fits_lanes(problem.rules):
         return _filled(problem).optimum
     # Late, because the vector kernels import Numba.
-    from alignlab.pairwise.linear.halving import Halving
+    from alignlab.pairwise.band.widening import Widening
     from alignlab.pairwise.many import Subjects, score_many
 
     if fits_linear_space(problem.rules):
-        return Halving(problem, progress).score()
+        return Widening(problem, progress, most_cells=most_cells).route().score
     return int(score_many(problem.rules, problem.x_codes, Subjects.joined([problem.y_codes]), progress)[0])
 
 
-def _compare_with_exact_form(problem: Problem, score: int, progress: Progress) -> list[Note]:
+def _compare_with_exact_form(
+    problem: Problem, score: int, progress: Progress, most_cells: int = NO_LIMIT
+) -> list[Note]:
     exact = problem.gap.exact_form()
     if exact is None:
         return []
-    true_optimum = best_score(problem.under(gap=exact), progress.silenced())
+    true_optimum = best_score(problem.under(gap=exact), progress.silenced(), most_cells)
     if true_optimum == score:
         return []
     own, theirs = (to_number(problem.model.sign * units) for units in (score, true_optimum))
@@ -112,17 +114,22 @@ def solve(
     return Solution(filled.optimum, count, alignments, graph, notes)
 
 
-def solve_in_linear_space(problem: Problem, progress: Progress = UNWATCHED) -> Solution:
-    """One optimal alignment of a pair that is too long for whole matrices."""
-    from alignlab.pairwise.linear.halving import Halving
+def solve_in_a_band(
+    problem: Problem,
+    tie_break: TieBreak = "diagonal",
+    wanted: range = range(1),
+    progress: Progress = UNWATCHED,
+    most_cells: int = NO_LIMIT,
+) -> Solution:
+    """The first optimal alignment of a pair that is too long for whole matrices. May raise TooManyCellsError."""
+    from alignlab.pairwise.band.widening import Widening
 
-    route = Halving(problem, progress).route()
-    found = follow(problem, route.moves, route.x_start, route.y_start)
-    is_empty = problem.model.trimmed and not route.moves
-    alignments = [] if is_empty else [write_alignment(problem, found.path, found.score)]
+    route = Widening(problem, progress, tie_break, most_cells).route()
     message = (
-        "This pair is too long for whole matrices, so it was aligned in linear space. That finds one optimal "
-        "alignment, does not count the others, and breaks ties in its own way."
+        "This pair is too long for whole matrices, so they were not kept. A band of diagonals was widened until no "
+        "path outside it could do better. That finds the first optimal alignment, and does not count the others."
     )
-    notes = [Note("linear_space", message), *_compare_with_exact_form(problem, found.score, progress)]
-    return Solution(found.score, None, alignments, None, notes)
+    notes = [Note("linear_space", message), *_compare_with_exact_form(problem, route.score, progress, most_cells)]
+    is_empty = problem.model.trimmed and not len(route.moves)
+    only = None if is_empty else WrittenRoute(problem, route)
+    return Solution(route.score, None, [only.alignment()] if only and 0 in wanted else [], None, notes, only)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
-from typing import Any, SupportsIndex, overload
+from typing import Any, Self, SupportsIndex, overload
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from alignlab.core.messages import InputError, excerpt
 from alignlab.export.pair_report import numbered_blocks
 from alignlab.operations.shared.problem_fields import Pair
 from alignlab.pairwise import alignment as written
+from alignlab.pairwise.band.writing import WrittenRoute
 from alignlab.pairwise.consensus import Consensus, consensus
 from alignlab.pairwise.given import moves_of
 from alignlab.pairwise.optimal import OptimalGraph
@@ -63,6 +64,25 @@ class Alignment(Printable, written.Alignment):
         converted: Any = Align.Alignment(records, np.array(corners).T)
         converted.score = self.score
         return converted
+
+
+class LongAlignment(Alignment):
+    """That of a pair too long for matrices. `path`, `column_scores` and `column_steps` are made when first read."""
+
+    _route: WrittenRoute
+
+    @classmethod
+    def of(cls, route: WrittenRoute, sequences: Pair) -> Self:
+        """With only the other fields set."""
+        alignment = cls.__new__(cls)
+        vars(alignment).update(route.summary(), sequences=sequences, _route=route)
+        return alignment
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("path", "column_scores", "column_steps"):
+            raise AttributeError(f"An alignment has no attribute {name!r}")
+        vars(self).update(self._route.lists())
+        return vars(self)[name]
 
 
 class OptimalAlignments(Sequence[Alignment]):

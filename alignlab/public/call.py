@@ -192,5 +192,5 @@ def public_call(keywords: Mapping[str, Any], renamed: Mapping[str, str] = {}) ->
         keyword = renamed.get(error.field) or keyword_of(error.field)
         if keyword.endswith("matrix_text") and keywords.get(keyword) is None:
             keyword = keyword.removesuffix("_text")
-        message = error.message.replace(USE_LINEAR_SPACE, "Pass matrices=False to align the pair in linear space.")
+        message = error.message.replace(USE_LINEAR_SPACE, "Pass matrices=False to align the pair without keeping them.")
         raise InputError(keyword, message, error.code) from None

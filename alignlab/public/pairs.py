@@ -23,7 +23,7 @@ from alignlab.operations.shared.solving import plan_solution
 from alignlab.pairwise.fill import Filled
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.ties import TieBreak
-from alignlab.public.alignments import Alignment, OptimalAlignments
+from alignlab.public.alignments import Alignment, LongAlignment, OptimalAlignments
 from alignlab.public.call import Call, public_call
 from alignlab.public.keywords import RuleKeywords
 from alignlab.public.printing import Printable, count_text, optima_text, with_notes
@@ -50,7 +50,7 @@ class AlignResult(Printable):
     """What `align` found, and the rules that it used."""
 
     score: Number
-    count: int | None  # of optimal alignments; None for a pair aligned in linear space
+    count: int | None  # of optimal alignments; None for a pair too long for matrices
     alignments: Sequence[Alignment]
     matrices: dict[str, Floats]  # by state, [i, j], with infinity where no path leads
     pointers: dict[str, Bits]  # bit k is set where the state's transition k, in `model`, attains the value
@@ -168,7 +168,7 @@ def align(
     In `pointers`, bit k is set where the state's transition k gives the cell's value. For linear gaps, 1 is the
     diagonal, 2 comes from i - 1 and 4 from j - 1. `result.alignments[0].to_biopython()` converts an alignment.
 
-    With matrices=False there are none, and a pair too long for them gets one alignment, in linear space.
+    With matrices=False there are none, and a pair too long for them gets only its first alignment, from a band.
     Bad input raises InputError. Whatever was assumed or changed is in the result's `notes`.
     """
     with public_call(rules) as call:
@@ -177,7 +177,7 @@ def align(
         solved = plan_solution(request, call.limits).run(UNWATCHED)
     problem, solution = solved.posed.problem, solved.solution
     used, names, graph = solved.posed.used(*solution.notes), problem.model.state_names, solution.graph
-    alignments: Sequence[Alignment] = [Alignment(**vars(a), sequences=used["sequences"]) for a in solution.alignments]
+    alignments: Sequence[Alignment] = [LongAlignment.of(solution.only, used["sequences"])] if solution.only else []
     values, pointers = ByState[Floats](), ByState[Bits]()
     if graph:
         alignments = OptimalAlignments(problem, used["sequences"], graph, request.tie_break, solution.count or 0)

@@ -47,7 +47,7 @@ def errors_by_flag(*positional: str) -> Iterator[None]:
         name = error.field
         if name not in positional:
             name = "--" + keyword_of(name).removesuffix("_text").replace("_", "-")
-        message = error.message.replace(USE_LINEAR_SPACE, "Leave out --matrices to align the pair in linear space.")
+        message = error.message.replace(USE_LINEAR_SPACE, "Leave out --matrices to align it without keeping them.")
         raise InputError(name, message, error.code) from None
 
 

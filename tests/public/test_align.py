@@ -2,6 +2,7 @@ import io
 import itertools
 import pickle
 import random
+from dataclasses import asdict
 
 import numpy as np
 import pytest
@@ -16,6 +17,7 @@ from alignlab.operations.shared.problem_fields import ProblemInput
 from alignlab.pairwise.entries import field_specs
 from alignlab.pairwise.modes import MODES
 from alignlab.public.keywords import RuleKeywords
+from benchmarks.harness import mutated, random_sequence
 from tests.oracles import random_letters
 
 X, Y = "HEAGAWGHEE", "PAWHEAE"
@@ -187,3 +189,29 @@ def test_a_positive_mismatch_is_noted_unless_it_is_a_cost():
         [n.code for n in alignlab.align(X, Y, match=0, mismatch=1, open=1, objective=o).notes] for o in ("max", "min")
     ]
     assert codes == [["mismatch_rewarded"], []]
+
+
+def test_a_long_alignment_is_the_first_of_the_whole_matrices():
+    x = random_sequence(1700, 1, "ACGT")
+    pair, keywords = (x, mutated(x, 0.3, 2)), {"tie_break": "upmost", "notation": "gusfield"}
+    whole = alignlab.align(*pair, limits={"max_cells": 5_000_000}, **keywords).alignments[0]
+    (banded,) = alignlab.align(*pair, matrices=False, **keywords).alignments
+    assert isinstance(banded, alignlab.Alignment)
+    assert asdict(pickle.loads(pickle.dumps(banded))) == asdict(banded) == asdict(whole) | {"common": None}
+
+
+def test_a_pair_past_the_limit_on_cells_is_aligned_if_its_band_is_within_it():
+    x, limits = random_sequence(150_000, 1, "ACGT"), {"max_band_cells": 400_000_000}
+    y = x[:70_000] + x[70_003:]
+    assert alignlab.align(x, y, matrices=False, limits=limits).score == 5 * len(y) - 16 - 2 * 4
+    for other, reason in ((str(Seq(x).reverse_complement()), "opposite strands"), (x[:100_000], "lengths differ")):
+        with pytest.raises(alignlab.InputError, match=f"up to 400,000,000.*{reason}"):
+            alignlab.align(x, other, matrices=False, limits=limits)
+
+
+def test_the_limits_of_the_first_release_still_hold_if_set():
+    x, y = (random_sequence(2000, seed, "ACGT") for seed in (1, 2))
+    with pytest.raises(alignlab.InputError, match="the limit is 1,999"):
+        alignlab.align(x, y, matrices=False, limits={"max_length": 1999})
+    with pytest.raises(alignlab.InputError, match="up to 1,000,000"):
+        alignlab.align(x, y, matrices=False, limits={"max_linear_cells": 1_000_000})

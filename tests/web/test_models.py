@@ -46,7 +46,8 @@ def test_own_automaton_with_silent_steps_equals_gotoh(api, mode):
         ({"band": 2}, "band", "at least 3"),
         ({"threshold": 5}, "threshold", "repeat modes"),
         ({"mode": "local", "objective": "min"}, "objective", "empty alignment"),
-        ({"x": "A" * 60_000, "y": "A" * 60_000, "matrices": False}, "x", "the limit is"),
+        ({"x": "A" * 60_000, "y": "A" * 60_000}, "x", "whole matrices are limited"),
+        ({"x": "A" * 600_000, "y": "A" * 300_000, "matrices": False}, "x", "lengths differ too much"),
     ],
 )
 def test_refusals(api, change, field, words):

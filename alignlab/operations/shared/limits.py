@@ -14,6 +14,7 @@ class Limits(BaseModel):
     max_records: PositiveInt = Field(250_000, description="Records in one file")
     max_cells: PositiveInt = Field(2_600_000, description="(n+1)(m+1), where whole matrices are filled")
     max_linear_cells: PositiveInt = Field(2_600_000_000, description="(n+1)(m+1), in linear space and dot plots")
+    max_band_cells: PositiveInt = Field(50_000_000_000, description="Cells of one band, to align a larger pair")
     max_summed_cells: PositiveInt = Field(650_000, description="(n+1)(m+1), for near-optimal cells and temperature")
     max_animated_cells: PositiveInt = Field(26_000, description="(n+1)(m+1), for the linear-space animation")
     max_figure_cells: PositiveInt = Field(2700, description="Cells of all matrices, in SVG, PNG, TikZ and GIF")
@@ -39,5 +40,13 @@ class Limits(BaseModel):
     @property
     def long_length(self) -> int:
         """Letters in either sequence of an alignment or a dot plot. `max_length`, if set alone, holds here too."""
-        is_set_alone = "max_length" in self.model_fields_set and "max_long_length" not in self.model_fields_set
-        return self.max_length if is_set_alone else self.max_long_length
+        return self.max_length if self._is_set_alone("max_length", "max_long_length") else self.max_long_length
+
+    @property
+    def band_cells(self) -> int:
+        """Cells of one band. `max_linear_cells`, if set alone, holds here too."""
+        is_set_alone = self._is_set_alone("max_linear_cells", "max_band_cells")
+        return self.max_linear_cells if is_set_alone else self.max_band_cells
+
+    def _is_set_alone(self, name: str, other: str) -> bool:
+        return name in self.model_fields_set and other not in self.model_fields_set

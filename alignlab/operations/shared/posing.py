@@ -176,10 +176,11 @@ def pose_records(given: ProblemInput, x: Record, y: Record, notes: list[Note]) -
     return Posed(problem, kind, notes)
 
 
-def pose(given: ProblemInput, limits: Limits) -> Posed:
+def pose(given: ProblemInput, limits: Limits, may_be_long: bool = False) -> Posed:
     """Read a request's sequences and rules."""
     notes: list[Note] = []
-    x, y = (read_sequence(getattr(given, axis), axis, limits.max_length, notes) for axis in "xy")
+    longest = limits.long_length if may_be_long else limits.max_length
+    x, y = (read_sequence(getattr(given, axis), axis, longest, notes) for axis in "xy")
     return pose_records(given, x, y, notes)
 
 

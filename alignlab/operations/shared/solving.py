@@ -1,4 +1,4 @@
-"""Solving a request to align, in whole matrices or in linear space."""
+"""Solving a request to align, in whole matrices or in a band."""
 
 from dataclasses import dataclass, replace
 
@@ -6,6 +6,7 @@ from alignlab.core.exact import Number, to_number
 from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import Progress
 from alignlab.operations.shared.align_request import AlignRequest
+from alignlab.operations.shared.bands import BandAllowance
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.posing import Posed, pose
@@ -14,14 +15,16 @@ from alignlab.operations.shared.sizes import (
     USE_LINEAR_SPACE,
     cell_limit,
     require_full_matrices,
-    require_score,
 )
-from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_linear_space
+from alignlab.pairwise.band.geometry import NO_LIMIT, Ceiling
+from alignlab.pairwise.basic import fits_linear_space
 from alignlab.pairwise.other_strand import far_better_score
-from alignlab.pairwise.solve import Solution, solve, solve_in_linear_space
+from alignlab.pairwise.solve import Solution, solve, solve_in_a_band
+from alignlab.pairwise.ties import TieBreak
 
 _SECONDS_PER_CANDIDATE = 4e-8
 _SECONDS_PER_COLUMN = 5e-6
+_SAME_STRAND_SHARE = 0.95  # of a perfect score, past which a long pair's other strand is not worth a look
 
 
 @dataclass(frozen=True)
@@ -33,9 +36,9 @@ class Solved:
     score_of_other_strand: Number | None = None
 
 
-def _solved(posed: Posed, solution: Solution, progress: Progress) -> Solved:
+def _solved(posed: Posed, solution: Solution, progress: Progress, most_cells: int = NO_LIMIT) -> Solved:
     problem = posed.problem
-    other = far_better_score(problem, solution.score, progress) if posed.kind in ("dna", "rna") else None
+    other = far_better_score(problem, solution.score, progress, most_cells) if posed.kind in ("dna", "rna") else None
     if other is None:
         return Solved(posed, solution)
     theirs, own = (to_number(problem.model.sign * units) for units in (other, solution.score))
@@ -44,16 +47,28 @@ def _solved(posed: Posed, solution: Solution, progress: Progress) -> Solved:
     return Solved(posed, replace(solution, notes=[*solution.notes, Note("other_strand", message)]), theirs)
 
 
+def _plan_in_a_band(posed: Posed, tie_break: TieBreak, wanted: range, limits: Limits) -> Job[Solved]:
+    allowance = BandAllowance(posed.problem, limits)
+
+    def run(progress: Progress) -> Solved:
+        with allowance.refusing():
+            solution = solve_in_a_band(posed.problem, tie_break, wanted, progress, allowance.most_cells)
+        if solution.score >= _SAME_STRAND_SHARE * Ceiling(posed.problem).of_pairs(min(posed.problem.lengths)):
+            return Solved(posed, solution)
+        return _solved(posed, solution, progress, allowance.most_cells)
+
+    return Job(allowance.seconds, run)
+
+
 def plan_solution(request: AlignRequest, limits: Limits) -> Job[Solved]:
-    """Choose between whole matrices and linear space. The result is in the engine's own terms."""
-    posed = pose(request, limits)
+    """Choose between whole matrices and a widening band. The result is in the engine's own terms."""
+    posed = pose(request, limits, may_be_long=True)
     problem = posed.problem
     length, is_linear_possible = sum(problem.lengths), fits_linear_space(problem.rules)
     wanted = range(request.alignment_offset, request.alignment_offset + request.max_alignments)
-    if request.matrices is not True and problem.cells > cell_limit(problem, limits) and is_linear_possible:
-        require_score(problem, limits)
-        seconds = 4 * problem.cells * LINEAR_SPACE_SECONDS_PER_CELL + length * _SECONDS_PER_COLUMN
-        return Job(seconds, lambda progress: _solved(posed, solve_in_linear_space(problem, progress), progress))
+    is_too_long = problem.cells > cell_limit(problem, limits) or max(problem.lengths) > limits.max_length
+    if request.matrices is not True and is_too_long and is_linear_possible:
+        return _plan_in_a_band(posed, request.tie_break, wanted, limits)
     require_full_matrices(problem, limits, USE_LINEAR_SPACE if is_linear_possible else NO_LINEAR_SPACE)
     most = max(10, limits.max_listed_columns // max(1, length))
     if request.max_alignments > most:
