@@ -2,6 +2,7 @@
 
 from fastapi import Request, Response
 
+from alignlab.operations.band import BandReply, BandRequest, plan_band
 from alignlab.operations.best_local import BestLocalReply, BestLocalRequest, plan_best_local
 from alignlab.operations.dot_plot import DotPlotReply, DotPlotRequest, plan_dot_plot
 from alignlab.operations.intercalations import IntercalationReply, IntercalationRequest, plan_intercalation
@@ -50,6 +51,12 @@ async def dot_plot(body: DotPlotRequest, request: Request) -> Response:
 async def linear_space(body: LinearSpaceRequest, request: Request) -> Response:
     """Every step of a linear-space alignment of a small pair. For long pairs, use /align without matrices."""
     return await perform(request, plan_linear_space, body)
+
+
+@router.post("/band", response_model=BandReply)
+async def band(body: BandRequest, request: Request) -> Response:
+    """A band of diagonals that doubles until no path outside it can do better, with the cells that each band needed."""
+    return await perform(request, plan_band, body)
 
 
 @router.post("/lattice", response_model=LatticeReply)

@@ -1,0 +1,126 @@
+/** A band that doubles until no path outside it can do better: only the cells that were needed are drawn. */
+/** @import { BandReply, FilledBand } from "#api" */
+/** @import { Bench } from "../../figure/bench.js" */
+/** @import { View } from "../../figure/stage.js" */
+import { el } from "../../core/dom.js";
+import { facts, table } from "../../core/figures.js";
+import { formatCount, formatReal, formatScore, plural } from "../../core/format.js";
+import { POSITION } from "../../figure/bench.js";
+import { problemRequest } from "../../problem/params.js";
+import { bandPicture, straightened } from "./band-picture.js";
+import { viewAnswer } from "./view.js";
+
+const MODES = ["global", "local", "overlap"];
+const GAP_MODELS = ["linear", "affine", "gotoh"];
+
+/** Two digits, since a narrow band is far less than one per cent of a long pair. @param {number} part @param {number} whole */
+function share(part, whole) {
+  return `${formatReal((100 * part) / whole, 2)}%`;
+}
+
+/** @param {FilledBand} band @param {boolean} isLast */
+function verdict({ margin, score, outside }, isLast) {
+  const own = `With k = ${formatCount(margin)}, the best path in the band scores ${formatScore(score)}.`;
+  if (!outside) return `${own} The band is now the whole matrix, so that is the optimum.`;
+  const most = formatScore(outside.score);
+  if (isLast) return `${own} No path outside can score over ${most}, so that is the optimum.`;
+  return `${own} A path outside might score ${most}, so the band must widen.`;
+}
+
+/** @param {FilledBand} band */
+function reasonForBound({ outside }) {
+  if (!outside) return false;
+  const { pairs, pair_score, gap_cost, score } = outside;
+  const paired = `A path that leaves this band has at most ${plural(pairs, "pair")} of letters, worth at most ${formatScore(pair_score)}.`;
+  const sum = `${formatScore(pair_score)} − ${formatScore(gap_cost)} = ${formatScore(score)}`;
+  return el("p", {}, paired, gap_cost > 0 && ` Its gaps cost at least ${formatScore(gap_cost)}, which leaves ${sum}.`);
+}
+
+/** @param {FilledBand[]} bands */
+function bandTable(bands) {
+  const rows = bands.map(({ margin, cells, score, outside }) => [
+    formatCount(margin),
+    formatCount(cells),
+    formatScore(score),
+    outside ? formatScore(outside.score) : "no path",
+  ]);
+  return table(["k", "Cells", "Best inside", "At most outside"], rows, { name: "bands" });
+}
+
+/** @param {BandReply} reply */
+function hindsight({ bands, enough_margin, enough_cells, cells }) {
+  if (enough_margin >= bands[bands.length - 1].margin) return false;
+  return el(
+    "p",
+    { class: "hint" },
+    `For this score, k = ${formatCount(enough_margin)} is enough: ${share(enough_cells, cells)} of the matrix. `,
+    "When AlignLab aligns a long pair, it skips ahead to such a k.",
+  );
+}
+
+/** @param {Bench} bench @param {HTMLElement} panel @returns {View} */
+export function create(bench, panel) {
+  const { params } = bench;
+
+  function canWiden() {
+    const { reply } = bench.live.state;
+    const isBasic = reply && MODES.includes(reply.mode) && GAP_MODELS.includes(reply.gap.model);
+    return Boolean(isBasic && reply.model.objective === "max" && !params.state.band);
+  }
+
+  /** @type {() => BandReply | null} */
+  const answer = viewAnswer(bench, panel, "band", [], (state) =>
+    canWiden() ? { ...problemRequest(state), tie_break: state.tie_break } : null,
+  );
+
+  function now() {
+    const reply = answer();
+    if (!reply) return null;
+    const last = reply.bands.length - 1;
+    const number = /^\d+$/.test(params.state.step) ? Math.min(Number(params.state.step), last) : last;
+    return { reply, number, last, band: reply.bands[number] };
+  }
+
+  return {
+    position() {
+      const at = now();
+      if (!at) return null;
+      const { number, last } = at;
+      return { number, split: last, last, caption: `Band ${number + 1} of ${last + 1}`, isDecisive: true };
+    },
+    picture(showing) {
+      const at = now();
+      return at && bandPicture(at.band, showing?.matrices.characters);
+    },
+    findings() {
+      if (!canWiden()) {
+        const basic = { mode: "global", gap: "gotoh", objective: "max", band: "", band_centre: "" };
+        const onclick = () => params.set({ ...POSITION, ...basic });
+        return [
+          el(
+            "p",
+            {},
+            "The band widens for scores in global, local or overlap mode, with linear or affine gaps and no fixed band.",
+          ),
+          el("button", { class: "primary", onclick }, "Switch to global, with affine gaps"),
+        ];
+      }
+      const at = now();
+      if (!at) return [];
+      const { reply, band, number, last } = at;
+      const soFar = reply.bands.slice(0, number + 1);
+      const filled = soFar.reduce((total, { cells }) => total + cells, 0);
+      return [
+        el("p", { class: "verdict" }, el("b", {}, verdict(band, number === last))),
+        !band.values && straightened(band, reply.bands[last], bench.letters.x.length),
+        reasonForBound(band),
+        facts({
+          "Cells in this band": `${share(band.cells, reply.cells)} of the matrix`,
+          "Cells in all bands so far": `${share(filled, reply.cells)} of the matrix`,
+        }),
+        number === last && hindsight(reply),
+        bandTable(soFar),
+      ];
+    },
+  };
+}
