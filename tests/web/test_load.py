@@ -101,5 +101,5 @@ def test_bodies_within_the_limit_may_be_chunked_or_gzipped(http):
 
 
 def test_a_bulky_body_is_refused_by_field_like_any_other(http):
-    response = http.post("align", json={"x": "ACGT" * 400_000, "y": "A"})
+    response = http.post("align", json={"x": "ACGT" * 40_000, "y": "A"})
     assert (response.status_code, response.json()["detail"][0]["loc"]) == (422, ["body", "x"])
