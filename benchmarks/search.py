@@ -80,13 +80,12 @@ def _against_peers(
     options = ["-comp_based_stats", "0", "-outfmt", "6 sseqid score evalue"]
     blastp, blastp_seconds = _each(queries, _program(folder, "blastp", "-query", "query", "-db", "library", *options))
     blast, blast_seconds = _each(queries, ours("blast"))
-    yield Row(
-        "blast; blastp", f"{blast_seconds:.3g} s; {blastp_seconds:.3g} s", "no slower", blast_seconds <= blastp_seconds
-    )
+    yield Row("blast; blastp", f"{blast_seconds:.3g} s; {blastp_seconds:.3g} s")
+    yield at_least("blast: against blastp", blastp_seconds / blast_seconds, 1.5)
     yield at_least(
         f"blast: share of exact's {sum(map(len, truth)):,} hits with E < 0.001",
-        _recall(truth, [{h["id"] for h in hits} for hits in blast]),
-        95,
+        round(_recall(truth, [{h["id"] for h in hits} for hits in blast]), 1),
+        99.9,
         "%",
     )
     yield Row("blastp: the same", f"{_recall(truth, [{row[0] for row in rows} for rows in blastp]):.3g}%")
@@ -113,6 +112,8 @@ def _against_peers(
         _recall(truth, [{row[1] for row in rows} for rows in fasta36]),
     )
     yield Row("fasta; fasta36", f"{fasta_seconds:.3g} s; {fasta36_seconds:.3g} s")
+    yield at_least("fasta: against fasta36", fasta36_seconds / fasta_seconds, 1)
+    yield at_least("fasta: share of exact's hits with E < 0.001", round(own, 1), 99.7, "%")
     yield Row("fasta; fasta36: share of those hits", f"{own:.3g}%; {theirs:.3g}%", "no lower", own >= theirs)
 
     rng = random.Random(1)

@@ -16,6 +16,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # In a kernel, makes a 64-bit integer of a narrower one or of a constant, so that a helper is compiled only once.
 wide = cast(Callable[[Any], int], np.int64)
+# In a kernel, marks an index as not negative, so that Numba leaves out the check that would wrap it round.
+unsigned = cast(Callable[[Any], int], np.uint64)
 
 # Callers allocate every array. Without reference counts, loops run faster and compile sooner.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from alignlab.core.arrays import Codes, Ints
-from alignlab.core.jit import inline, kernel, wide
-from alignlab.databases.extension import KEPT, SEEDS, TRIED, WORDS, Query, extend_gapped, extend_ungapped, mark
+from alignlab.core.jit import inline, kernel, unsigned, wide
+from alignlab.databases.extension import KEPT, SEEDS, TRIED, WORDS, Query, extend_ungapped, mark
+from alignlab.databases.gapped import extend_gapped
+from alignlab.databases.profile import Profile, Scores
 from alignlab.databases.words import WordTable, scan
 
 # The columns of `found`.
@@ -32,11 +32,11 @@ def _keep_seeds(words: WordTable, count: int, window: int, shift: int, base: int
     kept = 0
     for hit in range(count):
         i, j = words.hit_i[hit], words.hit_j[hit]
-        diagonal = np.uint64(shift + j - i)
+        diagonal = unsigned(shift + j - i)
         distance = base + j - last_hit[diagonal]
         is_apart = distance >= words.size
         last_hit[diagonal] += distance * is_apart
-        words.hit_i[kept], words.hit_j[kept] = i, j
+        words.hit_i[unsigned(kept)], words.hit_j[unsigned(kept)] = i, j
         kept += is_apart & (distance < window)
     return kept
 
@@ -66,41 +66,47 @@ def _is_covered(found: Ints, first: int, last: int, i: int, j: int, length: int)
 
 
 @inline
-def _grow(query: Query, subject: Codes, limits: BlastLimits, i: int, j: int, rows: Ints, out: Ints) -> None:
+def _grow(query: Query, profile: Profile, subject: Codes, limits: BlastLimits, rows: Scores, out: Ints) -> int:
+    """Replace the ungapped segment in `out` by its gapped extension. Returns the cells used."""
+    middle = _anchor(query, subject, out[I_START], out[J_START], out[I_END] - out[I_START])
+    i, j, cells = out[I_START] + middle, out[J_START] + middle, 0
     for drop in (limits.gapped_drop, limits.final_drop):
         score = 0
         # Backwards from the letters before the anchor to find the start, and then forwards to find the end.
         for step, back, i_field, j_field in ((-1, 1, I_START, J_START), (1, 0, I_END, J_END)):
-            gain, across, down = extend_gapped(query, subject, i - back, j - back, step, drop, rows)
-            score += gain
+            gain, across, down, used = extend_gapped(query, profile, subject, i - back, j - back, step, drop, rows)
+            score, cells = score + gain, cells + used
             out[i_field], out[j_field] = i + step * across, j + step * down
         out[SCORE] = score
         if score < limits.cutoff:
             break
+    return cells
 
 
 @kernel
 def blast_subjects(
     query: Query,
+    profile: Profile,
     words: WordTable,
     limits: BlastLimits,
     letters: Codes,
     offsets: Ints,
     diagonals: Ints,
-    rows: Ints,
+    rows: Scores,
     found: Ints,
-) -> int:
-    """Write a row of `found` for each segment. Returns their number, or -1 if they do not fit.
+) -> tuple[int, int]:
+    """Write a row of `found` for each segment. Returns their number, or -1 if they do not fit, and the cells used.
 
     `diagonals` holds each diagonal's last hit and how far it has been extended, in positions along
     the whole library, so that nothing needs clearing between subjects.
     """
-    n, total = len(query.codes), 0
+    n, total, cells = len(query.codes), 0, 0
     for index in range(len(offsets) - 1):
         subject, own, resume = letters[offsets[index] : offsets[index + 1]], total, 0
         base = offsets[index] + (index + 1) * (limits.two_hit_window + words.size)
         while resume < len(subject):
             count, resume = scan(words, subject, resume)
+            cells += count * words.size
             if len(query.touched):
                 for hit in range(count):
                     mark(query, words.hit_i[hit], words.hit_j[hit], words.size, WORDS)
@@ -115,6 +121,7 @@ def blast_subjects(
                 after, on, tried_on = extend_ungapped(query, subject, i, j, wide(1), limits.ungapped_drop)
                 diagonals[1, n + j - i] = base + j + on
                 mark(query, i - tried_back, j - tried_back, tried_back + tried_on, TRIED)
+                cells += tried_back + tried_on
                 i, j, length = i - back, j - back, back + on
                 if before + after < limits.trigger:
                     continue
@@ -122,12 +129,11 @@ def blast_subjects(
                 if _is_covered(found, own, total, i, j, length):
                     continue
                 if total == len(found):
-                    return -1
+                    return -1, cells
                 row = found[total]
                 row[SUBJECT], row[SCORE] = index, before + after
                 row[I_START], row[I_END], row[J_START], row[J_END] = i, i + length, j, j + length
                 if limits.gapped_drop:
-                    middle = _anchor(query, subject, i, j, length)
-                    _grow(query, subject, limits, i + middle, j + middle, rows, row)
+                    cells += _grow(query, profile, subject, limits, rows, row)
                 total += row[SCORE] >= limits.cutoff
-    return total
+    return total, cells

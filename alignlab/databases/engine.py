@@ -1,6 +1,7 @@
 """A whole search: every reading of the query against every reading of the library, ranked by E-value."""
 
 import math
+import time
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from alignlab.databases.blast import SCORE, SUBJECT
 from alignlab.databases.library import FORWARD, FRAMES, STRANDS, Library, Reading, readings
 from alignlab.databases.masking import low_complexity, with_mask_letter
 from alignlab.databases.methods import METHODS, MethodName, Scheme, Tuning
-from alignlab.databases.segments import Aligned, align_candidate
+from alignlab.databases.segments import Aligned, CandidateAligner
 from alignlab.pairwise.gaps import Gap
 from alignlab.pairwise.many import Subjects, score_many
 from alignlab.pairwise.modes import Local
@@ -91,6 +92,24 @@ class Hit:
     has_more: bool  # whether further segments are within the E-value limit
 
 
+class _Candidate(NamedTuple):
+    """A row that a method found, not yet aligned."""
+
+    query: QueryReading
+    row: Ints
+    worth: float
+    log_evalue: float
+
+
+@dataclass
+class Effort:
+    """What a method spent on finding its candidates."""
+
+    cells_examined: int = 0
+    set_up_seconds: float = 0
+    scan_seconds: float = 0
+
+
 class Search:
     """One query and one library, encoded and with their statistics ready."""
 
@@ -126,6 +145,13 @@ class Search:
         self.scheme = Scheme(
             rules, letters, program == "blastn", tuning, ungapped(scoring, background), self.law, self._cutoff()
         )
+        longest = int(self.subjects.lengths.max())
+        self.aligners = {query: CandidateAligner(rules, query.codes, longest, progress) for query in self.queries}
+
+    @property
+    def cells(self) -> int:
+        """The cells of all the matrices, one for each reading of the query and of each entry."""
+        return sum(len(query.codes) for query in self.queries) * len(self.subjects.letters)
 
     def _read(self, reading: Reading, scoring: Scoring, mask: bool) -> QueryReading:
         letters = reading.letters(self.query.letters)
@@ -149,8 +175,10 @@ class Search:
 
     def log_evalues(self, query: QueryReading, scores: Ints, subjects: Ints) -> Floats:
         """ln E of scores against the subjects of these numbers."""
-        adjusted = self._adjustment(query, subjects) * scores / SCALE
-        return log_evalues(self.law, adjusted, self.size, self.subjects.lengths[subjects].astype(float))
+        return self._log_evalues(self._adjustment(query, subjects) * scores, subjects)
+
+    def _log_evalues(self, adjusted: Floats, subjects: Ints) -> Floats:
+        return log_evalues(self.law, adjusted / SCALE, self.size, self.subjects.lengths[subjects].astype(float))
 
     def _cutoff(self) -> int:
         """The least score that a subject of any length could pass with."""
@@ -185,53 +213,66 @@ class Search:
         best, by_entry = np.max([scores for _, scores in by_reading], axis=0), (-1, len(self.frames))
         return best.reshape(by_entry).max(axis=1), logs.reshape(by_entry).min(axis=1)
 
-    def _candidates(self, method: MethodName) -> list[tuple[float, QueryReading, Ints]]:
-        candidates: list[tuple[float, QueryReading, Ints]] = []
+    def _within_limit(self, query: QueryReading, found: Ints) -> list[_Candidate]:
+        worths = self._adjustment(query, found[:, SUBJECT])
+        logs = self._log_evalues(worths * found[:, SCORE], found[:, SUBJECT])
+        kept = np.flatnonzero(logs <= self.log_limit)
+        return [_Candidate(query, found[k], float(worths[k]), float(logs[k])) for k in kept]
+
+    def _candidates(self, method: MethodName) -> tuple[list[_Candidate], Effort]:
+        candidates, effort = list[_Candidate](), Effort()
         for k, query in enumerate(self.queries):
+            started = time.perf_counter()
             finder = METHODS[method](self.scheme, query.codes)
+            ready = time.perf_counter()
             for part, subjects in self._each_slice(k):
                 found = finder.find(subjects)
                 found[:, SUBJECT] += part.start
-                logs = self.log_evalues(query, found[:, SCORE], found[:, SUBJECT])
-                candidates += [(logs[row], query, found[row]) for row in np.flatnonzero(logs <= self.log_limit)]
-        return sorted(candidates, key=lambda candidate: (candidate[0], -candidate[2][SCORE], candidate[2][SUBJECT]))
+                candidates += self._within_limit(query, found)
+            effort.cells_examined += finder.cells_examined
+            effort.set_up_seconds += ready - started
+            effort.scan_seconds += time.perf_counter() - ready
+        candidates.sort(key=lambda candidate: (candidate.log_evalue, -candidate.row[SCORE], candidate.row[SUBJECT]))
+        return candidates, effort
 
-    def _new_parts(self, aligned: Aligned, taken: set[tuple[int, int]]) -> list[Aligned]:
+    def _new_parts(self, aligned: Aligned, taken: list[Aligned]) -> list[Aligned]:
         if self.program == "blastn":
             # Its extensions bear so deep a fall that one repeat's runs on into the next, and may hold several segments.
             return list(aligned.new_parts(taken, self.scheme.cutoff))
         best = aligned.best_part()
-        return [best] if best and not best.pairs & taken else []
+        return [best] if best and not len(best.shared_columns(taken)) else []
 
-    def _segment(self, query: QueryReading, subject: int, aligned: Aligned) -> Segment:
-        worth = float(self._adjustment(query, np.array([subject]))[0])
-        length = np.array(float(self.subjects.lengths[subject]))
-        log_evalue = log_evalues(self.law, np.array(worth * aligned.score / SCALE), self.size, length)
-        return Segment(query, subject, aligned, worth, float(log_evalue))
+    def _segment(self, candidate: _Candidate, aligned: Aligned) -> Segment:
+        query, row, worth, log_evalue = candidate
+        if aligned.score != row[SCORE]:
+            log_evalue = float(self._log_evalues(np.array(worth * aligned.score), row[SUBJECT]))
+        return Segment(query, int(row[SUBJECT]), aligned, worth, log_evalue)
 
-    def _hit(self, entry: int, candidates: list[tuple[QueryReading, Ints]]) -> Hit:
+    def _hit(self, entry: int, candidates: list[_Candidate]) -> Hit:
         """Align the candidates, best first, until enough segments are found of which no two share a pair."""
         most, segments = self._options.max_segments, list[Segment]()
-        taken: dict[tuple[QueryReading, int], set[tuple[int, int]]] = defaultdict(set)
-        for query, row in candidates:
+        taken: dict[tuple[QueryReading, int], list[Aligned]] = defaultdict(list)
+        for candidate in candidates:
+            query, row = candidate.query, candidate.row
             # With room to spare, because a candidate may score more once it is aligned.
             if sum(segment.aligned.score >= row[SCORE] for segment in segments) > 2 * most:
                 break
             self.progress.check()
             subject = int(row[SUBJECT])
-            aligned = align_candidate(self.scheme.rules, query.codes, self.subjects[subject], row, self.progress)
+            aligned = self.aligners[query].align(self.subjects[subject], row)
             for part in self._new_parts(aligned, taken[query, subject]):
-                taken[query, subject] |= part.pairs
-                if (segment := self._segment(query, subject, part)).log_evalue <= self.log_limit:
+                taken[query, subject].append(part)
+                if (segment := self._segment(candidate, part)).log_evalue <= self.log_limit:
                     segments.append(segment)
         segments.sort(key=lambda segment: -segment.aligned.score)
         return Hit(entry, segments[:most], has_more=len(segments) > most)
 
-    def run(self, method: MethodName, max_hits: int) -> tuple[list[Hit], int]:
-        """The best hits, and how many entries passed the limit."""
-        by_entry: dict[int, list[tuple[QueryReading, Ints]]] = defaultdict(list)
-        for _, query, row in self._candidates(method):
-            by_entry[int(row[SUBJECT]) // len(self.frames)].append((query, row))
+    def run(self, method: MethodName, max_hits: int) -> tuple[list[Hit], int, Effort]:
+        """The best hits, how many entries passed the limit, and what it took to find them."""
+        candidates, effort = self._candidates(method)
+        by_entry: dict[int, list[_Candidate]] = defaultdict(list)
+        for candidate in candidates:
+            by_entry[int(candidate.row[SUBJECT]) // len(self.frames)].append(candidate)
         hits = [self._hit(entry, own) for entry, own in list(by_entry.items())[:max_hits]]
         found = sorted((hit for hit in hits if hit.segments), key=lambda hit: (hit.segments[0].log_evalue, hit.entry))
-        return found, len(by_entry) - len(hits) + len(found)
+        return found, len(by_entry) - len(hits) + len(found), effort

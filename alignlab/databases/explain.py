@@ -11,7 +11,7 @@ from alignlab.databases.engine import Search
 from alignlab.databases.extension import SEEDS, WORDS
 from alignlab.databases.methods import METHODS, Blast, Fasta, MethodName
 from alignlab.databases.report import subject_reading, window
-from alignlab.databases.segments import Aligned, align_candidate
+from alignlab.databases.segments import Aligned, CandidateAligner
 from alignlab.databases.words import neighbours
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.many import Subjects, score_many
@@ -56,7 +56,7 @@ def explain(search: Search, entry: int, method: MethodName) -> Explanation:
     query, subject = list(product(search.queries, own))[scores.argmax()]
 
     whole = np.full(6, -1)
-    best = align_candidate(rules, query.codes, search.subjects[subject], whole, progress).best_part()
+    best = search.aligners[query].align(search.subjects[subject], whole).best_part()
     box = best.box if best else (0, 0, 0, 0)
     across, down = window(*box[:2], len(query.codes), SIDE), window(*box[2:], len(search.subjects[subject]), SIDE)
     x, y = query.codes[across], search.subjects[subject][down]
@@ -71,7 +71,7 @@ def explain(search: Search, entry: int, method: MethodName) -> Explanation:
             ["".join(letters[s] for s in word) for word in neighbours(finder.words, i)[:_WORDS_LISTED]]
             for i in range(len(x))
         ]
-    pair = Problem.of_codes(x, y, rules)
+    pair, aligner = Problem.of_codes(x, y, rules), CandidateAligner(rules, x, len(y), progress)
     return Explanation(
         x=query.letters[across],
         y=subject_reading(search, subject)[1][down],
@@ -79,8 +79,8 @@ def explain(search: Search, entry: int, method: MethodName) -> Explanation:
         is_cut=len(x) < len(query.codes) or len(y) < len(search.subjects[subject]),
         heights=fill(pair.model, pair.packed).values.max(axis=0),
         touched=touched,
-        optimal=align_candidate(rules, x, y, whole, progress).best_part(),
-        found=align_candidate(rules, x, y, rows[rows[:, SCORE].argmax()], progress).best_part() if len(rows) else None,
+        optimal=aligner.align(y, whole).best_part(),
+        found=aligner.align(y, rows[rows[:, SCORE].argmax()]).best_part() if len(rows) else None,
         is_reportable=search.log_evalues(query, scores.max(keepdims=True), np.array([subject]))[0] <= search.log_limit,
         words=listed,
     )

@@ -3,20 +3,19 @@
 from typing import NamedTuple
 
 from alignlab.core.arrays import Codes, Ints
-from alignlab.core.jit import inline, kernel, wide
-from alignlab.databases.blast import I_END, I_START, J_END, J_START, SCORE, SUBJECT
-from alignlab.databases.extension import GAPPED, KEPT, SEEDS, TRIED, WORDS, Query, extend_ungapped, mark
+from alignlab.core.jit import inline, kernel, unsigned, wide
+from alignlab.databases.bands import HIGH, LOW
+from alignlab.databases.blast import SUBJECT
+from alignlab.databases.extension import KEPT, SEEDS, TRIED, WORDS, Query, extend_ungapped, mark
 from alignlab.databases.words import WordTable, scan
-from alignlab.pairwise.packed import NEG_INF
 
 REGIONS = 10
 BAND = 16
 WIDEST_JOIN = 64
 # The columns of `regions`; the first three also describe the open run on each diagonal.
 _SCORE, _START, _END, _DIAGONAL, _CHAIN, _BEFORE = range(6)
-# A banded cell keeps where its path began below its score, so that one maximum chooses both.
-_ORIGIN_BITS = 26
-_ORIGIN_MASK = (1 << _ORIGIN_BITS) - 1
+_SLOT_BITS = 4
+_SLOT_MASK = (1 << _SLOT_BITS) - 1
 
 
 class FastaLimits(NamedTuple):
@@ -27,73 +26,78 @@ class FastaLimits(NamedTuple):
     drop: int  # how far past its words a region is rescored
     join: int  # the penalty for joining two regions
     trigger: int  # the joined score that earns a banded alignment
-    cutoff: int
 
 
 @inline
-def _offer(regions: Ints, weakest: int, run: Ints, diagonal: int) -> int:
-    """Keep this run among the best, one to each run. Returns the score that another must now beat."""
-    if run[_SCORE] <= weakest:
-        return weakest
-    slot = 0
+def _offer(regions: Ints, weakest: int, score: int, start: int, end: int, diagonal: int) -> int:
+    """Keep a run in place of its own earlier part, or else of the weakest region. Returns the new weakest."""
+    slot = weakest
     for k in range(REGIONS):
-        if regions[k, _DIAGONAL] == diagonal and regions[k, _START] == run[_START]:
-            slot = k
-            break
-        slot = k if regions[k, _SCORE] < regions[slot, _SCORE] else slot
-    if run[_SCORE] > regions[slot, _SCORE]:
-        regions[slot, _SCORE], regions[slot, _START], regions[slot, _END] = run[_SCORE], run[_START], run[_END]
-        regions[slot, _DIAGONAL] = diagonal
-    weakest = wide(regions[0, _SCORE])
-    for k in range(REGIONS):
-        weakest = min(weakest, regions[k, _SCORE])
-    return weakest
+        slot = k if (regions[k, _DIAGONAL] == diagonal) & (regions[k, _START] == start) else slot
+    region = regions[unsigned(slot)]
+    if score > region[_SCORE]:
+        region[_SCORE], region[_START], region[_END], region[_DIAGONAL] = score, start, end, diagonal
+    # With each slot's number below its score, one minimum finds the first of the weakest.
+    lowest = wide(regions[0, _SCORE]) << _SLOT_BITS
+    for k in range(1, REGIONS):
+        lowest = min(lowest, regions[k, _SCORE] << _SLOT_BITS | k)
+    return lowest & _SLOT_MASK
 
 
 @inline
 def _best_diagonals(
-    query: Query, words: WordTable, limits: FastaLimits, subject: Codes, runs: Ints, regions: Ints
-) -> None:
-    n, resume, weakest = len(query.codes), 0, 0
-    for diagonal in range(n + len(subject)):
-        runs[diagonal, _SCORE] = runs[diagonal, _END] = 0
+    query: Query, words: WordTable, limits: FastaLimits, subject: Codes, base: int, runs: Ints, regions: Ints
+) -> int:
+    """Fill `regions` with the best runs of word hits. Returns the number of hits. `runs` counts j from `base`."""
+    n, resume, hits, weakest, to_beat = len(query.codes), 0, 0, wide(0), 0
     for k in range(REGIONS):
         regions[k, _SCORE], regions[k, _START] = 0, -1
     while resume < len(subject):
         count, resume = scan(words, subject, resume)
+        hits += count
+        if len(query.touched):
+            for hit in range(count):
+                mark(query, words.hit_i[hit], words.hit_j[hit], words.size, WORDS)
         for hit in range(count):
-            i, j = wide(words.hit_i[hit]), wide(words.hit_j[hit])
-            mark(query, i, j, words.size, WORDS)
-            run = runs[n + j - i]
-            carried = run[_SCORE] - limits.miss * max(0, j - run[_END])
-            run[_START] = run[_START] if carried > 0 else j
-            run[_SCORE] = max(carried, 0) + limits.match * min(words.size, j + words.size - run[_END])
-            run[_END] = j + words.size
-            weakest = _offer(regions, weakest, run, j - i)
+            diagonal, place = wide(words.hit_j[hit]) - words.hit_i[hit], base + words.hit_j[hit]
+            run = runs[unsigned(n + diagonal)]
+            between = place - run[_END]  # negative where this word overlaps the last
+            carried = run[_SCORE] - limits.miss * max(between, 0)
+            start = run[_START] if carried > 0 else place
+            score = max(carried, 0) + limits.match * (words.size + min(between, 0))
+            run[_SCORE], run[_START], run[_END] = score, start, place + words.size
+            if score > to_beat:
+                weakest = _offer(regions, weakest, score, start - base, place + words.size - base, diagonal)
+                to_beat = regions[unsigned(weakest), _SCORE]
+    return hits
 
 
 @inline
-def _rescore(query: Query, limits: FastaLimits, subject: Codes, region: Ints) -> None:
-    """Narrow a region to its best stretch under the real scores, which may also carry it past its words."""
-    diagonal, score, best, start, first, last = region[_DIAGONAL], 0, 0, region[_START], region[_START], region[_START]
-    mark(query, start - diagonal, start, region[_END] - start, SEEDS)
+def _rescore(query: Query, limits: FastaLimits, subject: Codes, region: Ints) -> int:
+    """Narrow a region to its best stretch under the real scores, which may also carry it past its words.
+
+    Returns the cells used.
+    """
+    diagonal, length, score, best = region[_DIAGONAL], region[_END] - region[_START], 0, 0
+    start = first = last = region[_START]
+    mark(query, start - diagonal, start, length, SEEDS)
     for j in range(region[_START], region[_END]):
-        if score <= 0:
-            start, score = j, 0
-        score += query.table[query.codes[j - diagonal], subject[j]]
+        start = start if score > 0 else j
+        score = max(score, 0) + query.table[query.codes[unsigned(j - diagonal)], subject[unsigned(j)]]
         if score > best:
             best, first, last = score, start, j + 1
-    before, back, _ = extend_ungapped(query, subject, first - diagonal - 1, first - 1, wide(-1), limits.drop)
-    after, on, _ = extend_ungapped(query, subject, last - diagonal, last, wide(1), limits.drop)
+    before, back, tried_back = extend_ungapped(query, subject, first - diagonal - 1, first - 1, wide(-1), limits.drop)
+    after, on, tried_on = extend_ungapped(query, subject, last - diagonal, last, wide(1), limits.drop)
     region[_SCORE], region[_START], region[_END] = before + best + after, first - back, last + on
     mark(query, first - back - diagonal, first - back, last + on - first + back, TRIED)
+    return int(length + tried_back + tried_on)
 
 
 @inline
 def _join(query: Query, limits: FastaLimits, regions: Ints) -> tuple[int, int, int]:
     """The best chain of regions that follow one another: its score, and its lowest and highest diagonals."""
-    for region in regions:
-        region[_CHAIN], region[_BEFORE] = region[_SCORE], -1
+    for k in range(REGIONS):
+        regions[k, _CHAIN], regions[k, _BEFORE] = regions[k, _SCORE], -1
     changed, top = True, 0
     while changed:
         changed = False
@@ -101,8 +105,9 @@ def _join(query: Query, limits: FastaLimits, regions: Ints) -> tuple[int, int, i
             for a in range(REGIONS):
                 earlier, later = regions[a], regions[b]
                 shift, chain = later[_DIAGONAL] - earlier[_DIAGONAL], earlier[_CHAIN] + later[_SCORE] - limits.join
-                follows = later[_START] - earlier[_END] >= max(0, shift) and abs(shift) <= WIDEST_JOIN
-                if earlier[_SCORE] > 0 and later[_SCORE] > 0 and follows and chain > later[_CHAIN]:
+                # Few pairs pass all these tests, so one branch on them all is seldom mispredicted.
+                follows = (later[_START] - earlier[_END] >= max(0, shift)) & (abs(shift) <= WIDEST_JOIN)
+                if follows & (chain > later[_CHAIN]) & (earlier[_SCORE] > 0) & (later[_SCORE] > 0):
                     later[_CHAIN], later[_BEFORE], changed = chain, a, True
             top = b if regions[b, _CHAIN] > regions[top, _CHAIN] else top
     score, low, high = regions[top, _CHAIN], regions[top, _DIAGONAL], regions[top, _DIAGONAL]
@@ -113,29 +118,8 @@ def _join(query: Query, limits: FastaLimits, regions: Ints) -> tuple[int, int, i
     return score, low, high
 
 
-@inline
-def _align_in_band(query: Query, subject: Codes, low: int, high: int, rows: Ints, out: Ints) -> None:
-    """Smith-Waterman over the diagonals j - i from low to high."""
-    h, gap = rows[0], rows[1]
-    width, best, d, e = high - low + 1, 0, query.d << _ORIGIN_BITS, query.e << _ORIGIN_BITS
-    for k in range(width + 1):
-        h[k] = gap[k] = NEG_INF
-    for i in range(max(0, -high), min(len(query.codes), len(subject) - low)):
-        scores, along = query.table[query.codes[i]], NEG_INF
-        for k in range(max(0, -low - i), min(width, len(subject) - low - i)):
-            paired = max(h[k], i * width + k) + (scores[subject[i + low + k]] << _ORIGIN_BITS)
-            h[k] = value = max(paired, max(gap[k + 1], along))
-            gap[k], along = max(gap[k + 1] - e, value - d), max(along - e, value - d)
-            if value >> _ORIGIN_BITS > best >> _ORIGIN_BITS:
-                best, out[I_END], out[J_END] = value, i + 1, i + low + k + 1
-            if len(query.touched):
-                query.touched[i + 1, i + low + k + 1] |= GAPPED
-    start_i, k = divmod(best & _ORIGIN_MASK, width)
-    out[SCORE], out[I_START], out[J_START] = best >> _ORIGIN_BITS, start_i, start_i + low + k
-
-
 @kernel
-def fasta_subjects(
+def choose_bands(
     query: Query,
     words: WordTable,
     limits: FastaLimits,
@@ -143,20 +127,22 @@ def fasta_subjects(
     offsets: Ints,
     runs: Ints,
     regions: Ints,
-    rows: Ints,
-    found: Ints,
-) -> int:
-    """Write a row of `found` for each subject that scores enough; there is room for all."""
-    total = 0
+    bands: Ints,
+) -> tuple[int, int]:
+    """Write a row of `bands` for each subject whose joined regions score enough. Returns their number, and cells used.
+
+    Subjects are placed so far apart that no run outlasts the space between them, and `runs` needs no clearing.
+    """
+    total = cells = 0
+    spacing = limits.match * len(query.codes)
     for index in range(len(offsets) - 1):
-        subject = letters[offsets[index] : offsets[index + 1]]
-        _best_diagonals(query, words, limits, subject, runs, regions)
-        for region in regions:
-            if region[_SCORE] > 0:
-                _rescore(query, limits, subject, region)
+        subject, base = letters[offsets[index] : offsets[index + 1]], offsets[index] + index * spacing
+        cells += _best_diagonals(query, words, limits, subject, base, runs, regions) * words.size
+        for k in range(REGIONS):
+            if regions[k, _SCORE] > 0:
+                cells += _rescore(query, limits, subject, regions[k])
         score, low, high = _join(query, limits, regions)
         if score >= limits.trigger:
-            found[total, SUBJECT] = index
-            _align_in_band(query, subject, low - BAND, high + BAND, rows, found[total])
-            total += found[total, SCORE] >= limits.cutoff
-    return total
+            bands[total, SUBJECT], bands[total, LOW], bands[total, HIGH] = index, low - BAND, high + BAND
+            total += 1
+    return total, cells

@@ -46,12 +46,12 @@ def _log_share(search: Search, segments: int) -> float:
 
 
 def _alone(search: Search, segment: Segment) -> Chain:
-    length = int(search.subjects.lengths[segment.subject])
+    log_evalue = segment.log_evalue
     if search.program == "tblastn":
         # NCBI's tblastn divides the translated length by three again here. Its E-values are followed to the letter.
-        length = max(1, length // _CODON)
-    score = np.array(segment.worth * segment.aligned.score / SCALE)
-    log_evalue = float(log_evalues(search.law, score, search.size, np.array(float(length))))
+        length = max(1, int(search.subjects.lengths[segment.subject]) // _CODON)
+        score = np.array(segment.worth * segment.aligned.score / SCALE)
+        log_evalue = float(log_evalues(search.law, score, search.size, np.array(float(length))))
     return Chain([segment], log_evalue - _log_share(search, 1))
 
 

@@ -1,9 +1,11 @@
 """Hits as they are reported: rows, coordinates on the original sequences, and BLAST's counts."""
 
 import math
+import re
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from alignlab.core.arrays import Ints
 from alignlab.core.exact import SCALE, Number, to_number
@@ -15,6 +17,7 @@ from alignlab.stats.gumbel import log10_tail
 from alignlab.stats.verdicts import Strength, strength
 
 _WORKBENCH_SIDE = 1200
+_GAP = re.compile("-+")
 
 
 @dataclass(frozen=True)
@@ -87,14 +90,27 @@ def window(start: int, end: int, length: int, side: int) -> slice:
 
 
 def _row(letters: str, positions: Ints) -> str:
-    return "".join(map((letters + "-").__getitem__, positions.tolist()))
+    return _text(_characters(letters + "-")[positions])
 
 
-def _mark(a: str, b: str, score: int, is_dna: bool) -> str:
-    """BLAST's sign between two letters."""
-    if a.upper() == b:
-        return "|" if is_dna else b
-    return "+" if score > 0 and not is_dna else " "
+def _characters(text: str) -> NDArray[np.uint32]:
+    return np.frombuffer(text.encode("utf-32-le"), np.uint32)
+
+
+def _text(characters: NDArray[np.uint32]) -> str:
+    return characters.tobytes().decode("utf-32-le")
+
+
+def _midline(top: str, bottom: str, scores: Ints, is_dna: bool) -> str:
+    """BLAST's sign between each two letters."""
+    signs, below = np.full(len(scores), ord(" "), np.uint32), _characters(bottom)
+    is_same = _characters(top.upper()) == below
+    if is_dna:
+        signs[is_same] = ord("|")
+    else:
+        signs[scores > 0] = ord("+")
+        signs[is_same] = below[is_same]
+    return _text(signs)
 
 
 def _report_segment(
@@ -102,8 +118,7 @@ def _report_segment(
 ) -> SegmentReport:
     aligned = segment.aligned
     top, bottom = _row(segment.query.letters, aligned.i), _row(letters, aligned.j)
-    is_dna = search.program == "blastn"
-    midline = "".join(_mark(*column, is_dna) for column in zip(top, bottom, aligned.scores.tolist(), strict=True))
+    midline = _midline(top, bottom, aligned.scores, is_dna=search.program == "blastn")
     i_start, i_end, j_start, j_end = aligned.box
     query_start, query_end = segment.query.reading.locate(i_start, i_end, len(search.query.letters))
     subject_start, subject_end = reading.locate(j_start, j_end, entry_length)
@@ -128,7 +143,7 @@ def _report_segment(
         identities=positives - midline.count("+"),
         positives=positives,
         gaps=top.count("-") + bottom.count("-"),
-        gap_openings=sum(int(np.count_nonzero(np.diff((row < 0).astype(int)) > 0)) for row in (aligned.i, aligned.j)),
+        gap_openings=sum(len(_GAP.findall(row)) for row in (top, bottom)),
     )
 
 

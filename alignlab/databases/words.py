@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from alignlab.core.arrays import Codes, Ints
-from alignlab.core.jit import inline
+from alignlab.core.jit import inline, unsigned
 from alignlab.core.messages import InputError
 from alignlab.pairwise.vectors import VECTOR_BYTES, load_at, splat, store_at
 
@@ -89,11 +89,11 @@ def scan(words: WordTable, subject: Codes, first: int) -> tuple[int, int]:
     no_word = 1 << (words.size * words.bits)
     word = run = count = 0
     for last in range(first, len(subject)):
-        symbol = words.symbols[subject[last]]
+        symbol = words.symbols[subject[unsigned(last)]]
         word = ((word << words.bits) | max(symbol, 0)) & (no_word - 1)
         run = run + 1 if symbol >= 0 else 0  # letters since the last one that never seeds
-        index = np.uint64(word if run >= words.size else no_word)
-        start, end = words.starts[index], words.starts[index + np.uint64(1)]
+        index = word if run >= words.size else no_word
+        start, end = words.starts[unsigned(index)], words.starts[unsigned(index + 1)]
         j = splat(np.int32(last - words.size + 1))
         store_at(words.hit_i, count, load_at(words.positions, start))
         store_at(words.hit_j, count, j)

@@ -10,9 +10,24 @@ from alignlab.databases.report import HitReport, report_hit
 from alignlab.export.hit_table import pairwise_text, tabular
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
+from alignlab.operations.shared.schema import Reply
 from alignlab.operations.shared.search_fields import SearchInput, SearchUsed
 from alignlab.operations.shared.searches import SearchPlan
+from alignlab.pairwise.vectors import VECTOR_BYTES
 from alignlab.stats.verdicts import STRONG
+
+
+class SearchWork(Reply):
+    """What a method did, and where its time went."""
+
+    cells: int = Field(description="Of all the matrices: the query's letters times the library's, in every reading.")
+    cells_examined: int = Field(
+        description="In the scan. A heuristic counts a cell each time that a word hit, an extension or a band uses it."
+    )
+    cells_at_once: int = Field(description="The most that the exact method fills with one vector instruction.")
+    set_up_seconds: float = Field(description="Preparing the query, chiefly its table of words.")
+    scan_seconds: float = Field(description="Going through the library for candidates.")
+    report_seconds: float = Field(description="Aligning the hits that are listed, and writing them out.")
 
 
 class SearchReply(SearchUsed):
@@ -23,6 +38,7 @@ class SearchReply(SearchUsed):
     pairwise: list[str] = Field(description="Each hit's alignments, in BLAST's layout.")
     tabular: str = Field(description="BLAST's twelve columns, a line to each segment.")
     seconds: float
+    work: SearchWork
 
 
 def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
@@ -32,7 +48,7 @@ def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
     def run(progress: Progress) -> SearchReply:
         prepared = plan.prepare(progress)
         search, started = prepared.search, time.perf_counter()
-        found, count = search.run(request.method, request.max_hits)
+        found, count, effort = search.run(request.method, request.max_hits)
         hits = [report_hit(search, hit) for hit in found]
         notes = []
         if count > len(hits):
@@ -49,13 +65,24 @@ def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
             f"{plural(count, 'hit')} among {plural(len(search.library.records), 'sequence')}, "
             f"{at_least}{sure:,} with E below {STRONG}."
         )
+        pairwise = list(map(pairwise_text, hits))
+        table = tabular(search.query.id or "query", hits, search.program == "blastn")
+        seconds = time.perf_counter() - started
         return SearchReply(
             **prepared.used(verdict, *notes),
             hits=hits,
             hit_count=count,
-            pairwise=list(map(pairwise_text, hits)),
-            tabular=tabular(search.query.id or "query", hits, search.program == "blastn"),
-            seconds=time.perf_counter() - started,
+            pairwise=pairwise,
+            tabular=table,
+            seconds=seconds,
+            work=SearchWork(
+                cells=search.cells,
+                cells_examined=effort.cells_examined,
+                cells_at_once=min(VECTOR_BYTES, len(search.subjects)),
+                set_up_seconds=effort.set_up_seconds,
+                scan_seconds=effort.scan_seconds,
+                report_seconds=seconds - effort.set_up_seconds - effort.scan_seconds,
+            ),
         )
 
     return Job(plan.seconds, run)

@@ -68,3 +68,18 @@ def test_linked_exons_show_their_combined_evalue(visit):
 def test_lengths_can_be_corrected_by_bins(visit):
     page = visit("search?view=scores&correction=bins")
     expect(page.locator("[data-part=bins]")).to_contain_text("per doubling of length")
+
+
+def test_three_methods_show_their_cells_and_say_why_one_was_slower(visit):
+    def with_slow_fasta(route):
+        reply = route.fetch(headers=route.request.headers | {"accept": "application/json"}).json()
+        scan = {"exact": 0.02, "blast": 0.01, "fasta": 0.04}[reply["method"]]
+        work = reply["work"] | {"set_up_seconds": 0, "scan_seconds": scan, "report_seconds": 0}
+        route.fulfill(json=reply | {"seconds": scan, "work": work})
+
+    page = visit("search")
+    expect(page.locator(VERDICT)).to_contain_text("hits among")
+    page.route("**/api/v1/search", with_slow_fasta)
+    page.get_by_label("Three methods", exact=True).first.check()
+    expect(page.locator("[data-part=slowness]")).to_have_text(re.compile("^FASTA took longer.*vector instruction.$"))
+    expect(page.locator("[data-part=totals] tr", has_text="Exact")).to_contain_text("100%")

@@ -30,6 +30,8 @@ from alignlab.stats.karlin import ungapped
 from alignlab.stats.parameters import is_known
 from alignlab.stats.simulated import SIMULATION_SECONDS
 
+# With AVX2, for the exact method, which the views of all scores and of one entry run whatever the request names.
+# With their usual words, the FASTA-style search takes about as long, and the BLAST-style one half as long.
 _SECONDS_PER_CELL = 6e-11
 _SECONDS_PER_LETTER = 5e-9
 _SECONDS_PER_CHARACTER = 1e-7
@@ -186,7 +188,8 @@ class SearchPlan:
             raise InputError(
                 "query", "This search is too large for this server. Use a shorter query or a smaller library."
             )
-        seconds += to_parse * _SECONDS_PER_CHARACTER + request.max_hits * length * _SECONDS_PER_HIT_COLUMN
+        hits = min(request.max_hits, len(self._database.records)) if self._database else request.max_hits
+        seconds += to_parse * _SECONDS_PER_CHARACTER + hits * length * _SECONDS_PER_HIT_COLUMN
         if request.gap and self._database:
             scoring, gap = _scheme(request, _program(request.program, self._is_dna, self._database), [])
             seconds += 0 if is_known(scoring, gap, usual_background(scoring)) else SIMULATION_SECONDS

@@ -5,11 +5,11 @@
 import { post } from "../core/api.js";
 import { el } from "../core/dom.js";
 import { table } from "../core/figures.js";
-import { formatReal, formatScore, plural } from "../core/format.js";
+import { formatScore, plural } from "../core/format.js";
 import { formatEvalue, stepButton } from "./hits.js";
 import { showUsedValue } from "./sliders.js";
+import { explainSlowness, METHODS, shareExamined, shownSeconds } from "./slowness.js";
 
-const METHODS = { exact: "Exact", blast: "BLAST", fasta: "FASTA" };
 // The methods rank differently, so a hit beyond a list's end must not be taken for a miss.
 const EVERY_HIT = 5000;
 
@@ -87,14 +87,19 @@ export function methodsSection({ store, keys, request }) {
     request,
     fieldNames: { query: "x" },
     show(/** @type {{replies: SearchReply[], rows: Row[], listed: number}} */ { replies, rows, listed }, parts) {
-      const totals = replies.map(({ method, hit_count, hits, seconds }) => [
-        METHODS[method],
-        hit_count,
-        hits.filter(isSignificant).length,
-        formatReal(seconds, 2),
+      const totals = replies.map((reply) => [
+        METHODS[reply.method],
+        reply.hit_count,
+        reply.hits.filter(isSignificant).length,
+        shownSeconds(reply),
+        shareExamined(reply),
       ]);
-      const headings = ["Method", "Hits", "Significant", "Seconds"];
+      const headings = ["Method", "Hits", "Significant", "Seconds", "Cells"];
       parts.fill("totals", table(headings, totals, { name: "Totals of three methods" }));
+      parts.fill(
+        "slowness",
+        explainSlowness(replies).map((words) => el("p", {}, words)),
+      );
       parts.fill("hits", hitsTable(rows, listed, store));
       showUsedValue(parts.root, "word_threshold", replies[1].threshold);
     },

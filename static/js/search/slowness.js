@@ -1,0 +1,57 @@
+/** Why a heuristic took longer than the exact search, from what was counted and timed in that run. */
+/** @import { SearchReply } from "#api" */
+import { formatReal } from "../core/format.js";
+
+export const METHODS = { exact: "Exact", blast: "BLAST", fasta: "FASTA" };
+const STAGES = /** @type {const} */ (["scan_seconds", "set_up_seconds", "report_seconds"]);
+// Far more than any scan needs, in all and for each letter read or cell examined.
+const MOST_FIXED_SECONDS = 0.05;
+const MOST_SECONDS_PER_STEP = 2e-7;
+
+/** @param {SearchReply} reply */
+export const shownSeconds = ({ seconds }) => formatReal(seconds, 2);
+
+/** @param {SearchReply} reply */
+export function shareExamined({ work }) {
+  return `${formatReal((100 * work.cells_examined) / Math.max(1, work.cells), 2)}%`;
+}
+
+/** @param {SearchReply} reply */
+const segmentCount = ({ hits }) => hits.reduce((sum, hit) => sum + hit.segments.length, 0);
+
+/** @param {SearchReply} heuristic @param {SearchReply} exact */
+function whyTheScanWasSlower({ work, database }, exact) {
+  if (work.scan_seconds > MOST_FIXED_SECONDS + MOST_SECONDS_PER_STEP * (database.letters + work.cells_examined)) {
+    return "The scan was held up by something else, such as a busy server or code being compiled for its first use.";
+  }
+  if (work.cells_examined >= work.cells) {
+    return "With these settings no work is saved: cells are examined so often that the count reaches the whole matrix's.";
+  }
+  const lookUps = "A heuristic examines fewer cells, but has to find them by looking up words, one at a time.";
+  if (exact.work.cells_at_once < 2) return lookUps;
+  return `${lookUps} The exact search fills up to ${exact.work.cells_at_once} cells with each vector instruction.`;
+}
+
+/** The reason comes from the stage in which the heuristic lost most time. @param {SearchReply} heuristic @param {SearchReply} exact */
+function reason(heuristic, exact) {
+  const lost = STAGES.map((stage) => heuristic.work[stage] - exact.work[stage]);
+  const stage = STAGES[lost.indexOf(Math.max(...lost))];
+  if (stage === "scan_seconds") return whyTheScanWasSlower(heuristic, exact);
+  if (stage === "set_up_seconds") {
+    return "A heuristic first builds a table of the query's words, which takes as long for a small library as for a large one.";
+  }
+  const [own, exacts] = [heuristic, exact].map(segmentCount);
+  return own > exacts
+    ? `There were more segments to align and list: ${own}, against ${exacts}.`
+    : "The time was lost after the scan, in aligning and listing the hits, which all three methods do alike.";
+}
+
+/** A short paragraph for each reason; none if no heuristic was visibly slower. @param {SearchReply[]} replies */
+export function explainSlowness([exact, ...heuristics]) {
+  const slower = heuristics.filter((own) => own.seconds > exact.seconds && shownSeconds(own) !== shownSeconds(exact));
+  const reasons = slower.map((own) => reason(own, exact));
+  return [...new Set(reasons)].map((why) => {
+    const names = slower.filter((_, k) => reasons[k] === why).map(({ method }) => METHODS[method]);
+    return `${names.join(" and ")} took longer than the exact search here. ${why}`;
+  });
+}
