@@ -35,6 +35,15 @@ def _other_strand(letters: str) -> str:
     return letters[::-1].translate(str.maketrans("ACGT", "TGCA"))
 
 
+def _distant_relatives() -> Link:
+    """With three bases in ten changed, few words of 11 survive whole."""
+    rng = random.Random(1)
+    x = [int(4 * rng.random()) for _ in range(800)]
+    y = [(base + 1 + int(3 * rng.random())) % 4 if rng.random() < 0.3 else base for base in x]
+    x_letters, y_letters = ("".join("ACGT"[base] for base in own) for own in (x, y))
+    return dna(x_letters, y_letters, view="dotplot", dot_method="spaced", word=11, overlay="")
+
+
 def _dot_plots() -> dict[str, Link]:
     """Made-up sequences, each built to show one feature."""
     rng = random.Random(1)
@@ -51,6 +60,7 @@ def _dot_plots() -> dict[str, Link]:
     return plots | {
         "A mirror palindrome": plots["A palindrome"] | {"x": mirrored, "y": mirrored, "mirror": 1},
         "ATGCGTA in the mirror": dna("ATGCGTA", "ATGCGTA", view="dotplot", overlay="", strands="", mirror=1),
+        "A spaced seed": _distant_relatives(),
     }
 
 

@@ -121,7 +121,7 @@ def _choose_method(request: DotPlotRequest, cells: int, limits: Limits, notes: l
             raise InputError(field, f"This is a setting of {own}, but the plot is to use {chosen}. Leave it out.")
     if method == "words" or cells <= limits.max_linear_cells:
         return method or "windows"
-    reason = f"The two lengths multiplied are over {limits.max_linear_cells:,}, the limit for sliding windows"
+    reason = f"This pair is too large for sliding windows, which take up to {limits.max_linear_cells:,} cells"
     if request.method:
         raise InputError("method", f"{reason}. Choose hashed words.", "too_large")
     if given:

@@ -103,7 +103,7 @@ def test_each_strand_is_reported_as_progress():
         ({"word_size": 3, "window": 3}, "word_size", "a setting of hashed words"),
         ({"method": "words", "threshold": 3}, "threshold", "a setting of sliding windows"),
         ({**TOO_LARGE_FOR_WINDOWS, "method": "windows"}, "method", "Choose hashed words"),
-        ({**TOO_LARGE_FOR_WINDOWS, "window": 9}, "window", "limit for sliding windows"),
+        ({**TOO_LARGE_FOR_WINDOWS, "window": 9}, "window", "too large for sliding windows"),
         ({"y": "A" * 1_200_001}, "y", "the limit is 1,200,000"),
     ],
 )

@@ -9,23 +9,31 @@ const LINE = 60;
 const MONOSPACE_WIDTH = 0.61; // in ems, for the widest of the usual fonts
 const MOST_IN_THE_STRIP = 12; // columns, where it is narrowest
 const AT_ONCE = 200;
+const COLUMNS_TO_A_PAGE = 60_000;
 const LONGEST_QUOTE = 30;
 
-/** @param {Alignment} alignment @param {number} characters that a line has room for */
-export function wrapped({ x, y, midline, x_start, y_start, length }, characters) {
+/** @param {string[]} columns of one row */
+function countLetters(columns) {
+  return columns.filter((letter) => letter !== "-" && letter !== ".").length;
+}
+
+/** @param {Alignment} alignment @param {number} characters that a line has room for
+ * @param {number} [from] the first column, from 0 @param {number} [to] the column after the last */
+export function wrapped({ x, y, midline, x_start, y_start, length }, characters, from = 0, to = length) {
   const rows = [[...x], [...y]];
-  const positions = [x_start, y_start];
+  const positions = [x_start, y_start].map((start, k) => start + countLetters(rows[k].slice(0, from)));
   const digits = String(Math.max(x_start, y_start) + length).length;
   const line = clamp(Math.floor((characters - 2 * digits - 4) / 10) * 10, 10, LINE);
   const blocks = [];
-  for (let start = 0; start < length; start += line) {
+  for (let start = from; start < to; start += line) {
+    const end = Math.min(start + line, to);
     const [top, bottom] = rows.map((row, k) => {
-      const piece = row.slice(start, start + line);
-      const letters = piece.filter((letter) => letter !== "-" && letter !== ".").length;
+      const piece = row.slice(start, end);
+      const letters = countLetters(piece);
       positions[k] += letters;
       return `${"xy"[k]} ${String(positions[k] - letters + Math.sign(letters)).padStart(digits)} ${piece.join("")} ${positions[k]}`;
     });
-    blocks.push(`${top}\n${" ".repeat(digits + 3)}${midline.slice(start, start + line)}\n${bottom}`);
+    blocks.push(`${top}\n${" ".repeat(digits + 3)}${midline.slice(start, end)}\n${bottom}`);
   }
   return blocks.join("\n\n");
 }
@@ -81,9 +89,26 @@ export function keepDifferences(bench, grid) {
   }
 
   const pre = find("#wrapped pre");
+  // A million columns at once would take the browser seconds to lay out.
+  const pages = el("select", { "aria-label": "Columns shown", onchange: () => wrap() });
+  pre.before(pages);
+
+  /** @param {number} length */
+  function offerPages(length) {
+    const starts = Array.from({ length: Math.ceil(length / COLUMNS_TO_A_PAGE) }, (_, k) => k * COLUMNS_TO_A_PAGE);
+    const options = starts.map((start) => {
+      const end = Math.min(start + COLUMNS_TO_A_PAGE, length);
+      return el("option", { value: start }, `Columns ${formatCount(start + 1)}–${formatCount(end)}`);
+    });
+    fill(pages, options);
+    pages.hidden = options.length < 2;
+  }
+
   function wrap() {
+    if (!shown || !pre.clientWidth) return;
     const characterWidth = MONOSPACE_WIDTH * Number.parseFloat(getComputedStyle(pre).fontSize);
-    if (shown && pre.clientWidth) fill(pre, wrapped(shown, pre.clientWidth / characterWidth));
+    const from = Number(pages.value);
+    fill(pre, wrapped(shown, pre.clientWidth / characterWidth, from, Math.min(from + COLUMNS_TO_A_PAGE, shown.length)));
   }
 
   addEventListener("resize", wrap);
@@ -97,6 +122,7 @@ export function keepDifferences(bench, grid) {
     if (!isWanted) return;
     const differences = differencesOf(alignment);
     const changes = differences.filter(({ kind }) => kind === "change").length;
+    offerPages(alignment.length);
     wrap();
     fill(
       find("#differences .verdict"),

@@ -17,8 +17,11 @@ const VIEW_DEFAULTS = {
   b_matrix: "",
   b_match: "1",
   b_mismatch: "-1",
+  dot_method: "",
   window: "",
   identities: "",
+  word: "",
+  spaced_seed: "111010010100110111", // PatternHunter's
   strands: "1",
   mirror: "",
   overlay: "1",

@@ -1,20 +1,68 @@
 /** Keeps the workbench's result up to date with its parameters. */
 /** @import { AlignReply } from "#api" */
+/** @import { Refusal } from "../core/api.js" */
 /** @import { Params } from "../core/store.js" */
 /** @import { Bench } from "../figure/bench.js" */
-import { find } from "../core/dom.js";
+import { fill, find, findAll } from "../core/dom.js";
 import { Result } from "../core/result.js";
 import { PROBLEM_KEYS, problemRequest } from "../problem/params.js";
+import { fullText } from "../problem/stand-ins.js";
 
 const PAGE_SIZE = 5;
 export const MOST_LISTED = 10_000;
+const VIEWS_WITHOUT_MATRICES = ["dotplot", "band"];
+// Past either of these, aligning takes long enough that the dot plot should not wait for it.
+const LONG_TEXT = 200_000;
+const MANY_CELLS = 1e9;
+
+/** Judged by the text, since no reply has counted the letters yet. @param {Params} params */
+function isLong({ x, y }) {
+  const [n, m] = [fullText(x).length, fullText(y).length];
+  return Math.max(n, m) > LONG_TEXT || n * m > MANY_CELLS;
+}
+
+/** A pair too long for matrices is shown as a dot plot, until a shorter pair comes.
+ * @param {Bench} bench @returns {(hasMatrices: boolean) => void} */
+function viewSuiter({ params }) {
+  let displacedView = "";
+  return (hasMatrices) => {
+    const { view } = params.state;
+    for (const option of /** @type {HTMLOptionElement[]} */ (findAll("[name=view] option")))
+      option.disabled = !hasMatrices && !VIEWS_WITHOUT_MATRICES.includes(option.value);
+    if (hasMatrices) {
+      if (displacedView && view === "dotplot") params.set({ view: displacedView });
+      displacedView = "";
+    } else if (!VIEWS_WITHOUT_MATRICES.includes(view)) {
+      displacedView = view;
+      params.set({ view: "dotplot" });
+    }
+  };
+}
 
 /** @param {Bench} bench @param {import("../problem/form.js").ProblemForm} form */
 export function keepSolved(bench, form) {
-  const result = new Result(find("#workbench"), {
-    statusHost: find("#stage"),
-    mend: ({ code }) => form.suitScores(code),
-  });
+  const suitView = viewSuiter(bench);
+  /** @param {Refusal} refusal */
+  function mend({ code, message }) {
+    if (code !== "too_large") return form.suitScores(code);
+    goUnaligned(`Not aligned. ${message}`);
+    return true;
+  }
+  const result = new Result(find("#workbench"), { statusHost: find("#stage"), mend });
+  // A long pair's wait and faults stay in the alignment's own card, and neither cover nor dim the dot plot.
+  const longResult = new Result(find(".outcome"), { mend });
+
+  /** Drop the last alignment, which leaves the dot plot on its own. @param {string} remark */
+  function goUnaligned(remark) {
+    result.rest();
+    longResult.rest();
+    bench.live.set({ reply: null, matrices: null, listed: { offset: 0, alignments: [] }, pointed: null });
+    suitView(false);
+    find(".outcome").classList.add("is-unaligned");
+    form.showUnanswered();
+    fill(find("#remark"), remark);
+  }
+
   const pageOffset = () => Math.min(bench.index - (bench.index % PAGE_SIZE), MOST_LISTED);
   /** @param {Params} params @param {number} offset */
   const request = (params, offset) => ({
@@ -31,29 +79,20 @@ export function keepSolved(bench, form) {
       bench.params.set({ alignment: "1" });
   }
 
-  let displacedView = "";
-  /** A pair too long for matrices is shown as its path over a dot plot, until a shorter pair comes. @param {boolean} hasMatrices */
-  function suitView(hasMatrices) {
-    const { view } = bench.params.state;
-    find("[name=view]").toggleAttribute("disabled", !hasMatrices);
-    if (hasMatrices) {
-      if (displacedView) bench.params.set({ view: displacedView });
-      displacedView = "";
-    } else if (view !== "dotplot") {
-      displacedView = view;
-      bench.params.set({ view: "dotplot" });
-    }
-  }
-
   let isCurrent = false;
   bench.params.watch(PROBLEM_KEYS, (params) => {
     const offset = pageOffset();
+    const isLongPair = isLong(params);
     isCurrent = false;
-    result.ask(
+    if (isLongPair) goUnaligned("");
+    else longResult.rest();
+    if (isLongPair && form.suitScoresUnasked()) return;
+    (isLongPair ? longResult : result).ask(
       "align",
       () => request(params, offset),
       (/** @type {AlignReply} */ reply) => {
         isCurrent = true;
+        find(".outcome").classList.remove("is-unaligned");
         form.showUsed(reply);
         suitView("matrices" in reply);
         bench.accept(reply, offset);

@@ -28,7 +28,7 @@ function identityWithOverhangs({ identity, length, x_start, x_end, y_start, y_en
 /** @param {Bench} bench */
 export function keepStatement(bench) {
   bench.live.watch(["reply"], ({ reply }) => {
-    if (reply) fill(find("#problem-statement"), problemStatement(reply));
+    fill(find("#problem-statement"), reply && problemStatement(reply));
   });
   bench.watch(() => {
     const { alignment, moment } = bench;

@@ -20,6 +20,14 @@ const POINTERS = {
   danger: { words: "a step with no arrow", turn: DIAGONAL },
 };
 
+/** The dot plot's marks: their colours and words. */
+const DOTS = {
+  "same strand": { colour: "text", words: "match" },
+  "other strand": { colour: "x_gap", words: "match to the other strand (↗ is an inversion)" },
+  mirror: { colour: "y_gap", words: "mirror image" },
+  "identical letters": { colour: "muted", words: "identical letters" },
+};
+
 /** @param {string} colour @param {number} turn */
 function dart(colour, turn) {
   const points = DRAWING.dart.join(" ");
@@ -39,11 +47,17 @@ function entries({ drawn, scene, detail, hasNames }, scale) {
   const badges = (scene.badges ?? []).map(
     (own, k) => drawn.has(`badge ${own.tag}`) && [badge(own), `from ${scene.titles[k]}`],
   );
+  const dots = Object.entries(DOTS).map(
+    ([mark, { colour, words }]) =>
+      drawn.has(mark) && [el("i", { class: "dot", style: `color: var(--${colour})` }), words],
+  );
   const ramp = el("i", { class: "ramp", style: detail === "heat" && `background-image: ${HEAT_GRADIENT}` });
   return [
     !hasNames && [scene.transposed ? `${y} across, ${x} down` : `${x} across, ${y} down`],
     ...(scene.badges && darts.length ? [[...darts, "from the same matrix"]] : pointers),
     ...badges,
+    ...dots,
+    drawn.has("path band") && [el("i", { class: "swatch path-band" }), "optimal path"],
     drawn.has("same cell") && ["round: from the same i and j"],
     drawn.has("bare edge") && [dart("edge", 0), "not the best way in"],
     drawn.has("weights") && ["two weights: open, extend"],

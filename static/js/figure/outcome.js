@@ -39,7 +39,7 @@ export class Outcome {
   draw() {
     const { bench } = this;
     const { reply, pointed } = bench.live.state;
-    if (!reply) return;
+    if (!reply) return this.#drawUnaligned();
     const { alignment, index } = bench;
     // In a view with a panel of its own, the fill is not being animated.
     const moment = this.view() ? bench.moment?.timeline.at("", alignment) : bench.moment;
@@ -77,6 +77,17 @@ export class Outcome {
     else if (!alignment) remark = `No pair of letters ${inBand}scores above 0, so there is no local alignment.`;
     else if (!alignment.length) remark = "The best alignment is empty: it has no columns.";
     return fill(this.part("remark"), remark);
+  }
+
+  /** The remark is left to whoever knows why there is no result. */
+  #drawUnaligned() {
+    const axes = this.view()?.axes?.();
+    const size = axes && `${formatCount(axes.x.length)} × ${formatCount(axes.y.length)}`;
+    fill(this.part("headline"), size && [el("b", {}, size), " letters"]);
+    this.root.classList.remove("filling");
+    this.strip.show(undefined);
+    for (const name of ["copy-alignment", "chooser", "common-key"]) this.part(name).hidden = true;
+    fill(this.part("facts"));
   }
 
   /** An alignment that a view supplies. @param {import("#api").Alignment | undefined} alignment */

@@ -20,11 +20,13 @@ const ZOOM_SETTLES_MS = 150;
 const READABLE_MS = 100;
 const ZOOM_STEP = 1.8;
 
+/** @typedef {Pick<Scene, "x" | "y" | "names" | "transposed">} Axes */
 /**
  * A picture other than the recurrence's, with a panel that takes the inspector's place.
  * @typedef {object} View
  * @property {(showing: Showing | null) => Picture | null} picture `showing` is null for a pair too long for matrices
  * @property {(showing: Showing | null) => Child[]} findings for its side panel
+ * @property {() => Axes | null} [axes] for a view that has something to show before there is a result, or without one
  * @property {() => Alignment | undefined} [alignment] to show in place of the optimal one
  * @property {() => import("./player.js").Position | null} [position] for a view that the player animates
  * @property {(cell: Cell) => void} [draw] takes clicks and drags
@@ -135,25 +137,35 @@ export class Stage {
     return fieldPicture(showing, pairScoreField(matrices), "s", 2 + matrices.decimals * 2);
   }
 
+  /** @returns {Axes | null} */
+  #axes() {
+    const { live, letters, transposed } = this.bench;
+    if (!live.state.reply) return this.view?.axes?.() ?? null;
+    const { x, y } = live.state.reply.sequences;
+    return { ...letters, names: [x.id || "x", y.id || "y"], transposed };
+  }
+
   draw() {
     const { bench, view } = this;
     const { moment } = bench;
-    const { reply, matrices, pointed } = bench.live.state;
+    const { matrices, pointed } = bench.live.state;
+    const axes = this.#axes();
     this.part("inspector").hidden = Boolean(this.#panel);
-    if (!reply) return;
+    for (const name of ["grid", "legend"]) this.part(name).style.visibility = axes ? "" : "hidden";
+    if (!axes) {
+      if (this.#panel) refill(find(".findings", this.#panel), []);
+      return;
+    }
     const focus = pointed ?? bench.picked ?? moment?.current ?? null;
     const merged = !this.#hasPanelPerState;
     const showing = matrices &&
       moment && { matrices, moment: this.#panel ? moment.timeline.at("", bench.alignment) : moment, focus, merged };
     this.#picture = view?.picture(showing) ?? this.#plainPicture(showing);
     this.#picture ??= { titles: [""], layers: [] };
-    const { x, y } = reply.sequences;
     this.#restoreZoom();
     /** @type {Scene} */
     const scene = {
-      ...bench.letters,
-      names: [x.id || "x", y.id || "y"],
-      transposed: bench.transposed,
+      ...axes,
       focus: focus && this.#cellOf(focus),
       ...this.#picture,
     };

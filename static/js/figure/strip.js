@@ -4,6 +4,9 @@ import { el, fill } from "../core/dom.js";
 import { facts } from "../core/figures.js";
 import { formatPercent, formatScore, formatSigned } from "../core/format.js";
 
+// Browsers lay out nothing wider than some 17 million pixels. Past this many columns, the scroll bar moves faster.
+const MOST_TRACK_COLUMNS = 200_000;
+
 /** @param {string} x @param {string} y */
 function moveOf(x, y) {
   return x === "-" ? "y_gap" : y === "-" ? "x_gap" : y === "." ? "skip" : "pair";
@@ -45,12 +48,10 @@ export class Strip {
   show(alignment, emphasis = {}) {
     if (alignment !== this.#alignment) {
       this.#rows = alignment ? [[...alignment.x], [...alignment.y]] : [];
-      const widest = (alignment?.column_scores ?? []).reduce(
-        (most, score) => Math.max(most, formatSigned(score).length),
-        0,
-      );
+      const scores = [...new Set(alignment?.column_scores)];
+      const widest = scores.reduce((most, score) => Math.max(most, formatSigned(score).length), 0);
       this.host.style.setProperty("--characters", String(Math.max(3, widest)));
-      this.host.style.setProperty("--count", String(alignment?.length ?? 0));
+      this.host.style.setProperty("--count", String(Math.min(alignment?.length ?? 0, MOST_TRACK_COLUMNS)));
       this.host.setAttribute(
         "aria-label",
         alignment && alignment.length <= 200 ? `Alignment: ${alignment.x} over ${alignment.y}` : "Alignment",
@@ -76,7 +77,7 @@ export class Strip {
   }
 
   #columnWidth() {
-    return this.#track.getBoundingClientRect().width / (this.#alignment?.length || 1) || 1;
+    return this.#track.getBoundingClientRect().width / Math.min(this.#alignment?.length || 1, MOST_TRACK_COLUMNS) || 1;
   }
 
   #draw() {
@@ -86,7 +87,9 @@ export class Strip {
     const width = this.#columnWidth();
     const { scrollLeft, clientWidth, scrollWidth } = this.host;
     this.host.classList.toggle("goes-on", scrollLeft + clientWidth < scrollWidth - 2);
-    const first = Math.floor(scrollLeft / width);
+    const offTrack = Math.max(0, alignment.length - MOST_TRACK_COLUMNS);
+    const skipped = Math.round(offTrack * Math.min(1, scrollLeft / (scrollWidth - clientWidth || 1)));
+    const first = Math.floor(scrollLeft / width) + skipped;
     const [x, y] = this.#rows;
     const steps = alignment.column_steps.slice(first, first + Math.ceil(clientWidth / width) + 1);
     const columns = steps.map((step, offset) => {
@@ -102,7 +105,7 @@ export class Strip {
           class: classes.filter(Boolean).join(" "),
           "data-move": moveOf(x[k], y[k]),
           "data-step": step,
-          style: `--k:${k}`,
+          style: `--k:${k - skipped}`,
         },
         el("b", {}, x[k]),
         el(

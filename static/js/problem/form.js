@@ -21,11 +21,15 @@ import {
   signNotes,
 } from "./params.js";
 import { bindSequenceFields } from "./sequences.js";
+import { fullText, isStandIn, withStandIn } from "./stand-ins.js";
 
 const KIND_NAMES = { dna: "DNA", rna: "RNA", protein: "protein", text: "text" };
 // Beside the problem, what tells one search example from another.
 const TELLING_KEYS = ["database", "program", "entry", "mask"];
 const PROTEIN_MATRIX = /^(BLOSUM|PAM)/i;
+const BASES_IN_ANY_FORMAT = /^[ACGTUN\s\d/]+$/i;
+const TELLING_CHARACTERS = 200;
+const AXES = ["x", "y"];
 const SCORING_KEYS = ["matrix", "match", "mismatch", "matrix_text"];
 
 /** @param {string} query */
@@ -42,6 +46,27 @@ export function carryProblem(store) {
       link.setAttribute("href", await pageLink(page, { ...parsed(query), ...essentialProblem(params) }));
     }
     carryNotation(essentialNotation(params), findAll('.masthead nav a:not([data-carry]), a[href^="lessons"]'));
+  });
+}
+
+/** A comment that stands for a sequence reads as a sentence, and is replaced as a whole. @param {Store<Params>} store */
+function markStandIns(store) {
+  for (const area of /** @type {HTMLTextAreaElement[]} */ (findAll("[data-sequence] textarea"))) {
+    store.watch([area.name], ({ [area.name]: value }) => {
+      area.classList.toggle("stands-in", isStandIn(value) || fullText(value) !== value);
+    });
+    area.addEventListener("focus", () => area.matches(".stands-in") && area.select());
+  }
+}
+
+/** @param {Store<Params>} store */
+function warnInShareDialog(store) {
+  const warning = el("ul", { class: "notes" });
+  document.querySelector("#share-content")?.before(warning);
+  store.watch(AXES, (params) => {
+    const missing = AXES.filter((axis) => isStandIn(params[axis])).join(" and ");
+    const message = `The link holds the settings, but has no room for ${missing}. Send your files with it.`;
+    showNotes(warning, missing ? [{ message }] : []);
   });
 }
 
@@ -96,11 +121,15 @@ export class ProblemForm {
     /** @param {Params} changes @param {Note[]} notes */
     const edit = (changes, notes) => {
       this.#fileNotes = notes;
-      store.set({ ...reset, ...changes });
+      const sequences = AXES.filter((axis) => axis in changes).map((axis) => [axis, withStandIn(axis, changes[axis])]);
+      store.set({ ...reset, ...changes, ...Object.fromEntries(sequences) });
     };
     bindControls(store, (key, value) => {
       if (SCORING_KEYS.includes(key)) this.#isExampleScoring = false;
-      if (key === "x" || key === "y") this.#fileNotes = [];
+      if (AXES.includes(key)) {
+        this.#fileNotes = [];
+        return { ...reset, [key]: withStandIn(key, value) };
+      }
       if (key === "transpose" || !PROBLEM_KEYS.includes(key)) return {};
       return RESTATING_KEYS.includes(key) ? { ...reset, ...restatedAfter(catalogue, store.state, key, value) } : reset;
     });
@@ -110,6 +139,8 @@ export class ProblemForm {
     this.#bindMenu("#example", (query) => complete(this.#inOwnNotation(parsed(query))), true, edit);
     this.#bindMenu("#preset", (query) => ({ ...store.state, ...this.#preset(parsed(query)), ...reset }), false, edit);
     carryProblem(store);
+    markStandIns(store);
+    warnInShareDialog(store);
     store.watch(PROBLEM_KEYS, () => find(".sidebar").classList.add("is-edited"));
     store.watch(["gap", "automaton"], (params) => {
       for (const part of findAll("#second-table")) part.hidden = !hasSecondTable(params);
@@ -164,6 +195,23 @@ export class ProblemForm {
     if (this.#isExampleScoring) this.store.set({ matrix: "" });
     else showNotes(find("#notes"), [this.#offer("The scores lack some of these letters.")]);
     return this.#isExampleScoring;
+  }
+
+  /** A long pair may get no reply to say what its letters are, so they are judged by their ends.
+   * @returns {boolean} whether an example's protein scores were dropped */
+  suitScoresUnasked() {
+    const { state } = this.store;
+    const areBases = AXES.every((axis) => BASES_IN_ANY_FORMAT.test(fullText(state[axis]).slice(-TELLING_CHARACTERS)));
+    const isOutgrown = this.#isExampleScoring && PROTEIN_MATRIX.test(state.matrix) && areBases;
+    if (isOutgrown) this.store.set({ matrix: "" });
+    return isOutgrown;
+  }
+
+  /** Take away what the last reply said of the fields. */
+  showUnanswered() {
+    showLengths(undefined, undefined);
+    fill(find("#gap-cost"));
+    showNotes(find("#notes"), [...signNotes(this.store.state), ...this.#fileNotes]);
   }
 
   /** @param {string} message */

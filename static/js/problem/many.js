@@ -5,9 +5,7 @@ import { fill, find, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { acceptFiles, postFor } from "./files.js";
 import { asText } from "./sequences.js";
-
-// More than this would make the address, and typing in the field, unwieldy.
-const LONGEST_IN_ADDRESS = 200_000;
+import { LONGEST_IN_ADDRESS } from "./stand-ins.js";
 
 /**
  * @param {Store<Params>} store @param {string} name of the parameter and the field

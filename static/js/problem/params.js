@@ -5,6 +5,7 @@ import { changedFrom } from "../core/address.js";
 import { Refusal } from "../core/api.js";
 import { readLetterNumbers, readList, readNumber, readOptional } from "../core/form.js";
 import { bookOf, gapLetters, isOn, NOTATION_DEFAULTS, notationRequest, restated } from "./notation.js";
+import { textToSend } from "./stand-ins.js";
 
 /** @typedef {Pick<Catalogue, "notations" | "modes" | "mode_fields" | "gaps" | "gap_fields">} RuleCatalogue */
 
@@ -212,7 +213,9 @@ export function unprefixed(params, prefix) {
 /** @param {Params} params @returns {AlignRequest} */
 export function problemRequest(params) {
   return /** @type {AlignRequest} */ ({
-    ...pick(params, ["x", "y", "mode", "objective"]),
+    x: textToSend(params.x, "x"),
+    y: textToSend(params.y, "y"),
+    ...pick(params, ["mode", "objective"]),
     ...notationRequest(params),
     ...readFields(params, modeFields(params)),
     kind: params.kind || undefined,

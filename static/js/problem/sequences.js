@@ -5,6 +5,7 @@ import { post, Refusal } from "../core/api.js";
 import { el, find, findAll, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { acceptFiles, postFor } from "./files.js";
+import { fullText, LONGEST_IN_ADDRESS, withStandIn } from "./stand-ins.js";
 
 const REVERSED = "reverse complement";
 
@@ -17,16 +18,26 @@ export function asText({ id, description, sequence }) {
  * @param {HTMLInputElement} area @param {Event} event @returns {Promise<SequencesReply | null>} */
 export async function pastedRecords(area, event) {
   const { inputType = "", data } = /** @type {InputEvent} */ (event);
-  const text = area.value;
+  const text = fullText(area.value);
   const isKeystroke = data?.length === 1 || /^(delete|history|insertLineBreak)/.test(inputType);
   if (isKeystroke || !text.trim().includes("\n")) return null;
   try {
     const reply = await post("sequences", new Blob([text]));
-    return area.value === text ? reply : null;
+    return fullText(area.value) === text ? reply : null;
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;
   }
+}
+
+/** A browser takes many seconds to lay out a megabyte in a field, so such a paste never enters it, and replaces it.
+ * @param {HTMLInputElement} area @param {ClipboardEvent} event */
+function divertLongPaste(area, event) {
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  if (text.length <= LONGEST_IN_ADDRESS) return;
+  event.preventDefault();
+  area.value = withStandIn(area.name, text);
+  area.dispatchEvent(new InputEvent("input", { inputType: "insertFromPaste", bubbles: true }));
 }
 
 /** @param {(changes: Params, notes: Note[]) => void} edit */
@@ -79,8 +90,9 @@ export function bindSequenceFields(edit) {
 
   /** @param {number} k */
   async function complement(k) {
+    const sequence = fullText(findInput("textarea", fields[k]).value);
     /** @type {ComplementReply | null} */
-    const other = await postFor(names[k], "reverse-complement", { sequence: findInput("textarea", fields[k]).value });
+    const other = await postFor(names[k], "reverse-complement", { sequence });
     if (!other) return;
     const { description } = other;
     const marked = description.endsWith(REVERSED)
@@ -96,6 +108,7 @@ export function bindSequenceFields(edit) {
       edit({ [names[k]]: asText(offered[k][Number(choosers[k].value)]) }, []),
     );
     const area = findInput("textarea", field);
+    area.addEventListener("paste", (event) => divertLongPaste(area, event));
     area.addEventListener("input", async (event) => {
       choosers[k].value = "-1";
       const pasted = await pastedRecords(area, event);

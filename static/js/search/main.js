@@ -1,4 +1,5 @@
 /** @import { Params } from "../core/store.js" */
+
 import { addressedStore, changedFrom } from "../core/address.js";
 import { find } from "../core/dom.js";
 import { readNumber, readOptional } from "../core/form.js";
@@ -14,6 +15,7 @@ import {
   pick,
   scoringRequest,
 } from "../problem/params.js";
+import { textToSend } from "../problem/stand-ins.js";
 import { chosen, schemeInWords, sequenceInBrief } from "../problem/statement.js";
 import { hitsSection } from "./hits.js";
 import { methodsSection } from "./methods.js";
@@ -76,7 +78,7 @@ for (const name of ["database", "program"]) {
 /** @param {Params} params */
 function request(params) {
   return {
-    query: params.x,
+    query: textToSend(params.x, "query"),
     ...(params.database === "own" ? { library: library() } : { database: params.database }),
     method: params.method,
     program: params.program || undefined,

@@ -1,0 +1,89 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.dot_plots import with_inversion
+from benchmarks.harness import mutated, random_sequence
+
+# Where the orange pixels are, as the correlation of their two coordinates: −1 for a line that runs ↗.
+ORANGE_SLOPE = """() => {
+  const canvas = document.querySelector("#grid canvas");
+  const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  const points = [];
+  for (let k = 0; k < data.length / 4; k++)
+    if (data[4 * k] - data[4 * k + 2] > 150) points.push([k % width, Math.floor(k / width)]);
+  const mean = (of) => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const covariance = (a, b) => mean((p) => p[a] * p[b]) - mean((p) => p[a]) * mean((p) => p[b]);
+  return covariance(0, 1) / Math.sqrt(covariance(0, 0) * covariance(1, 1));
+}"""
+
+
+def refuse_alignments(page):
+    refusal = {"detail": [{"loc": ["body", "x"], "msg": "The pair is too different.", "type": "too_large"}]}
+    page.route("**/api/v1/align", lambda route: route.fulfill(status=422, json=refusal))
+
+
+@pytest.fixture(scope="module")
+def inverted_pair():
+    x = random_sequence(250_000, 1, "ACGT")
+    return f">first\n{x}\n", f">second\n{with_inversion(mutated(x, 0.1, 2), 25_000, 225_000)}\n"
+
+
+def test_a_long_pair_that_cannot_be_aligned_shows_its_inversion(visit, inverted_pair):
+    page = visit(permissions=["clipboard-read", "clipboard-write"])
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    refuse_alignments(page)
+    file = {"name": "x.fa", "mimeType": "text/plain", "buffer": inverted_pair[0].encode()}
+    page.locator("[data-sequence=x] [type=file]").set_input_files(file)
+    page.evaluate("text => navigator.clipboard.writeText(text)", inverted_pair[1])
+    page.locator("#y").press("Control+V")
+
+    expect(page.locator("#legend")).to_contain_text("inversion")
+    assert page.evaluate(ORANGE_SLOPE) < -0.5
+    expect(page.locator("#remark")).to_have_text("Not aligned. The pair is too different.")
+    expect(page.locator(".error:visible, [data-state=stale]")).to_have_count(0)
+    expect(page.locator("[name=view] [value=values]")).to_be_disabled()
+
+    with page.expect_response(lambda response: ">part" in (response.request.post_data or "")) as close_up:
+        for _ in range(4):
+            page.get_by_label("Zoom in").click()
+    assert close_up.value.json()["bin_size"] < 250_000 / 800 / 2
+
+    expect(page).to_have_url(re.compile(r"\?x=%23\+first.*zoom="))
+    page.reload()
+    expect(page.locator("#headline")).to_contain_text("250,000 ×")
+    expect(visit(page.url).locator("[data-field=x] + .error")).to_contain_text("too long for the link")
+
+    page.unroute("**/api/v1/align")
+    page.locator("#x").fill("ACGT")
+    page.locator("#y").fill("ACGT")
+    expect(page.locator("#headline")).to_contain_text("Score 20")
+    expect(page.locator("[name=view] [value=values]")).to_be_enabled()
+
+
+def test_the_dot_plot_does_not_wait_for_the_alignment(visit, inverted_pair):
+    page = visit()
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    waiting = []
+    page.route("**/api/v1/align", lambda route: waiting.append(route))
+    page.locator("#x").fill(inverted_pair[0][:40_000])
+    page.locator("#y").fill(inverted_pair[0][:40_000])
+    expect(page.locator("#headline")).to_have_text("39,993 × 39,993 letters")
+    expect(page.locator("#legend")).to_contain_text("match")
+    expect(page.locator("#legend")).not_to_contain_text("optimal path")
+    waiting[-1].continue_()
+    expect(page.locator("#legend")).to_contain_text("optimal path")
+
+
+def test_a_word_and_a_spaced_seed_are_compared_on_a_small_pair(visit):
+    page = visit()
+    page.locator("#example").select_option(label="A spaced seed")
+    findings = page.locator("#view-dotplot .findings")
+    expect(findings).to_contain_text("18 letters that match at the seed's 11 ones")
+    page.locator("[name=spaced_seed]").fill("1102")
+    expect(page.locator("#view-dotplot .error")).to_contain_text("“2” at position 4")
+    page.locator("[name=dot_method]").select_option("words")
+    expect(findings).to_contain_text("each word of 11 letters")
+    expect(page.locator("[name=window]")).to_be_hidden()
+    expect(page).to_have_url(re.compile("dot_method=words&word=11"))
