@@ -1,4 +1,4 @@
-"""Dot plots of 1 Mb against 1 Mb, on both strands, with the default word; and EMBOSS dottup on the related pair."""
+"""Dot plots of 1 Mb against 1 Mb, on both strands, with the default word; and two peers on the related pair."""
 
 import subprocess
 import tempfile
@@ -14,8 +14,6 @@ from tests.server import running_server
 
 LENGTH = 1_000_000
 _MOST_SECONDS, _MOST_MEGABYTES = 3, 500
-_PATTERN_HUNTER = "111010010100110111"
-_PEER_PATIENCE_SECONDS = 60
 
 
 def with_inversion(letters: str, start: int, end: int) -> str:
@@ -54,39 +52,39 @@ def _request(name: str, body: dict[str, str]) -> tuple[list[Row], float, int]:
     return rows, seconds, word_size
 
 
-def _dottup_seconds(x: str, y: str, word_size: int) -> float:
-    """One run for each strand, since it draws only one. It writes its lines as data, and draws no picture."""
+def _peer_commands(word_size: int) -> dict[str, list[list[str]]]:
+    """Each lists the exact matches of at least this length, and draws no picture. dottup takes one strand a run."""
+    dottup = ["dottup", "-auto", "x.fa", "y.fa", "-wordsize", str(word_size), "-graph", "data"]
+    return {
+        "mummer": [["mummer", "-maxmatch", "-n", "-b", "-l", str(word_size), "x.fa", "y.fa"]],
+        "dottup": [dottup, [*dottup, "-sreverse2"]],
+    }
+
+
+def _peers(x: str, y: str, word_size: int, our_seconds: float) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "x.fa").write_text(f">x\n{x}\n")
         Path(folder, "y.fa").write_text(f">y\n{y}\n")
-        command = ["dottup", "-auto", "x.fa", "y.fa", "-wordsize", str(word_size), "-graph", "data"]
-        started = time.perf_counter()
-        for strand in ([], ["-sreverse2"]):
-            subprocess.run(
-                command + strand, cwd=folder, check=True, capture_output=True, timeout=_PEER_PATIENCE_SECONDS
+        for name, commands in _peer_commands(word_size).items():
+            started = time.perf_counter()
+            for command in commands:
+                subprocess.run(command, cwd=folder, check=True, capture_output=True)
+            seconds = time.perf_counter() - started
+            yield Row(
+                f"{name} on that pair, words of {word_size}", f"{seconds:.3g} s, {seconds / our_seconds:.3g} times ours"
             )
-        return time.perf_counter() - started
-
-
-def _beside_dottup(x: str, y: str, word_size: int, our_seconds: float) -> Row:
-    measure = f"dottup on that pair, words of {word_size}"
-    try:
-        seconds = _dottup_seconds(x, y, word_size)
-    except subprocess.TimeoutExpired:
-        return Row(measure, f"stopped after {_PEER_PATIENCE_SECONDS} s on one strand")
-    return Row(measure, f"{seconds:.3g} s, {seconds / our_seconds:.3g} times ours")
 
 
 def measure() -> Iterator[Row]:
-    require_programs("emboss", "dottup")
+    require_programs("emboss mummer", "dottup", "mummer")
     x = random_sequence(LENGTH, 1, "ACGT")
     y = with_inversion(mutated(x, 0.1, 2), 400_000, 650_000)
     rows, seconds, word_size = _request("A relative at 10%, with an inversion", {"x": x, "y": y})
     yield from rows
-    yield _beside_dottup(x, y, word_size, seconds)
+    yield from _peers(x, y, word_size, seconds)
 
     others = {
-        "The same, with PatternHunter's seed": {"x": x, "y": y, "spaced_seed": _PATTERN_HUNTER},
+        "The same, with a spaced seed": {"x": x, "y": y, "spaced_seed": "auto"},
         "Unrelated": {"x": x, "y": random_sequence(LENGTH, 3, "ACGT")},
     }
     others |= {name: dict.fromkeys("xy", make()) for name, make in REPETITIVE.items()}

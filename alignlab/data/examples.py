@@ -41,7 +41,14 @@ def _distant_relatives() -> Link:
     x = [int(4 * rng.random()) for _ in range(800)]
     y = [(base + 1 + int(3 * rng.random())) % 4 if rng.random() < 0.3 else base for base in x]
     x_letters, y_letters = ("".join("ACGT"[base] for base in own) for own in (x, y))
-    return dna(x_letters, y_letters, view="dotplot", dot_method="spaced", word=11, overlay="")
+    return dna(
+        x_letters, y_letters, view="dotplot", dot_method="spaced", spaced_seed="111010010100110111", word=11, overlay=""
+    )
+
+
+def _megabase(relative: str) -> Link:
+    """The page makes up the letters that these comments name, in static/js/problem/made-up.js."""
+    return dna("# made-up ancestor: 1,000,000 random bases", f"# made-up {relative}", view="dotplot")
 
 
 def _dot_plots() -> dict[str, Link]:
@@ -61,6 +68,8 @@ def _dot_plots() -> dict[str, Link]:
         "A mirror palindrome": plots["A palindrome"] | {"x": mirrored, "y": mirrored, "mirror": 1},
         "ATGCGTA in the mirror": dna("ATGCGTA", "ATGCGTA", view="dotplot", overlay="", strands="", mirror=1),
         "A spaced seed": _distant_relatives(),
+        "1 Mb with an inversion": _megabase("cousin: 10% changed, with an inversion"),
+        "1 Mb, nearly equal": _megabase("sibling: 0.1% changed"),
     }
 
 

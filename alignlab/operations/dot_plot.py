@@ -16,7 +16,16 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.problem_fields import Pair, SequenceRecord
 from alignlab.operations.shared.schema import Grid, Input, Reply, example
 from alignlab.pairwise.dotplot import MAX_WINDOW, dot_bins, suitable_threshold, suitable_window, window_seconds
-from alignlab.pairwise.hashed_words import AMBIGUOUS, MAX_SPAN, SpacedSeed, suitable_word_size, word_bins, word_seconds
+from alignlab.pairwise.hashed_words import (
+    AMBIGUOUS,
+    MAX_SPAN,
+    PATTERN_HUNTER,
+    SpacedSeed,
+    spaced_seed_of_weight,
+    suitable_word_size,
+    word_bins,
+    word_seconds,
+)
 from alignlab.scoring.matrix import match_mismatch
 from alignlab.sequences.alphabet import AMINO_ACIDS, Kind, detect_kind
 from alignlab.sequences.reader import read_sequence
@@ -29,7 +38,6 @@ _MIRROR_WINDOW = 3  # a single letter is its own mirror image
 _SAME_STRAND, _OTHER_STRAND, _MIRROR = 1, 2, 4
 _SECONDS_TO_PLAN_A_LETTER = 8e-8
 _CROWDED = 0.02  # chance words to a bin
-_PATTERN_HUNTER = "111010010100110111"
 _METHOD_OF_FIELD: dict[str, Method] = {
     "window": "windows",
     "threshold": "windows",
@@ -57,7 +65,9 @@ class DotPlotRequest(Input):
         None, ge=1, le=MAX_SPAN, description="words: letters in a row. By default, chosen to keep chance dots few."
     )
     spaced_seed: str | None = Field(
-        None, description=f"words: in place of `word_size`, a pattern such as {_PATTERN_HUNTER}, where 1 must match."
+        None,
+        description=f"words: in place of `word_size`, a pattern such as {PATTERN_HUNTER}, where 1 must match; "
+        "or `auto`, for one that keeps chance dots few.",
     )
     both_strands: bool = Field(True, description="For DNA and RNA, also compare x with y's other strand.")
     mirror: bool = Field(False, description="Also compare x with y read backwards, which shows ATGCGTA's symmetry.")
@@ -185,7 +195,7 @@ def _window_rule(request: DotPlotRequest, encoded: _Encoded) -> _Rule:
 
 
 def _read_seed(pattern: str) -> SpacedSeed:
-    advice = f"Write 1 for a letter that must match and 0 for one that may differ, as in {_PATTERN_HUNTER}."
+    advice = f"Write 1 for a letter that must match and 0 for one that may differ, as in {PATTERN_HUNTER}."
     if len(pattern) > MAX_SPAN:
         raise InputError("spaced_seed", f"This seed has {len(pattern):,} positions; the limit is {MAX_SPAN}.")
     for position, sign in enumerate(pattern, 1):
@@ -200,10 +210,13 @@ def _word_rule(request: DotPlotRequest, encoded: _Encoded, notes: list[Note]) ->
     x, y, size = encoded.x, encoded.y, encoded.bin_size
     chance = encoded.chance_of_identity()
     suitable = suitable_word_size(len(x), len(y), chance, size)
+    weight = max(suitable, _MIRROR_WINDOW if request.mirror else 1)
     if request.spaced_seed is None:
-        seed = SpacedSeed("1" * (request.word_size or max(suitable, _MIRROR_WINDOW if request.mirror else 1)))
+        seed = SpacedSeed("1" * (request.word_size or weight))
     elif request.word_size:
         raise InputError("spaced_seed", "A spaced seed takes the place of a word length. Give only one of the two.")
+    elif request.spaced_seed == "auto":
+        seed = spaced_seed_of_weight(weight)
     else:
         seed = _read_seed(request.spaced_seed)
     if seed.weight < suitable and size**2 * chance**seed.weight > _CROWDED:

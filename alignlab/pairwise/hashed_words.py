@@ -16,6 +16,7 @@ from alignlab.core.jit import kernel, wide
 from alignlab.core.progress import UNWATCHED, Progress
 
 MAX_SPAN = 64
+PATTERN_HUNTER = "111010010100110111"
 AMBIGUOUS = 255  # the code of a letter that no word may read
 
 # A key holds a word's number, and in its lowest bits the bin of the word's place.
@@ -142,3 +143,9 @@ def suitable_word_size(n: int, m: int, chance: float, size: int) -> int:
     tolerable_dots = max(_FEW_DOTS, _CHANCE_SHARE * n * m / size**2)
     longest = max(1, min(_LONGEST_SUITABLE, n, m))
     return next((length for length in range(1, longest) if n * m * chance**length <= tolerable_dots), longest)
+
+
+def spaced_seed_of_weight(weight: int) -> SpacedSeed:
+    """PatternHunter's seed, cut short or begun again. Only at a weight of 11 has it been optimised."""
+    repeated = SpacedSeed("0".join([PATTERN_HUNTER] * ceiling_division(weight, PATTERN_HUNTER.count("1"))))
+    return SpacedSeed(repeated.pattern[: repeated.offsets[weight - 1] + 1])

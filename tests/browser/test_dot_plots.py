@@ -74,13 +74,24 @@ def test_the_dot_plot_does_not_wait_for_the_alignment(visit, inverted_pair):
     expect(page.locator("#legend")).not_to_contain_text("optimal path")
     waiting[-1].continue_()
     expect(page.locator("#legend")).to_contain_text("optimal path")
+    expect(page.locator("[name=view] option:enabled")).to_have_text(["Dot plot", "Widening band"])
+
+
+def test_the_end_of_a_very_long_alignment_can_be_reached(visit):
+    page = visit()
+    letters = random_sequence(210_000, 1, "ACGT")
+    page.locator("#x").fill(f">a\n{letters}\n>b\n{letters}")
+    page.get_by_label("Columns shown").select_option(label="Columns 180,001–210,000")
+    expect(page.locator("#wrapped pre")).to_contain_text(f"x 180001 {letters[180_000:180_060]} 180060")
+    page.locator("#strip").evaluate("strip => { strip.scrollLeft = strip.scrollWidth; }")
+    expect(page.locator("#strip [data-step='210000']")).to_be_in_viewport()
 
 
 def test_a_word_and_a_spaced_seed_are_compared_on_a_small_pair(visit):
     page = visit()
     page.locator("#example").select_option(label="A spaced seed")
     findings = page.locator("#view-dotplot .findings")
-    expect(findings).to_contain_text("18 letters that match at the seed's 11 ones")
+    expect(findings).to_contain_text("18 letters that match at the 11 ones of 111010010100110111")
     page.locator("[name=spaced_seed]").fill("1102")
     expect(page.locator("#view-dotplot .error")).to_contain_text("“2” at position 4")
     page.locator("[name=dot_method]").select_option("words")

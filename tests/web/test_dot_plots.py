@@ -6,10 +6,10 @@ import pytest
 from alignlab.core.progress import Progress
 from alignlab.operations.dot_plot import DotPlotRequest, plan_dot_plot
 from alignlab.operations.shared.limits import Limits
+from alignlab.pairwise.hashed_words import PATTERN_HUNTER
 from benchmarks.dot_plots import LENGTH, REPETITIVE, with_inversion
 from benchmarks.harness import mutated, random_sequence
 
-PATTERN_HUNTER = "111010010100110111"
 TOO_LARGE_FOR_WINDOWS = {"x": "ACGT" * 13_000, "y": "ACGT" * 13_000}
 
 
@@ -17,11 +17,12 @@ def codes_of(reply):
     return [note["code"] for note in reply["notes"]]
 
 
-@pytest.mark.parametrize("divergence", [0.05, 0.15])
-def test_a_megabase_pair_shows_its_inversion(api, divergence):
+@pytest.mark.parametrize(("divergence", "seed"), [(0.05, None), (0.15, None), (0.15, "auto")])
+def test_a_megabase_pair_shows_its_inversion(api, divergence, seed):
     x = random_sequence(LENGTH, 1, "ACGT")
-    reply = api("dot-plot", x=x, y=with_inversion(mutated(x, divergence, 2), 400_000, 650_000))
-    assert (reply["method"], codes_of(reply)) == ("words", ["hashed_words"])
+    reply = api("dot-plot", x=x, y=with_inversion(mutated(x, divergence, 2), 400_000, 650_000), spaced_seed=seed)
+    assert (reply["method"], reply["threshold"], "0" in reply["spaced_seed"]) == ("words", 16, bool(seed))
+    assert codes_of(reply) == ([] if seed else ["hashed_words"])
     dots = np.array(reply["dots"])
     same, other = dots & 1, dots & 2
     assert all(same[k, k - 1 : k + 2].any() for k in [*range(1, 318), *range(522, 798)])

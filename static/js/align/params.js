@@ -21,7 +21,7 @@ const VIEW_DEFAULTS = {
   window: "",
   identities: "",
   word: "",
-  spaced_seed: "111010010100110111", // PatternHunter's
+  spaced_seed: "",
   strands: "1",
   mirror: "",
   overlay: "1",

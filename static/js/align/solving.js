@@ -11,6 +11,7 @@ import { fullText } from "../problem/stand-ins.js";
 const PAGE_SIZE = 5;
 export const MOST_LISTED = 10_000;
 const VIEWS_WITHOUT_MATRICES = ["dotplot", "band"];
+const VIEWS_WITHOUT_ALIGNMENT = ["dotplot"];
 // Past either of these, aligning takes long enough that the dot plot should not wait for it.
 const LONG_TEXT = 200_000;
 const MANY_CELLS = 1e9;
@@ -21,18 +22,18 @@ function isLong({ x, y }) {
   return Math.max(n, m) > LONG_TEXT || n * m > MANY_CELLS;
 }
 
-/** A pair too long for matrices is shown as a dot plot, until a shorter pair comes.
- * @param {Bench} bench @returns {(hasMatrices: boolean) => void} */
+/** Where only some views are possible, the dot plot takes any other's place, until all are possible again (null).
+ * @param {Bench} bench @returns {(possible: string[] | null) => void} */
 function viewSuiter({ params }) {
   let displacedView = "";
-  return (hasMatrices) => {
+  return (possible) => {
     const { view } = params.state;
     for (const option of /** @type {HTMLOptionElement[]} */ (findAll("[name=view] option")))
-      option.disabled = !hasMatrices && !VIEWS_WITHOUT_MATRICES.includes(option.value);
-    if (hasMatrices) {
+      option.disabled = possible !== null && !possible.includes(option.value);
+    if (!possible) {
       if (displacedView && view === "dotplot") params.set({ view: displacedView });
       displacedView = "";
-    } else if (!VIEWS_WITHOUT_MATRICES.includes(view)) {
+    } else if (!possible.includes(view)) {
       displacedView = view;
       params.set({ view: "dotplot" });
     }
@@ -45,19 +46,19 @@ export function keepSolved(bench, form) {
   /** @param {Refusal} refusal */
   function mend({ code, message }) {
     if (code !== "too_large") return form.suitScores(code);
-    goUnaligned(`Not aligned. ${message}`);
+    goUnaligned(VIEWS_WITHOUT_ALIGNMENT, `Not aligned. ${message}`);
     return true;
   }
   const result = new Result(find("#workbench"), { statusHost: find("#stage"), mend });
   // A long pair's wait and faults stay in the alignment's own card, and neither cover nor dim the dot plot.
   const longResult = new Result(find(".outcome"), { mend });
 
-  /** Drop the last alignment, which leaves the dot plot on its own. @param {string} remark */
-  function goUnaligned(remark) {
+  /** Drop the last alignment, which leaves the dot plot on its own. @param {string[]} views @param {string} remark */
+  function goUnaligned(views, remark) {
     result.rest();
     longResult.rest();
     bench.live.set({ reply: null, matrices: null, listed: { offset: 0, alignments: [] }, pointed: null });
-    suitView(false);
+    suitView(views);
     find(".outcome").classList.add("is-unaligned");
     form.showUnanswered();
     fill(find("#remark"), remark);
@@ -84,7 +85,7 @@ export function keepSolved(bench, form) {
     const offset = pageOffset();
     const isLongPair = isLong(params);
     isCurrent = false;
-    if (isLongPair) goUnaligned("");
+    if (isLongPair) goUnaligned(VIEWS_WITHOUT_MATRICES, "");
     else longResult.rest();
     if (isLongPair && form.suitScoresUnasked()) return;
     (isLongPair ? longResult : result).ask(
@@ -94,7 +95,7 @@ export function keepSolved(bench, form) {
         isCurrent = true;
         find(".outcome").classList.remove("is-unaligned");
         form.showUsed(reply);
-        suitView("matrices" in reply);
+        suitView("matrices" in reply ? null : VIEWS_WITHOUT_MATRICES);
         bench.accept(reply, offset);
         settleChoice(reply, offset);
       },

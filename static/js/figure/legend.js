@@ -23,7 +23,7 @@ const POINTERS = {
 /** The dot plot's marks: their colours and words. */
 const DOTS = {
   "same strand": { colour: "text", words: "match" },
-  "other strand": { colour: "x_gap", words: "match to the other strand (↗ is an inversion)" },
+  "other strand": { colour: "x_gap", words: "other strand (↗ is an inversion or a palindrome)" },
   mirror: { colour: "y_gap", words: "mirror image" },
   "identical letters": { colour: "muted", words: "identical letters" },
 };

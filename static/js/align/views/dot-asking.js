@@ -11,7 +11,7 @@ const FIELD_NAMES = { method: "dot_method", threshold: "identities", word_size: 
 
 /** Only the settings that the chosen method shows. @param {Params} params */
 function ruleOf({ dot_method, window, identities, word, spaced_seed }) {
-  if (dot_method === "spaced") return { spaced_seed: spaced_seed.trim() };
+  if (dot_method === "spaced") return { spaced_seed: spaced_seed.trim() || "auto" };
   if (dot_method === "words") return { method: dot_method, word_size: readOptional(word, "word_size") };
   return {
     method: /** @type {DotPlotRequest["method"]} */ (dot_method || undefined),

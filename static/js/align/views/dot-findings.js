@@ -3,16 +3,18 @@
 import { el } from "../../core/dom.js";
 import { formatCount } from "../../core/format.js";
 
+// These explain a picture that looks wrong, and so come first.
+const WARNINGS = ["window_too_long", "chance_dots"];
 // The other notes are about reading the sequences, which an alignment reports too.
-const OWN_NOTES = ["hashed_words", "window_too_long", "chance_dots", "ambiguous_letters"];
+const OWN_HINTS = ["hashed_words", "ambiguous_letters"];
 
 /** @param {DotPlotReply} plot */
-function meaningOfDot({ method, window, threshold }) {
+function meaningOfDot({ method, window, threshold, spaced_seed }) {
   if (window === 1) return "A dot marks each pair of identical letters.";
   if (method === "windows")
     return `A dot marks the middle of each window of ${window} letters with at least ${threshold} identical.`;
   if (window === threshold) return `A dot marks the middle of each word of ${window} letters that x and y share.`;
-  return `A dot marks the middle of each stretch of ${window} letters that match at the seed's ${threshold} ones.`;
+  return `A dot marks the middle of each stretch of ${window} letters that match at the ${threshold} ones of ${spaced_seed}.`;
 }
 
 /** @param {DotPlotReply} plot @param {{hasPath: boolean, isAligned: boolean}} shown */
@@ -21,7 +23,7 @@ export function dotFindings(plot, { hasPath, isAligned }) {
   const sentences = [
     meaningOfDot(plot),
     both_strands &&
-      "Orange dots, which run ↗, compare x with y's other strand. A line of them across a break in the diagonal is an inversion.",
+      "Orange dots, which run ↗, match y's other strand, and so mark complementary letters. A line of them across a break in the diagonal is an inversion.",
     mirror &&
       "Green dots, which run ↗, match y read backwards. A line of them across the diagonal is a mirror palindrome, like ATGCGTA.",
     hasPath && "The blue band is the optimal path.",
@@ -30,9 +32,13 @@ export function dotFindings(plot, { hasPath, isAligned }) {
   const hints = [
     bin_size > 1 &&
       `One dot covers ${side} × ${side} cells, and fewer as you zoom in. Zoomed right in, the dots are single identical letters.`,
-    ...notes.filter(({ code }) => !isAligned || OWN_NOTES.includes(code)).map(({ message }) => message),
+    ...notes
+      .filter(({ code }) => (isAligned ? OWN_HINTS.includes(code) : !WARNINGS.includes(code)))
+      .map(({ message }) => message),
   ];
+  const warnings = notes.filter(({ code }) => WARNINGS.includes(code)).map(({ message }) => el("li", {}, message));
   return [
+    el("ul", { class: "notes" }, warnings),
     ...sentences.map((sentence) => sentence && el("p", {}, sentence)),
     ...hints.map((hint) => hint && el("p", { class: "hint" }, hint)),
   ];

@@ -7,6 +7,9 @@ import { channels } from "../../core/theme.js";
 
 // A line of smaller dots would fade to grey.
 const SMALLEST_DOT_PIXELS = 1.1;
+// So few dots make no line, and each must be seen by itself.
+const FEW_DOTS = 150;
+const LONE_DOT_PIXELS = 3;
 
 /** In the order of their bits in a reply. `mark` is what the legend knows each by.
  * @type {{mark: string, colour: keyof Theme}[]} */
@@ -30,6 +33,7 @@ export class DotSheet {
     this.plot = plot;
     this.i = i;
     this.j = j;
+    this.count = plot.dots.reduce((sum, column) => sum + column.filter(Boolean).length, 0);
   }
 
   /** @param {Theme} theme @param {number} merged bins to each side of a pixel */
@@ -63,7 +67,8 @@ export class DotSheet {
     const binPixels = viewport.cellHeight * bin_size;
     // Windows of single cells may be dense, and merging those would blacken the plot.
     const isSparse = bin_size > 1 || method === "words";
-    const merged = isSparse ? Math.ceil(SMALLEST_DOT_PIXELS / binPixels) : 1;
+    const dotPixels = this.count <= FEW_DOTS ? LONE_DOT_PIXELS : SMALLEST_DOT_PIXELS;
+    const merged = isSparse ? Math.ceil(dotPixels / binPixels) : 1;
     if (this.#painted?.theme !== theme || this.#painted.merged !== merged) this.#painted = this.#paint(theme, merged);
     for (const mark of this.#painted.marks) frame.drawn.add(mark);
     ctx.save();
