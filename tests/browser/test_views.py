@@ -58,7 +58,7 @@ def test_a_long_pair_needs_no_special_handling(visit):
     x = random_sequence(4000, 1, "ACGT")
     page = visit()
     page.locator("#x").fill(f">a\n{x}\n>b\n{mutated(x, 0.1, 2)}")
-    expect(page.locator("#notes")).to_contain_text("linear space")
+    expect(page.locator("#notes")).to_contain_text("too long for whole matrices")
     expect(page.locator("#view-dotplot")).to_contain_text("One dot covers")
     expect(page.locator("#wrapped pre")).to_contain_text(" 4000")
     expect(page.locator("#differences .verdict")).to_contain_text("changed letters")

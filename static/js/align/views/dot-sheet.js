@@ -8,7 +8,7 @@ import { channels } from "../../core/theme.js";
 // A line of smaller dots would fade to grey.
 const SMALLEST_DOT_PIXELS = 1.1;
 // So few dots make no line, and each must be seen by itself.
-const FEW_DOTS = 150;
+const FEW_DOTS = 60;
 const LONE_DOT_PIXELS = 3;
 
 /** In the order of their bits in a reply. `mark` is what the legend knows each by.
