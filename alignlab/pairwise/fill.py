@@ -15,7 +15,6 @@ from alignlab.pairwise.packed import (
     model_kernel,
     source_cell,
     source_count,
-    start_score,
     step_score,
 )
 
@@ -35,26 +34,48 @@ def _best_candidate(packed: PackedModel, values: Ints, t: TransitionRow, i: int,
     return int(best)
 
 
+@inline
+def _offer(values: Ints, pointers: Bits, j: int, candidate: int, bit: int) -> None:
+    """Let a candidate compete for the j-th of these cells, unless no path reaches its source."""
+    best, ties = values[j], pointers[j]
+    wins = candidate >= best and candidate > NEG_INF // 2
+    kept = ties if candidate == best else 0
+    values[j] = candidate if wins else best
+    pointers[j] = (kept | bit) if wins else ties
+
+
+@inline
+def _offer_starts(packed: PackedModel, values: Ints, i: int) -> None:
+    low, high = columns_in_band(packed, i)
+    for start in packed.starts:
+        if start.i_min <= i <= start.i_max:
+            for j in range(max(low, start.j_min), min(high, start.j_max + 1)):
+                values[start.state, i, j] = max(values[start.state, i, j], start.score)
+
+
+@inline
+def _sweep(packed: PackedModel, values: Ints, pointers: Bits, t: TransitionRow, i: int) -> None:
+    """Offer one transition to every cell at this i. No cell waits for another, so the loop can be vectorised."""
+    low, high = columns_in_band(packed, i)
+    low, high = max(low, t.j_min), min(high, t.j_max + 1)
+    sources = values[t.source, i - 1, low - t.dj : high - t.dj]
+    own_values, own_pointers = values[t.target, i, low:high], pointers[t.target, i, low:high]
+    for place in range(high - low):
+        _offer(own_values, own_pointers, place, sources[place] + step_score(packed, t, i, low + place, 0), t.bit)
+
+
 @model_kernel
 def _fill(packed: PackedModel, values: Ints, pointers: Bits) -> None:
     """value(state, i, j) = max(a start's score, value(source) + step score over all transitions)."""
     for i in range(len(packed.x) + 1):
+        _offer_starts(packed, values, i)
+        for t in packed.swept:
+            if t.i_min <= i <= t.i_max:
+                _sweep(packed, values, pointers, t, i)
         low, high = columns_in_band(packed, i)
         for j in range(low, high):
-            for state in packed.order:
-                best, ties = start_score(packed, state, i, j), 0
-                first = packed.first[state]
-                for k in range(packed.first[state + 1] - first):
-                    t = packed.transitions[first + k]
-                    candidate = _best_candidate(packed, values, t, i, j)
-                    if candidate > best:
-                        ties = 0
-                    if candidate >= best:
-                        ties |= 1 << k
-                    best = max(best, candidate)
-                reached = best > NEG_INF // 2
-                values[state, i, j] = best if reached else NEG_INF
-                pointers[state, i, j] = ties if reached else 0
+            for t in packed.stepped:
+                _offer(values[t.target, i], pointers[t.target, i], j, _best_candidate(packed, values, t, i, j), t.bit)
 
 
 def cells_of(region: Region) -> tuple[slice, slice, slice]:

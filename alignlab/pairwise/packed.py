@@ -22,6 +22,8 @@ NEG_INF = -(1 << 60)
 class TransitionRow(NamedTuple):
     """A transition in integers. States and tables are given by their numbers."""
 
+    target: int
+    bit: int  # of its pointer
     source: int
     move: int  # its arrival
     di: int
@@ -57,6 +59,8 @@ class PackedModel(NamedTuple):
     tables: Ints  # [table, letter of x, letter of y]; table 0 is all zeros, and a gap reads the diagonal
     transitions: Sequence[TransitionRow]  # those into state s are first[s]:first[s + 1]
     first: Sequence[int]
+    swept: Sequence[TransitionRow]  # those of them whose one source is at i - 1
+    stepped: Sequence[TransitionRow]  # the rest, in the order of their states within a cell
     starts: Sequence[StartRow]
     order: Sequence[int]  # of the states within a cell
     jump_scores: Sequence[int]
@@ -98,11 +102,15 @@ def moves_except(excluded: Iterable[Move]) -> int:
     return (1 << len(Move)) - 1 - sum(1 << move for move in excluded)
 
 
-def _transition_row(t: Transition, states: list[str], tables: list[str | None]) -> TransitionRow:
+def _transition_row(t: Transition, target: int, k: int, states: list[str], tables: list[str | None]) -> TransitionRow:
     di, dj = t.move.di, t.move.dj
     where = t.where._replace(i_min=max(t.where.i_min, di), j_min=max(t.where.j_min, dj))
     step = (states.index(t.source), int(t.arrival), di, dj, t.score, tables.index(t.table), int(t.jumps))
-    return TransitionRow(*step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where)
+    return TransitionRow(target, 1 << k, *step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where)
+
+
+def _is_swept(t: TransitionRow) -> bool:
+    return t.di == 1 and not t.jumps and t.row_min < 0
 
 
 def _as_array(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
@@ -113,14 +121,21 @@ def _as_array(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
 def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> PackedModel:
     """Pack for plain Python or for compiled kernels, whichever will be done sooner."""
     states, table_names = model.state_names, [None, *tables]
+    order = model.fill_order()
+    into = [
+        [_transition_row(t, s, k, states, table_names) for k, t in enumerate(state.transitions)]
+        for s, state in enumerate(model.states)
+    ]
     plain = PackedModel(
         x,
         y,
         model.sign * np.stack([np.zeros_like(tables["s"]), *tables.values()]),
-        [_transition_row(t, states, table_names) for t in model.transitions],
-        [0, *accumulate(len(state.transitions) for state in model.states)],
+        [t for rows in into for t in rows],
+        [0, *accumulate(map(len, into))],
+        [t for s in order for t in into[s] if _is_swept(t)],
+        [t for s in order for t in into[s] if not _is_swept(t)],
         [StartRow(s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts],
-        model.fill_order(),
+        order,
         model.jump_scores,
         *model.band,
         np.zeros((0, 0), np.bool_),
@@ -130,6 +145,8 @@ def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> Packed
     return plain._replace(
         transitions=_as_array(plain.transitions, TransitionRow._fields),
         first=_as_array(plain.first),
+        swept=_as_array(plain.swept, TransitionRow._fields),
+        stepped=_as_array(plain.stepped, TransitionRow._fields),
         starts=_as_array(plain.starts, StartRow._fields),
         order=_as_array(plain.order),
         jump_scores=_as_array(plain.jump_scores),

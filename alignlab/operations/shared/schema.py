@@ -86,8 +86,10 @@ def score_grid(units: Ints, sign: int = 1) -> orjson.Fragment:
     if not missing.any():
         return orjson.Fragment(_array_json(whole))
     # Integers have no NaN, and floats would print 8 as 8.0.
-    whole[missing] = NEG_INF
-    return orjson.Fragment(_array_json(whole).replace(b"%d" % NEG_INF, b"null"))
+    np.putmask(whole, missing, 0)
+    stand_in = -(10 ** len(str(-whole.min())))  # longer than any negative number here, and so part of none
+    np.putmask(whole, missing, stand_in)
+    return orjson.Fragment(_array_json(whole).replace(b"%d" % stand_in, b"null"))
 
 
 def _array_json(array: NDArray[Any]) -> bytes:
