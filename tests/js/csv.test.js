@@ -35,3 +35,11 @@ test("a chart's rows hold its points, their names and its marks", () => {
     ["Real", 5, undefined, undefined],
   ]);
 });
+
+test("numbers are grouped as in English", () => {
+  const english = new Intl.NumberFormat("en", { maximumFractionDigits: 12 });
+  for (const count of [0, 7, 999, 1000, 123456, 1234567, 999999999999])
+    assert.equal(formatCount(count), english.format(count));
+  for (const value of [0, 0.001, 0.00123456, 0.3, 1234.56, 123456, -1234.5, -123])
+    assert.equal(formatReal(value, 6), english.format(value).replace("-", "−"));
+});

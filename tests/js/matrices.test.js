@@ -35,7 +35,7 @@ for (const [name, reply] of Object.entries(aligned)) {
   test(`${name}: following the pointers gives the server's first path`, () => {
     const { path } = reply.alignments[0];
     const [i, j, last] = path.at(-1);
-    const steps = matrices.followPointers({ state: matrices.names.indexOf(last), i, j });
+    const steps = [...matrices.followPointers({ state: matrices.names.indexOf(last), i, j })];
     assert.deepEqual(steps.map(({ place }) => [place.i, place.j, matrices.names[place.state]]).reverse(), path);
   });
 }

@@ -11,6 +11,11 @@ import { keepSolved, MOST_LISTED } from "./solving.js";
 import { keepStatement } from "./statement.js";
 import { loadView } from "./views/load.js";
 
+async function firstResultPainted() {
+  await new Promise((resume) => bench.live.watch(["reply"], ({ reply }) => reply && resume(reply)));
+  await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+}
+
 const playsAtOnce = new URLSearchParams(location.search).has("play") && !reducedMotion.matches;
 const bench = new Bench(await workbenchStore(), MOST_LISTED);
 /** @param {Record<string, string>} given */
@@ -39,6 +44,7 @@ find("#export").addEventListener("click", async ({ target }) => {
 // What lies below the first screen can wait for it.
 requestAnimationFrame(async () => {
   (await import("./histograms.js")).keepHistograms(bench);
+  await firstResultPainted();
   (await import("./differences.js")).keepDifferences(bench, stage.grid);
 });
 

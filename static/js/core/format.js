@@ -1,4 +1,9 @@
-const PLAIN = new Intl.NumberFormat("en", { maximumFractionDigits: 12 });
+/** With commas between the thousands. Intl.NumberFormat would hold up each page while it loads its locale.
+ * @param {number} value written without an exponent */
+function grouped(value) {
+  const [whole, fraction] = String(Number(value.toFixed(12))).split(".");
+  return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+}
 
 /** A score, with a real minus sign. NaN stands for the unreachable. @param {number} value @param {string} [objective] */
 export function formatScore(value, objective = "max") {
@@ -31,7 +36,7 @@ export function superscript(exponent) {
 /** A whole number of any size. @param {number | string} count */
 export function formatCount(count) {
   const digits = String(count);
-  if (digits.length <= 12) return PLAIN.format(Number(digits));
+  if (digits.length <= 12) return grouped(Number(digits));
   const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 16)}`)
     .toExponential(2)
     .split("e");
@@ -42,7 +47,7 @@ export function formatCount(count) {
 export function formatReal(value, digits = 3) {
   const size = Math.abs(value);
   if (size === 0 || (size >= 1e-3 && size < 1e6)) {
-    return PLAIN.format(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))).replace("-", "−");
+    return grouped(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))).replace("-", "−");
   }
   const [mantissa, exponent] = value.toExponential(Math.min(digits, 3) - 1).split("e");
   return `${mantissa.replace("-", "−")} × 10${superscript(Number(exponent))}`;

@@ -79,10 +79,15 @@ export function columnsOf({ x, y }, { i, j }, { transition, source }) {
   return x.slice(source.i, i).map((letter) => ({ move, x: letter, y: move === "skip" ? "." : "-" }));
 }
 
-/** The best alignment that ends in a place. @param {Matrices} matrices @param {Place} place */
-export function columnsEndingAt(matrices, place) {
-  const steps = matrices.followPointers(place).reverse();
-  return steps.flatMap((step) => columnsOf(matrices, step.place, step.candidate));
+/** The best alignment that ends in a place.
+ * @param {Matrices} matrices @param {Place} place @param {number} [enough] columns, after which its start is not sought */
+export function columnsEndingAt(matrices, place, enough = Infinity) {
+  const columns = [];
+  for (const step of matrices.followPointers(place)) {
+    columns.unshift(...columnsOf(matrices, step.place, step.candidate));
+    if (columns.length >= enough) break;
+  }
+  return columns;
 }
 
 /** @param {{move: string, x: string, y: string}[]} columns */

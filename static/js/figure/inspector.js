@@ -115,7 +115,7 @@ function explanation(matrices, { state, i, j }, candidates) {
 
 /** @param {Matrices} matrices @param {Place} place */
 function bestEndingHere(matrices, place) {
-  const columns = columnsEndingAt(matrices, place);
+  const columns = columnsEndingAt(matrices, place, ENDING_COLUMNS + 1);
   const isCut = columns.length > ENDING_COLUMNS;
   const none = Number.isNaN(matrices.value(place)) ? "There is none." : "It is empty: a path starts here.";
   return [

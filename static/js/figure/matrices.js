@@ -209,8 +209,8 @@ export class Matrices {
   }
 
   /** Follow the pointers back from a place, under the tie rule.
-   * @param {Place} from @returns {{place: Place, candidate: Candidate}[]} the last step first */
-  followPointers(from) {
+   * @param {Place} from @returns {Generator<{place: Place, candidate: Candidate}>} the last step first */
+  *followPointers(from) {
     const order = MOVE_ORDERS[this.tieBreak];
     /** @param {Candidate | undefined} candidate */
     const moveOf = (candidate) => candidate?.transition?.arrival ?? "start";
@@ -225,18 +225,17 @@ export class Matrices {
     /** Between states, the tie is decided by the move before. @param {Candidate} candidate */
     const rankBefore = (candidate) =>
       candidate.source ? Math.min(...winners(candidate.source).map((before) => rank(before, candidate))) : 0;
-    /** @type {{place: Place, candidate: Candidate}[]} */
-    const steps = [];
+    /** @type {Candidate | undefined} */
+    let last;
     for (let /** @type {Place | null} */ place = from; place; ) {
-      const last = steps.at(-1)?.candidate;
       /** @type {Candidate | undefined} */
       const candidate = winners(place).sort(
         (a, b) => rank(a, last) - rank(b, last) || rankBefore(a) - rankBefore(b),
       )[0];
       if (!candidate) break;
-      steps.push({ place, candidate });
+      yield { place, candidate };
+      last = candidate;
       place = candidate.source;
     }
-    return steps;
   }
 }

@@ -30,25 +30,40 @@ export function fillOrder(n, m, outer) {
 }
 
 export class Timeline {
+  /** @type {{order: Int32Array, rank: Int32Array} | null} */
+  #sequence = null;
+
   /** @param {Matrices} matrices @param {string} direction row, column or diagonal, as on screen @param {boolean} transposed */
   constructor(matrices, direction, transposed) {
     const { n, m, model } = matrices;
     this.matrices = matrices;
     const byScreen = direction === "diagonal" ? "diagonal" : (direction === "column") === transposed ? "j" : "i";
-    const everyCell = fillOrder(n, m, readsWholeColumns(matrices) ? "strict" : byScreen);
+    /** @type {Parameters<typeof fillOrder>[2]} */
+    this.outer = readsWholeColumns(matrices) ? "strict" : byScreen;
+    this.isBanded = model.band[0] > -n || model.band[1] < m;
+    this.cellsInBand = this.isBanded ? this.#filling.order.length : (n + 1) * (m + 1);
+    this.states = model.states.length;
+    this.cells = this.cellsInBand + Number(model.extra_cell);
+    this.fillSteps = this.cellsInBand * this.states + Number(model.extra_cell);
+  }
+
+  /** The cells in turn, and each cell's turn. A finished matrix needs neither, so they are made when first asked for. */
+  get #filling() {
+    if (this.#sequence) return this.#sequence;
+    const { n, m, model } = this.matrices;
+    const everyCell = fillOrder(n, m, this.outer);
     const [low, high] = model.band;
     /** @param {number} cell */
     const inBand = (cell) => {
       const diagonal = (cell % (m + 1)) - Math.floor(cell / (m + 1));
       return diagonal >= low && diagonal <= high;
     };
-    this.order = low > -n || high < m ? everyCell.filter(inBand) : everyCell;
+    const order = this.isBanded ? everyCell.filter(inBand) : everyCell;
     // Cells outside a band are never filled.
-    this.rank = new Int32Array(everyCell.length).fill(2 ** 31 - 1);
-    for (let step = 0; step < this.order.length; step++) this.rank[this.order[step]] = step;
-    this.states = model.states.length;
-    this.cells = this.order.length + Number(model.extra_cell);
-    this.fillSteps = this.order.length * this.states + Number(model.extra_cell);
+    const rank = new Int32Array(everyCell.length).fill(2 ** 31 - 1);
+    for (let step = 0; step < order.length; step++) rank[order[step]] = step;
+    this.#sequence = { order, rank };
+    return this.#sequence;
   }
 
   /** A link's step counts whole cells: "44" has filled 44 of them, and "44.2" only two states of the last.
@@ -57,13 +72,13 @@ export class Timeline {
     const [, whole, part] = /^(\d+)(?:\.([1-9]))?$/.exec(step) ?? [];
     if (!whole) return Infinity;
     const cells = Number(whole);
-    if (cells > this.order.length) return cells + this.order.length * (this.states - 1);
+    if (cells > this.cellsInBand) return cells + this.cellsInBand * (this.states - 1);
     return Math.max(0, (cells - 1) * this.states + Math.min(Number(part ?? this.states), this.states));
   }
 
   /** The reverse. @param {number} number */
   stepOf(number) {
-    if (number > this.order.length * this.states) return String(number - this.order.length * (this.states - 1));
+    if (number > this.cellsInBand * this.states) return String(number - this.cellsInBand * (this.states - 1));
     const [cells, part] = [Math.ceil(number / this.states), number % this.states];
     return part ? `${cells}.${part}` : String(cells);
   }
@@ -72,7 +87,7 @@ export class Timeline {
   placeAt(number) {
     const { n, m, model } = this.matrices;
     const turn = Math.max(0, number - 1);
-    const cell = this.order[Math.floor(turn / this.states)];
+    const cell = this.#filling.order[Math.floor(turn / this.states)];
     if (cell === undefined) return { state: 0, i: n + 1, j: 0 };
     return { state: model.fill_order[turn % this.states], i: Math.floor(cell / (m + 1)), j: cell % (m + 1) };
   }
@@ -101,16 +116,20 @@ export class Timeline {
     return { number, last, filled, traced, path, current, isDone: number === last, timeline: this };
   }
 
-  /** The cells in which a state is filled by now; with no state, those in which all are. @param {number} filled @param {number} [state] */
+  /** The cells in which a state is filled by now; with no state, those in which all are.
+   * @param {number} filled @param {number} [state] @returns {import("../grid/field.js").Field["filled"]} nothing, for every cell */
   filledCells(filled, state) {
+    if (filled === this.fillSteps && !this.isBanded) return undefined;
     const turn = state === undefined ? this.states - 1 : this.matrices.model.fill_order.indexOf(state);
-    return { rank: this.rank, upTo: Math.ceil((filled - turn) / this.states) };
+    return { rank: this.#filling.rank, upTo: Math.ceil((filled - turn) / this.states) };
   }
 
   /** @param {{state?: number, i: number, j: number}} place @param {number} filled */
   isFilled({ state, i, j }, filled) {
     const { n, m } = this.matrices;
-    return i > n ? filled === this.fillSteps : this.rank[i * (m + 1) + j] < this.filledCells(filled, state).upTo;
+    if (i > n) return filled === this.fillSteps;
+    const cells = this.filledCells(filled, state);
+    return !cells || cells.rank[i * (m + 1) + j] < cells.upTo;
   }
 }
 
