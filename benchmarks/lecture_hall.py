@@ -22,20 +22,21 @@ from tests.server import running_server
 
 _STUDENTS, _SECONDS, _CROWD = 200, 30, 60
 _AFFINE = {"model": "affine", "open": 12, "extend": 2}
+_AS_A_PAGE = "Accept: application/x-ndjson; matrices=compact-v1\r\nAccept-Encoding: gzip, deflate\r\n"
 
 
 class _Connection:
     """The barest HTTP client, because a full one would take one of the server's two cores."""
 
-    def __init__(self, port: int) -> None:
-        self._port = port
+    def __init__(self, port: int, headers: str = "") -> None:
+        self._port, self._headers = port, headers
         self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     async def post(self, route: str, body: dict[str, Any]) -> int:
         reader, writer = self._streams = self._streams or await asyncio.open_connection("127.0.0.1", self._port)
         content = orjson.dumps(body)
         head = f"POST /api/v1/{route} HTTP/1.1\r\nHost: bench\r\nContent-Type: application/json\r\n"
-        writer.write(f"{head}Content-Length: {len(content)}\r\n\r\n".encode() + content)
+        writer.write(f"{head}{self._headers}Content-Length: {len(content)}\r\n\r\n".encode() + content)
         reply = (await reader.readuntil(b"\r\n\r\n")).lower()
         left = int(reply.split(b"content-length:")[1].split()[0])
         while left:
@@ -52,12 +53,12 @@ def _heavy_jobs() -> list[tuple[str, dict[str, Any]]]:
     ]
 
 
-async def _lecture(port: int) -> tuple[list[float], Counter[int], Counter[int]]:
+async def _lecture(port: int, student_headers: str = "") -> tuple[list[float], Counter[int], Counter[int]]:
     waits, small, heavy = [], Counter[int](), Counter[int]()
     start = time.perf_counter() + 1
 
     async def student(seat: int) -> None:
-        connection = _Connection(port)
+        connection = _Connection(port, student_headers)
         for second in range(_SECONDS):
             seed = 2 * (seat * _SECONDS + second)
             body = {"x": random_sequence(20, seed), "y": random_sequence(20, seed + 1), "gap": _AFFINE}
@@ -98,3 +99,8 @@ def measure() -> Iterator[Row]:
             f"{statuses[200]} served, {statuses[503]} told to retry",
         )
         yield Row("Memory above idle meanwhile", f"{peak[0]:.0f} MB")
+        waits, small, heavy = asyncio.run(_lecture(server.port, _AS_A_PAGE))
+        label = "The same lecture, with students who ask as the page does, for gzip and compact matrices"
+        yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
+        errors = small.total() + heavy.total() - small[200] - heavy[200]
+        yield Row("Errors in that", str(errors), "none", errors == 0)
