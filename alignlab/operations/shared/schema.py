@@ -1,6 +1,7 @@
 """What all requests and replies have in common."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Annotated, Any
 
 import numpy as np
@@ -69,11 +70,17 @@ class Reply(BaseModel):
         return orjson.dumps(self, _plain, orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_PASSTHROUGH_DATACLASS)
 
 
+@cache
+def _has_python_names(*names: str) -> bool:
+    return any(name != _wire_name(name) for name in names)
+
+
 def _plain(value: object) -> object:
     """Replies and dataclasses by their fields, which is many times quicker than Pydantic's own dump."""
     if isinstance(value, np.ndarray):
         return np.ascontiguousarray(value)  # orjson takes only contiguous arrays itself
-    return {_wire_name(name): field for name, field in vars(value).items()}
+    fields = vars(value)
+    return {_wire_name(name): field for name, field in fields.items()} if _has_python_names(*fields) else fields
 
 
 def score_grid(units: Ints, sign: int = 1) -> orjson.Fragment:
