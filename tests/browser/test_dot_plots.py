@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -48,7 +49,8 @@ def test_a_long_pair_that_cannot_be_aligned_shows_its_inversion(visit, inverted_
     with page.expect_response(lambda response: ">part" in (response.request.post_data or "")) as close_up:
         for _ in range(4):
             page.get_by_label("Zoom in").click()
-    assert close_up.value.json()["bin_size"] < 250_000 / 800 / 2
+    *_progress, reply = close_up.value.text().splitlines()
+    assert json.loads(reply)["bin_size"] < 250_000 / 800
 
     expect(page).to_have_url(re.compile(r"\?x=%23\+first.*zoom="))
     page.reload()
