@@ -56,7 +56,8 @@ def _too_large() -> dict[str, tuple[str, dict[str, Any]]]:
     packed = gzip.compress(_MEGABYTE * megabytes, 1)
     as_json = {"Content-Type": "application/json"}
     return {
-        "a 100,000×100,000 pair": ("align", {"json": _pair(100_000, matrices=False)}),
+        "matrices of 100,000×100,000": ("align", {"json": _pair(100_000)}),
+        "a 1,000,000×500,000 pair": ("align", {"json": {"x": "AC" * 500_000, "y": "AC" * 250_000, "matrices": False}}),
         "a sequence of 20 million letters": ("align", {"json": {"x": "ACGT" * 5_000_000, "y": "A"}}),
         "a chunked body of 40 MB": ("align", {"content": (_MEGABYTE for _ in range(40)), "headers": as_json}),
         f"a gzipped body of {megabytes} MB": (

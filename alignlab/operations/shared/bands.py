@@ -21,7 +21,7 @@ class BandAllowance:
         self._problem = problem
         self.most_cells = NO_LIMIT if problem.cells <= limits.max_linear_cells else limits.band_cells
         if Band(*problem.lengths, margin=1).cells > self.most_cells:
-            raise self._refusal("The lengths differ too much for a narrow band to reach both corners.")
+            raise self._refusal(self.most_cells, "The lengths differ too much for a narrow band to reach both corners.")
 
     @property
     def seconds(self) -> float:
@@ -34,12 +34,12 @@ class BandAllowance:
         """Within the block, a band that reaches the limit is the input's error."""
         try:
             yield
-        except TooManyCellsError:
+        except TooManyCellsError as error:
             reason = "The two differ too much for a band of that size to be sure of the best alignment."
             if likely_other_strand(self._problem):
                 reason += " They may be opposite strands: try the reverse complement of y."
-            raise self._refusal(reason) from None
+            raise self._refusal(error.most_cells, reason) from None
 
-    def _refusal(self, reason: str) -> InputError:
+    def _refusal(self, most_cells: int, reason: str) -> InputError:
         advice = "A dot plot shows which stretches they share. Align those."
-        return too_large(self._problem, f"of which a band may fill up to {self.most_cells:,}. {reason} {advice}")
+        return too_large(self._problem, f"of which a band may fill up to {most_cells:,}. {reason} {advice}")

@@ -14,6 +14,10 @@ NO_LIMIT = 1 << 60
 class TooManyCellsError(Exception):
     """No band within the limit is wide enough to prove its alignment optimal."""
 
+    def __init__(self, most_cells: int) -> None:
+        super().__init__(most_cells)
+        self.most_cells = most_cells
+
 
 @dataclass(frozen=True)
 class Band:

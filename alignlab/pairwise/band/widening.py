@@ -34,7 +34,7 @@ class Widening:
         self._most_cells, self._is_global = most_cells, problem.mode.is_end_to_end
         self._widest_margin = bisect_right(self._margins, most_cells, key=lambda margin: self._band(margin).cells)
         if not self._widest_margin:
-            raise TooManyCellsError
+            raise TooManyCellsError(self._most_cells)
         self.lane_types = list(LANE_TYPES)  # those that have not proved too narrow
         self._cells_filled = self._reported = 0
 
@@ -77,7 +77,7 @@ class Widening:
 
     def _doubled(self, band: Band) -> Band:
         if band.margin == self._widest_margin:
-            raise TooManyCellsError
+            raise TooManyCellsError(self._most_cells)
         return self._band(2 * band.margin)
 
     def _jump_from(self, band: Band, enough: Band) -> Band:
@@ -87,8 +87,9 @@ class Widening:
         """The band's score, with its route if that is proven optimal, or if any route is wanted."""
         while True:
             lane_type = self.lane_types[0]
-            if band.cells * np.dtype(lane_type).itemsize > self._most_cells * np.dtype(LANE_TYPES[0]).itemsize:
-                raise TooManyCellsError
+            most_cells = self._most_cells * np.dtype(LANE_TYPES[0]).itemsize // np.dtype(lane_type).itemsize
+            if band.cells > most_cells:
+                raise TooManyCellsError(most_cells)
             if costs := self._scaled.costs(lane_type, block_length(band)):
                 fill = BandFill(self._scaled, band, lane_type, costs)
                 self._run(fill, band, enough)
@@ -108,7 +109,7 @@ class Widening:
             self._reported = max(self._reported, int(share * _PROGRESS_STEPS))
             self._progress.report(self._reported, _PROGRESS_STEPS)
             if is_last_chance and fill.share_done < 1 and self._is_hopeless(fill, band):
-                raise TooManyCellsError
+                raise TooManyCellsError(self._most_cells)
         self._cells_filled += band.cells
 
     def _is_hopeless(self, fill: BandFill, band: Band) -> bool:

@@ -92,7 +92,7 @@ export function create(bench, panel) {
       const at = now();
       return at && bandPicture(at.band, showing?.matrices.characters);
     },
-    findings() {
+    findings(showing) {
       if (!canWiden()) {
         const basic = { mode: "global", gap: "gotoh", objective: "max", band: "", band_centre: "" };
         const onclick = () => params.set({ ...POSITION, ...basic });
@@ -115,10 +115,13 @@ export function create(bench, panel) {
         !band.values && straightened(band, reply.bands[last], bench.letters.x.length),
         reasonForBound(band),
         facts({
-          "Cells in this band": `${share(band.cells, reply.cells)} of the matrix`,
-          "Cells in all bands so far": `${share(filled, reply.cells)} of the matrix`,
+          "This band": `${share(band.cells, reply.cells)} of the cells`,
+          "All bands so far": share(filled, reply.cells),
         }),
         number === last && hindsight(reply),
+        bench.letters.x.length !== bench.letters.y.length &&
+          el("p", { class: "hint" }, "The lengths differ, so k counts outwards from the diagonals of the two corners."),
+        band.values && showing?.matrices.names[1] && el("p", { class: "hint" }, "Each cell shows the best of its matrices."),
         bandTable(soFar),
       ];
     },
