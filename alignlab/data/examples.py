@@ -161,6 +161,8 @@ def examples() -> dict[str, dict[str, Link]]:
             "Counting paths": {**DURBIN, "view": "counting"},
             "Intercalations": dna("GAT", "CT", view="intercalations", nth=4),
             "Linear space": {**DURBIN, "view": "linear", "step": 0},
+            "Widening band": dna("CATGGACTTCAGCTAG", "CAACTTCAGCTCCAAG", view="band", step=0),
+            "A band through 1 Mb": _megabase("sibling: 0.1% changed") | {"view": "band"},
         },
         "Real proteins": {
             "α and β globin: overlap": {**globins, "mode": "overlap"},

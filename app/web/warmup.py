@@ -33,10 +33,10 @@ def _first_half() -> list[_Sample]:
         (plan_islands, IslandsRequest(x="", y="", random_length=5)),
         (plan_alignment, AlignRequest(x="HEAGAWGHEE" * 170, y="PAWHEAE" * 230, matrices=False)),
         (plan_path_counts, PathCountRequest(n=1, m=1)),
-        (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
         (plan_divergence, DivergenceRequest(length=10)),
         (plan_counting, BlosumRequest(alignments="AA\nCC")),
         (plan_dot_plot, DotPlotRequest(x="ACGT", y="ACGT")),
+        (plan_dot_plot, DotPlotRequest(x="ACGT", y="ACGT", method="words")),
     ]
 
 
@@ -47,6 +47,7 @@ def _second_half() -> list[_Sample]:
             NearOptimalRequest.model_validate(TEXTBOOK_EXAMPLE | {"gap": {"model": "general", "costs": [8]}}),
         ),
         (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", max_evalue=1e-9)),
+        (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
         (plan_significance, SignificanceRequest(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
         (plan_significance, SignificanceRequest(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
     ]

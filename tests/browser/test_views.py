@@ -46,6 +46,8 @@ def test_an_automaton_is_edited_in_a_table(visit):
         ("view=temperature&beta=1.5", "33.3%"),
         ("view=counting", "433,905"),
         ("view=dotplot", "identical letters"),
+        ("view=band&step=0", "With k = 1, the best path in the band scores 1. A path outside might score"),
+        ("view=band&mode=anchored", "Switch to global"),
         ("view=linear&step=11", "crosses i = 5 at j = 2"),
         ("view=linear&method=hirschberg&step=12", "highest, 1, at j = 2"),
     ],
@@ -64,6 +66,19 @@ def test_a_long_pair_needs_no_special_handling(visit):
     expect(page.locator("#differences .verdict")).to_contain_text("changed letters")
     page.locator("#x").fill("ACGT")
     expect(page.locator("#inspector")).to_be_visible()
+
+
+def test_a_long_pair_shows_its_band_growing(visit):
+    x = random_sequence(3000, 1, "ACGT")
+    page = visit(f"?x={x}&y={x[:500] + x[506:2500] + 'GATTAC' + x[2500:]}&matrix=NUC.4.4&open=16&extend=4&view=band")
+    verdict = page.locator("#view-band .verdict")
+    expect(verdict).to_contain_text(
+        f"With k = 8, the best path in the band scores {2994 * 5 - 2 * 36}. No path outside"
+    )
+    expect(page.locator(".flat-band rect")).to_have_attribute("height", "17")
+    page.locator("#step-back").click()
+    expect(verdict).to_contain_text("the band must widen")
+    expect(page.locator(".flat-band rect")).to_have_attribute("height", "9")
 
 
 def test_needles_preset_takes_needles_tie_rule_and_the_next_preset_drops_it(visit):

@@ -58,12 +58,14 @@ function entries({ drawn, scene, detail, hasNames }, scale) {
     ...badges,
     ...dots,
     drawn.has("path band") && [el("i", { class: "swatch path-band" }), "optimal path"],
+    drawn.has("filled band") && [el("i", { class: "swatch path-band" }), "cells filled; the line is their best path"],
     drawn.has("same cell") && ["round: from the same i and j"],
     drawn.has("bare edge") && [dart("edge", 0), "not the best way in"],
     drawn.has("weights") && ["two weights: open, extend"],
     drawn.has("chosen") && [el("i", { class: "swatch chosen" }), "chosen path"],
     drawn.has("optimal") && [el("i", { class: "swatch other" }), scene.otherPaths ?? "also optimal"],
-    scale && detail !== "arrows" && [`zoom in for the ${detail === "heat" ? "numbers" : "arrows"}`],
+    scale && detail === "heat" && ["zoom in for the numbers"],
+    scale && detail === "digits" && !drawn.has("numbers alone") && ["zoom in for the arrows"],
     scale && [scale.ends?.[0] ?? formatScore(scale.low), ramp, scale.ends?.[1] ?? formatScore(scale.high)],
   ];
 }

@@ -1,7 +1,7 @@
 /** One band and its best path: in the matrix, and straightened out so that a thin one can be seen. */
 /** @import { FilledBand } from "#api" */
 /** @import { Picture } from "../../figure/scene.js" */
-/** @import { Frame, Layer } from "../../grid/frame.js" */
+/** @import { Layer } from "../../grid/frame.js" */
 import { el, svg } from "../../core/dom.js";
 import { formatSigned } from "../../core/format.js";
 import { cellsLayer } from "../../grid/cells.js";
@@ -18,11 +18,6 @@ function cellsAlong(corners) {
   });
 }
 
-/** @param {Frame} frame @param {FilledBand} band */
-function drawPath(frame, { corners }) {
-  if (corners) drawLines(frame, [corners], { colour: "#fff", width: 1.5 });
-}
-
 /** @param {FilledBand} band @returns {Layer} */
 function shadedBand({ low, high }) {
   return (frame) => {
@@ -34,6 +29,7 @@ function shadedBand({ low, high }) {
       [last, last + high + 0.5],
       [first, first + high + 0.5],
     ];
+    frame.drawn.add("filled band");
     frame.eachPanel(() => {
       Object.assign(ctx, { fillStyle: theme.pair, strokeStyle: theme.pair, lineWidth: 1 });
       ctx.beginPath();
@@ -68,8 +64,12 @@ export function bandPicture(band, characters) {
   const rank = Int32Array.from(numbers.values, (value) => Number(Number.isNaN(value)));
   const field = { ...numbers, filled: { rank, upTo: 1 } };
   /** @type {Layer} */
-  const path = (frame) =>
-    frame.detail === "heat" ? drawPath(frame, band) : outlinePath(frame, cellsAlong(corners ?? []), "chosen");
+  const path = (frame) => {
+    frame.drawn.add("numbers alone");
+    if (!corners) return;
+    if (frame.detail === "heat") drawLines(frame, [corners], { colour: "#fff", width: 1.5 });
+    else outlinePath(frame, cellsAlong(corners), "chosen");
+  };
   return { titles: [""], characters, focus: null, scale: field, readout: field, layers: [cellsLayer([field]), path] };
 }
 

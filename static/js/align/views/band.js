@@ -121,7 +121,9 @@ export function create(bench, panel) {
         number === last && hindsight(reply),
         bench.letters.x.length !== bench.letters.y.length &&
           el("p", { class: "hint" }, "The lengths differ, so k counts outwards from the diagonals of the two corners."),
-        band.values && showing?.matrices.names[1] && el("p", { class: "hint" }, "Each cell shows the best of its matrices."),
+        band.values &&
+          showing?.matrices.names[1] &&
+          el("p", { class: "hint" }, "Each cell shows the best of its matrices."),
         bandTable(soFar),
       ];
     },
