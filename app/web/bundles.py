@@ -6,6 +6,7 @@ A script also holds the modules that its page imports only later, so an upgrade 
 import threading
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
@@ -51,22 +52,30 @@ class Bundle:
             return self._document
 
 
-def _as_it_is(path: str) -> Joined:
+def _theme_script() -> Joined:
+    """Apart from the modules, since it must run before the first paint."""
+    path = "static/js/core/saved-theme.js"
     return Joined((ROOT / path).read_text(encoding="utf-8"), [path])
 
 
-BUNDLES = {
-    "icon.svg": Bundle("image/svg+xml", partial(_as_it_is, "static/icon.svg")),
-    "saved-theme.js": Bundle("text/javascript", partial(_as_it_is, "static/js/core/saved-theme.js")),
-}
+BUNDLES = {"saved-theme.js": Bundle("text/javascript", _theme_script)}
 for _page, _sheets in _OWN_SHEETS.items():
     BUNDLES[f"{_page}.js"] = Bundle("text/javascript", partial(one_script, "core/shell.js", f"{_page}/main.js"))
     BUNDLES[f"{_page}.css"] = Bundle("text/css", partial(one_stylesheet, _SHARED_SHEETS + _sheets))
 
 
-def bundle_url(name: str) -> str:
-    """The address of its present content."""
-    return f"bundles/{name}?v={BUNDLES[name].current().digest}"
+class BundleAddresses(NamedTuple):
+    """Those that one page links to."""
+
+    theme_script: str
+    script: str
+    styles: str
+
+
+def bundle_addresses(page_name: str) -> BundleAddresses:
+    """Of their present content."""
+    names = ("saved-theme.js", f"{page_name}.js", f"{page_name}.css")
+    return BundleAddresses(*(f"bundles/{name}?v={BUNDLES[name].current().digest}" for name in names))
 
 
 @router.get("/bundles/{name}")

@@ -1,10 +1,13 @@
 """The HTML pages. All sit at the top level and link relatively, so any proxy sub-path works."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from fastapi import APIRouter, Request, Response
+from starlette.datastructures import QueryParams, State
 
+from app.web.bundles import BundleAddresses, bundle_addresses
 from app.web.documents import Document
 from app.web.lessons import lesson_context
 from app.web.templating import templates
@@ -34,33 +37,26 @@ PAGES = [
 router = APIRouter(include_in_schema=False)
 
 
-def _render(request: Request, page: Page, **context: object) -> Response:
-    """In a thread, since a page is compressed, and may have numbers to compute and modules to join."""
-    state = request.app.state
-    shared = {
-        "pages": PAGES,
-        "address": page.address,
-        "page_name": page.name,
-        "warming": not state.pool.ready.is_set(),
-        "settings": state.settings,
-    }
-    html = templates.get_template(f"{page.name}.html").render(**shared, **context)
-    return Document(html.encode(), "text/html").response(request)
+@lru_cache(maxsize=128)
+def _document(page: Page, state: State, is_warming: bool, bundles: BundleAddresses, query: str) -> Document:
+    """Kept, since a whole class opens one link at once. It must depend on nothing but its arguments."""
+    own = lesson_context(QueryParams(query)) if page is _LESSONS else {}
+    html = templates.get_template(f"{page.name}.html").render(
+        pages=PAGES, address=page.address, warming=is_warming, settings=state.settings, bundles=bundles, **own
+    )
+    return Document(html.encode(), "text/html")
 
 
 def _handler(page: Page) -> Callable[[Request], Response]:
     def show(request: Request) -> Response:
-        return _render(request, page)
+        """In a thread, since there may be numbers to compute and modules to join."""
+        state = request.app.state
+        query = request.url.query if page is _LESSONS else ""  # other pages read theirs in the browser
+        is_warming = not state.pool.ready.is_set()
+        return _document(page, state, is_warming, bundle_addresses(page.name), query).response(request)
 
     return show
 
 
-@router.api_route("/lessons", methods=["GET", "HEAD"])
-def lesson(request: Request) -> Response:
-    """The lesson that the link names."""
-    return _render(request, _LESSONS, **lesson_context(request.query_params))
-
-
 for _page in PAGES:
-    if _page is not _LESSONS:
-        router.add_api_route(f"/{_page.address}", _handler(_page), methods=["GET", "HEAD"])
+    router.add_api_route(f"/{_page.address}", _handler(_page), methods=["GET", "HEAD"])

@@ -3,6 +3,7 @@
 import re
 from dataclasses import asdict
 from typing import Any
+from urllib.parse import quote
 
 from jinja2 import FileSystemLoader
 
@@ -16,7 +17,6 @@ from alignlab.scoring.named import FAMILIES
 from alignlab.sequences.translation import GENETIC_CODES
 from alignlab.stats.verdicts import MODERATE, STRONG
 from app.web.assets import library_url
-from app.web.bundles import bundle_url
 from app.web.form import Menu
 from app.web.links import preset_links
 
@@ -41,7 +41,7 @@ templates.globals.update(
     mode_menu=Menu(_catalogue.modes, _catalogue.mode_fields),
     gap_menu=Menu(_catalogue.gaps, _catalogue.gap_fields),
     library_url=library_url,
-    bundle_url=bundle_url,
+    icon_url=f"data:image/svg+xml,{quote((ROOT / 'static/icon.svg').read_text(encoding='utf-8'))}",
     matrix_families=FAMILIES,
     genetic_codes={str(number): f"{number}: {_short_code_name(name)}" for number, name in GENETIC_CODES.items()},
     presets=preset_links(),

@@ -15,7 +15,7 @@ def files_fetched(page):
 
 @pytest.mark.parametrize("shown", PAGES, ids=lambda shown: shown.label)
 def test_a_first_visit_fetches_few_files(visit, shown):
-    assert 3 <= len(files_fetched(visit(shown.address))) <= 9
+    assert 3 <= len(files_fetched(visit(shown.address))) <= 7
 
 
 def test_a_second_visit_fetches_none(visit, server):

@@ -78,8 +78,9 @@ def test_nothing_is_packed_on_the_event_loop(client, monkeypatch):
     monkeypatch.setattr(compression._PackedBody, "pack", watched(compression._PackedBody.pack))
     monkeypatch.setattr(isal_zlib, "compress", watched(isal_zlib.compress))
     monkeypatch.setattr(gzip, "compress", watched(gzip.compress))
-    for name in ("instant", "catalogue", "page"):
+    for name in ("instant", "catalogue"):
         on_the_wire(client, name, "gzip")
+    client.get("/lessons?never=rendered_before")
     assert len(threads) >= 3
     assert client.portal.call(threading.current_thread) not in threads
 
