@@ -10,13 +10,13 @@ from alignlab.core.arrays import Codes, Ints
 from alignlab.core.progress import Progress
 from alignlab.databases.blast import I_END, I_START, J_END, J_START
 from alignlab.databases.boxes import PAIR, X_GAP, Y_GAP, Box, BoxAligner
+from alignlab.pairwise.band.widening import Widening
 from alignlab.pairwise.basic import gap_costs
-from alignlab.pairwise.linear.halving import Halving
 from alignlab.pairwise.modes import Global, Local
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
 
-# Larger pairs go to `Halving`, which is slower to set up, but needs little memory and can be cancelled.
+# Larger pairs go to `Widening`, which is slower to set up, but needs little memory and can be cancelled.
 _MOST_CELLS_KEPT, _MOST_CELLS_SEARCHED = 130_000, 20_000_000
 
 
@@ -110,10 +110,10 @@ class CandidateAligner:
     def _small_boxes(self) -> BoxAligner:
         return BoxAligner(self._rules, self._query, self._longest)
 
-    def _by_halving(self, subject: Codes, box: Box, mode: Global | Local) -> tuple[int, int, Ints]:
+    def _in_a_band(self, subject: Codes, box: Box, mode: Global | Local) -> tuple[int, int, Ints]:
         x, y = self._query[box.i_start : box.i_end], subject[box.j_start : box.j_end]
-        route = Halving(Problem.of_codes(x, y, replace(self._rules, mode=mode)), self._progress.silenced()).route()
-        return box.i_start + route.x_start, box.j_start + route.y_start, np.array(route.moves, np.int64)
+        route = Widening(Problem.of_codes(x, y, replace(self._rules, mode=mode)), self._progress.silenced()).route()
+        return box.i_start + route.x_start, box.j_start + route.y_start, route.moves.astype(np.int64)
 
     def _route(self, subject: Codes, row: Ints) -> tuple[int, int, Ints]:
         """Where the alignment starts in the query and in the subject, and its moves."""
@@ -125,12 +125,12 @@ class CandidateAligner:
         elif whole.cells <= _MOST_CELLS_SEARCHED:
             box = self._small_boxes.local_box(subject)
         else:
-            return self._by_halving(subject, whole, Local())
+            return self._in_a_band(subject, whole, Local())
         if not allows_gaps:
             return box.i_start, box.j_start, np.full(box.i_end - box.i_start, PAIR)
         if box.cells <= _MOST_CELLS_KEPT:
             return box.i_start, box.j_start, self._small_boxes.moves(subject, box)
-        return self._by_halving(subject, box, Global())
+        return self._in_a_band(subject, box, Global())
 
     def align(self, subject: Codes, row: Ints) -> Aligned:
         """The best alignment between a candidate's two ends, or of the whole pair if it has none."""

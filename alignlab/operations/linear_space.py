@@ -11,7 +11,7 @@ from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE, ProblemI
 from alignlab.operations.shared.schema import example
 from alignlab.operations.shared.sizes import require_full_matrices
 from alignlab.pairwise.basic import require_textbook_linear_space
-from alignlab.pairwise.linear.textbook import Frame, Method, Recording
+from alignlab.pairwise.linear_space import Frame, Method, Recording
 
 
 class LinearSpaceRequest(ProblemInput):

@@ -18,7 +18,7 @@ from alignlab.pairwise.rules import Rules
 
 BASIC_MODES = (Global, Local, Overlap)
 BASIC_GAPS = (Linear, Affine, Gotoh, Gapless)
-LINEAR_SPACE_SECONDS_PER_CELL = 3e-10
+BAND_SECONDS_PER_CELL = 3e-10
 _OTHER_SIDE: dict[FreeEnd, FreeEnd] = {"x_start": "y_start", "y_start": "x_start", "x_end": "y_end", "y_end": "x_end"}
 
 
@@ -60,7 +60,7 @@ def is_basic(rules: Rules) -> bool:
     return type(rules.mode) in BASIC_MODES and type(rules.gap) in BASIC_GAPS and not rules.minimise and not rules.band
 
 
-def fits_linear_space(rules: Rules) -> bool:
+def fits_widening_band(rules: Rules) -> bool:
     """Whether a widening band can align under these rules."""
     return is_basic(rules) and rules.gap.allows_gaps
 
@@ -76,7 +76,7 @@ def is_gapless_global(rules: Rules) -> bool:
 
 
 def require_textbook_linear_space(rules: Rules) -> None:
-    """Refuse rules that `linear.textbook` cannot animate."""
+    """Refuse rules that `linear_space` cannot animate."""
     if type(rules.mode) is not Global:
         raise InputError("mode", "The linear-space methods are animated for global alignment, as in the book.")
     if type(rules.gap) is not Linear or not is_basic(rules):
@@ -91,7 +91,7 @@ def require_widening_band(rules: Rules) -> None:
         raise InputError("objective", "The band widens for scores, and not for costs.")
     if type(rules.mode) not in BASIC_MODES:
         raise InputError("mode", "The band widens in global, local or overlap mode.")
-    if not fits_linear_space(rules):
+    if not fits_widening_band(rules):
         raise InputError("gap.model", "The band widens with linear or affine gaps.")
 
 

@@ -9,7 +9,7 @@ from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise.alignment import Alignment, write_alignment
 from alignlab.pairwise.band.geometry import NO_LIMIT
 from alignlab.pairwise.band.writing import WrittenRoute
-from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL, fits_lanes, fits_linear_space
+from alignlab.pairwise.basic import BAND_SECONDS_PER_CELL, fits_lanes, fits_widening_band
 from alignlab.pairwise.consensus import consensus
 from alignlab.pairwise.count import count_alignments
 from alignlab.pairwise.fill import Filled, fill
@@ -48,9 +48,7 @@ def _filled(problem: Problem) -> Filled:
 
 def score_seconds(problem: Problem) -> float:
     """Roughly what `best_score` takes."""
-    return (
-        problem.cells * LINEAR_SPACE_SECONDS_PER_CELL if fits_linear_space(problem.rules) else problem.candidates * 1e-8
-    )
+    return problem.cells * BAND_SECONDS_PER_CELL if fits_widening_band(problem.rules) else problem.candidates * 1e-8
 
 
 def best_score(problem: Problem, progress: Progress = UNWATCHED, most_cells: int = NO_LIMIT) -> int:
@@ -61,7 +59,7 @@ def best_score(problem: Problem, progress: Progress = UNWATCHED, most_cells: int
     from alignlab.pairwise.band.widening import Widening
     from alignlab.pairwise.many import Subjects, score_many
 
-    if fits_linear_space(problem.rules):
+    if fits_widening_band(problem.rules):
         return Widening(problem, progress, most_cells=most_cells).route().score
     return int(score_many(problem.rules, problem.x_codes, Subjects.joined([problem.y_codes]), progress)[0])
 

@@ -7,7 +7,7 @@ from alignlab.core.messages import InputError
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.sizes import too_large
 from alignlab.pairwise.band.geometry import NO_LIMIT, Band, TooManyCellsError
-from alignlab.pairwise.basic import LINEAR_SPACE_SECONDS_PER_CELL
+from alignlab.pairwise.basic import BAND_SECONDS_PER_CELL
 from alignlab.pairwise.other_strand import likely_other_strand
 from alignlab.pairwise.problem import Problem
 
@@ -27,7 +27,7 @@ class BandAllowance:
     def seconds(self) -> float:
         """At worst."""
         cells = min(self._problem.cells, self.most_cells)
-        return cells * LINEAR_SPACE_SECONDS_PER_CELL + sum(self._problem.lengths) * _SECONDS_PER_LETTER
+        return cells * BAND_SECONDS_PER_CELL + sum(self._problem.lengths) * _SECONDS_PER_LETTER
 
     @contextmanager
     def refusing(self) -> Iterator[None]:

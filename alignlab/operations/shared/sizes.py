@@ -43,7 +43,7 @@ def require_full_matrices(
 
 
 def require_score(problem: Problem, limits: Limits) -> None:
-    """Refuse a pair for which even linear space would take too long."""
+    """Refuse a pair for which even the score alone might take too long."""
     if not fits_lanes(problem.rules):
         require_full_matrices(problem, limits, NO_LINEAR_SPACE)
     elif problem.cells > limits.max_linear_cells:

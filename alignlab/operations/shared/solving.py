@@ -17,7 +17,7 @@ from alignlab.operations.shared.sizes import (
     require_full_matrices,
 )
 from alignlab.pairwise.band.geometry import NO_LIMIT, Ceiling
-from alignlab.pairwise.basic import fits_linear_space
+from alignlab.pairwise.basic import fits_widening_band
 from alignlab.pairwise.other_strand import far_better_score
 from alignlab.pairwise.solve import Solution, solve, solve_in_a_band
 from alignlab.pairwise.ties import TieBreak
@@ -64,12 +64,12 @@ def plan_solution(request: AlignRequest, limits: Limits) -> Job[Solved]:
     """Choose between whole matrices and a widening band. The result is in the engine's own terms."""
     posed = pose(request, limits, may_be_long=True)
     problem = posed.problem
-    length, is_linear_possible = sum(problem.lengths), fits_linear_space(problem.rules)
+    length, is_band_possible = sum(problem.lengths), fits_widening_band(problem.rules)
     wanted = range(request.alignment_offset, request.alignment_offset + request.max_alignments)
     is_too_long = problem.cells > cell_limit(problem, limits) or max(problem.lengths) > limits.max_length
-    if request.matrices is not True and is_too_long and is_linear_possible:
+    if request.matrices is not True and is_too_long and is_band_possible:
         return _plan_in_a_band(posed, request.tie_break, wanted, limits)
-    require_full_matrices(problem, limits, USE_LINEAR_SPACE if is_linear_possible else NO_LINEAR_SPACE)
+    require_full_matrices(problem, limits, USE_LINEAR_SPACE if is_band_possible else NO_LINEAR_SPACE)
     most = max(10, limits.max_listed_columns // max(1, length))
     if request.max_alignments > most:
         raise InputError("max_alignments", f"Sequences this long can be listed {most:,} alignments at a time.")

@@ -19,7 +19,7 @@ _PROGRESS_STEPS = 1000
 
 
 class Widening:
-    """One problem, for which `fits_linear_space` holds. A band may have `most_cells`, or fewer in wider lanes."""
+    """One problem, for which `fits_widening_band` holds. A band may have `most_cells`, or fewer in wider lanes."""
 
     def __init__(
         self,

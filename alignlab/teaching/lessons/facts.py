@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from alignlab.core.exact import Number, to_number
-from alignlab.pairwise.linear.textbook import Recording
+from alignlab.pairwise.linear_space import Recording
 from alignlab.pairwise.modes import Anchored
 from alignlab.pairwise.path_counts import delannoy
 from alignlab.pairwise.problem import Problem
