@@ -46,7 +46,7 @@ def test_an_automaton_is_edited_in_a_table(visit):
         ("view=temperature&beta=1.5", "33.3%"),
         ("view=counting", "433,905"),
         ("view=dotplot", "identical letters"),
-        ("view=band&step=0", "With k = 1, the best path in the band scores 1. A path outside might score"),
+        ("view=band&step=0", "With k = 1, the best path in the band scores 1. No path outside can score over −14"),
         ("view=band&mode=anchored", "Switch to global"),
         ("view=linear&step=11", "crosses i = 5 at j = 2"),
         ("view=linear&method=hirschberg&step=12", "highest, 1, at j = 2"),
