@@ -12,6 +12,7 @@ NAMES = [
     "command",
     "kernel",
     "long_pairs",
+    "dot_plots",
     "search",
     "search_dna",
     "calibration",

@@ -27,7 +27,7 @@ from benchmarks.harness import (
     require_programs,
     under,
 )
-from benchmarks.network import _release_server
+from benchmarks.release import release_server
 from tests.server import running_server
 
 _SPEED_AGAINST_BIWFA = {0.01: 1, 0.05: 2, 0.15: 2}  # by divergence
@@ -130,7 +130,7 @@ def _unrelated() -> Iterator[Row]:
         "proteins of 20,000, global": (*protein, "global"),
         "proteins of 20,000, local": (*protein, "local"),
     }
-    with running_server() as today, _release_server() as release, httpx.Client(trust_env=False, timeout=60) as client:
+    with running_server() as today, release_server() as release, httpx.Client(trust_env=False, timeout=60) as client:
         for name, (x, y, mode) in cases.items():
             body = {"x": x, "y": y, "mode": mode, "matrices": False}
             requests = [partial(client.post, f"{url}api/v1/align", json=body) for url in (today.url, release)]

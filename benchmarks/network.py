@@ -1,14 +1,9 @@
 """Links opened over classroom Wi-Fi and on loopback, beside release 1.0 from the project's own history."""
 
-import io
 import statistics
-import subprocess
-import tarfile
-import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import httpx2 as httpx
@@ -16,10 +11,10 @@ from playwright.sync_api import Browser, sync_playwright
 
 from app.web.pages import PAGES
 from benchmarks.harness import Row, affine_link, related_pair
+from benchmarks.release import release_server
 from tests.chromium import launch
-from tests.server import ROOT, running_server
+from tests.server import running_server
 
-_RELEASE = "dc0443b"  # 1.0
 _ROUNDS = 7
 _WIFI = {"offline": False, "latency": 30, "downloadThroughput": 20e6 / 8, "uploadThroughput": 20e6 / 8}
 _PAINTED = "() => performance.getEntriesByName('matrix-painted')[0]?.startTime"
@@ -36,18 +31,6 @@ class Servers(NamedTuple):
 class Visit(NamedTuple):
     milliseconds: float
     megabytes: float
-
-
-@contextmanager
-def _release_server() -> Iterator[str]:
-    archive = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        raise SystemExit(f"This benchmark needs a clone that holds release 1.0, commit {_RELEASE}.")
-    with tempfile.TemporaryDirectory() as folder:
-        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-            files.extractall(folder, filter="data")
-        with running_server(folder=folder, NUMBA_CACHE_DIR=f"{folder}/kernels") as server:
-            yield server.url
 
 
 def _open_link(browser: Browser, url: str, length: int, is_wifi: bool) -> Visit:
@@ -137,5 +120,5 @@ def compare(servers: Servers) -> Iterator[Row]:
 
 
 def measure() -> Iterator[Row]:
-    with running_server() as today, _release_server() as release:
+    with running_server() as today, release_server() as release:
         yield from compare(Servers(today.url, release))

@@ -33,7 +33,7 @@ class AlignReply(ProblemReply):
     """The score, the count of optimal alignments, and those that were asked for."""
 
     score: Number
-    alignment_count: str | None = Field(description="Exact, in decimal; null in linear space.")
+    alignment_count: str | None = Field(description="Exact, in decimal; null for a pair too long for matrices.")
     alignments: list[Alignment]
     tie_break: TieBreak
     model: ModelDeclaration
@@ -75,13 +75,10 @@ def _matrix_fields(graph: OptimalGraph) -> dict[str, Any]:
 def solution_fields(request: AlignRequest, solved: Solved) -> dict[str, Any]:
     """The fields of an `AlignReply`."""
     problem, solution = solved.posed.problem, solved.solution
-    alignments = solution.alignments
-    if solution.graph is None:  # linear space finds its one alignment whichever are asked for
-        alignments = alignments[request.alignment_offset :][: request.max_alignments]
     return solved.posed.used(*solution.notes) | {
         "score": to_number(problem.model.sign * solution.score),
         "alignment_count": None if solution.count is None else decimal_string(solution.count),
-        "alignments": alignments,
+        "alignments": solution.alignments,
         "tie_break": request.tie_break,
         "model": shared_declaration(problem),
         "score_of_other_strand": solved.score_of_other_strand,

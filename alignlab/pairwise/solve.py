@@ -70,7 +70,7 @@ def _compare_with_exact_form(
     exact = problem.gap.exact_form()
     if exact is None:
         return []
-    true_optimum = best_score(problem.under(gap=exact), progress.silenced(), most_cells)
+    true_optimum = best_score(problem.by_endings.under(gap=exact), progress.silenced(), most_cells)
     if true_optimum == score:
         return []
     own, theirs = (to_number(problem.model.sign * units) for units in (score, true_optimum))

@@ -18,7 +18,7 @@ _SHARED_SHEETS = ["base", "controls", "dialogs", "results", "saving", "presentin
 _OWN_SHEETS = {
     "align": ["figure", "workbench", "outcome", "inspector", "displays", "narrow"],
     "significance": ["sections", "inspector", "significance"],
-    "search": ["sections"],
+    "search": ["sections", "search"],
     "scoring": ["sections"],
     "practice": ["sections", "inspector", "practice", "exercise", "assignments"],
     "lessons": ["sections", "figure", "outcome", "inspector", "compact-figure", "lessons", "lesson-figures"],

@@ -100,3 +100,24 @@ def test_a_word_and_a_spaced_seed_are_compared_on_a_small_pair(visit):
     expect(findings).to_contain_text("each word of 11 letters")
     expect(page.locator("[name=window]")).to_be_hidden()
     expect(page).to_have_url(re.compile("dot_method=words&word=11"))
+
+
+def test_a_difference_is_found_in_a_long_alignment_and_its_surroundings_are_aligned(visit):
+    x = random_sequence(260_000, 1, "ACG")
+    y = "".join("T" if k % 1000 == 999 else letter for k, letter in enumerate(x))
+    page = visit("?match=1&mismatch=-1&open=2")
+    for axis, letters in (("x", x), ("y", y)):
+        file = {"name": "strain.fa", "mimeType": "text/plain", "buffer": f">{axis}1\n{letters}".encode()}
+        page.locator(f"[data-sequence={axis}] [type=file]").set_input_files(file)
+    expect(page.locator("#headline")).to_contain_text(f"Score {260_000 - 2 * 260}")
+    page.get_by_role("link", name="Differences ↓").click()
+    page.locator("#differences .bars div").last.click()
+    page.get_by_role("button", name="x 255,000, y 255,000").click()
+    expect(page.locator("#strip .lit b")).to_have_text([x[254_999], "T"])
+    expect(page.locator("#view-dotplot")).to_contain_text("Align the part in view")
+
+    page.get_by_role("button", name="Align the part in view").click()
+    expect(page.locator("#x")).to_have_value(re.compile(r"^>x1:254\d+-255\d+\n[ACG]+$"))
+    expect(page.locator("#differences .verdict")).to_have_text("1 changed letter and 0 gaps.")
+    page.go_back()
+    expect(page.locator("#headline")).to_contain_text(f"Score {260_000 - 2 * 260}")

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { explainSlowness, shareExamined } from "../../static/js/search/slowness.js";
+import { compareSpeeds, explainSlowness, shareExamined } from "../../static/js/search/slowness.js";
 
 function reply(method, changes = {}, segments = 3) {
   const usual = { set_up_seconds: 0.001, scan_seconds: 0.01, report_seconds: 0.005 };
@@ -17,7 +17,14 @@ function reply(method, changes = {}, segments = 3) {
 
 const exact = reply("exact");
 
-test("nothing is said unless the times shown differ in the exact search's favour", () => {
+test("times that are close are called so", () => {
+  const replies = [exact, reply("blast", { scan_seconds: 0.002 }), reply("fasta", { scan_seconds: 0.012 })];
+  assert.match(compareSpeeds(replies), /BLAST was 2 times as fast and FASTA took about as long/);
+  replies[2] = reply("fasta", { scan_seconds: 0.042 });
+  assert.match(compareSpeeds(replies), /FASTA took 3 times as long/);
+});
+
+test("no reason is given unless the exact search was clearly faster", () => {
   const replies = [exact, reply("blast", { scan_seconds: 0.002 }), reply("fasta", { scan_seconds: 0.0101 })];
   assert.deepEqual(explainSlowness(replies), []);
 });
@@ -27,7 +34,7 @@ test("the reason is the stage that lost most time", () => {
     [reply("blast", { scan_seconds: 0.02, set_up_seconds: 0.003 }), /one at a time.*up to 32 cells/],
     [reply("blast", { scan_seconds: 0.011, set_up_seconds: 0.009 }), /table of the query's words/],
     [reply("blast", { report_seconds: 0.05 }, 40), /40, against 3/],
-    [reply("blast", { report_seconds: 0.05 }), /all three methods do alike/],
+    [reply("blast", { report_seconds: 0.05 }), /All three methods do that alike/],
     [reply("blast", { scan_seconds: 0.5, cells_examined: 2e8 }), /no work is saved/],
     [reply("blast", { scan_seconds: 4 }), /held up by something else/],
   ];

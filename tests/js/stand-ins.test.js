@@ -12,7 +12,7 @@ test("long sequences of one name keep their own letters", () => {
 });
 
 test("a stand-in from another tab is refused at its field", () => {
-  assert.throws(() => textToSend("# chr2: too long for a link, so kept in the tab (abc)", "y"), { field: "y" });
+  assert.throws(() => textToSend("# chr2: loaded, but too long to show (id abc)", "y"), { field: "y" });
 });
 
 test("the made-up sequences that links name never change", () => {

@@ -146,11 +146,13 @@ def test_the_work_follows_the_differences():
     assert near < 0.04 * pairs[0].cells
 
 
-def test_the_limit_is_on_the_band_that_is_needed():
+@pytest.mark.parametrize(("match", "lane_width"), [(5, 1), (5.001, 2)])
+@pytest.mark.parametrize(("change", "shift"), [(0.1, 0), (0.01, 700)])
+def test_the_limit_is_on_the_band_that_is_needed(match, lane_width, change, shift):
     x = dna(5000, 1)
-    problem = make_problem(x, mutated(x, 0.1, 2), "global", *DNA)
+    problem = make_problem(dna(shift, 3) + x, mutated(x, change, 2) + dna(shift, 4), "global", (match, -4), DNA[1])
     score = Widening(problem).route().score
-    needed = Widening(problem).enough_for(score).cells
+    needed = Widening(problem).enough_for(score).cells * lane_width
     assert Widening(problem, most_cells=needed).route().score == score
     with pytest.raises(TooManyCellsError):
         Widening(problem, most_cells=needed - 1).route()

@@ -82,3 +82,8 @@ def test_a_long_pair_is_aligned_in_linear_space(api, mode):
 def test_a_palindrome_shows_on_the_other_strand(api):
     dots = api("dot-plot", x="GAATTC", y="GAATTC", window=3, threshold=3)["dots"]
     assert [(dots[k][k], dots[k][5 - k]) for k in range(1, 5)] == [(1, 2)] * 4
+
+
+def test_the_comparison_with_gotoh_does_not_refuse_what_a_notation_allows(api):
+    gap = {"model": "affine", "open": 1, "extend": 3}
+    assert api("align", x="AT", y="ACCT", gap=gap, notation="compeau")["score"] == 5 + 5 - 1 - 3

@@ -22,5 +22,5 @@ class AlignRequest(ProblemInput):
     max_alignments: int = Field(10, ge=0, le=10_000)
     alignment_offset: int = Field(0, ge=0, le=10_000, description="How many alignments to pass over first.")
     matrices: bool | Literal["auto"] = Field(
-        True, description="Without them, a pair too long for matrices is aligned in linear space. auto: if they fit."
+        True, description="Without them, a pair too long for matrices is aligned in a band. auto: if they fit."
     )

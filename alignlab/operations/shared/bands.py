@@ -41,5 +41,5 @@ class BandAllowance:
             raise self._refusal(error.most_cells, reason) from None
 
     def _refusal(self, most_cells: int, reason: str) -> InputError:
-        advice = "A dot plot shows which stretches they share. Align those."
+        advice = "A dot plot shows which stretches they share: align one of those at a time."
         return too_large(self._problem, f"of which a band may fill up to {most_cells:,}. {reason} {advice}")

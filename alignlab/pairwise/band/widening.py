@@ -2,8 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-
-import numpy as np
+from typing import NamedTuple
 
 from alignlab.core.progress import UNWATCHED, Progress
 from alignlab.pairwise.band.filling import LANE_TYPES, BandFill, Scaled, block_length
@@ -16,6 +15,12 @@ FIRST_MARGIN = 256  # a narrower band takes nearly as long, since each front mus
 # A band that is sure to be the last is preferred to the doubled one, up to this many times the cells.
 _WORTH_A_JUMP = 4
 _PROGRESS_STEPS = 1000
+
+
+class _Attempt(NamedTuple):
+    band: Band
+    score: int  # the best within it
+    route: Route | None
 
 
 class Widening:
@@ -31,20 +36,17 @@ class Widening:
         self._lengths, self._progress, self._tie_break = problem.lengths, progress, tie_break
         self._scaled, self.ceiling = Scaled(problem), Ceiling(problem)
         self._margins = range(1, max(1, min(problem.lengths)) + 1)
-        self._most_cells, self._is_global = most_cells, problem.mode.is_end_to_end
-        self._widest_margin = bisect_right(self._margins, most_cells, key=lambda margin: self._band(margin).cells)
-        if not self._widest_margin:
-            raise TooManyCellsError(self._most_cells)
-        self.lane_types = list(LANE_TYPES)  # those that have not proved too narrow
+        self._is_global = problem.mode.is_end_to_end
         self._cells_filled = self._reported = 0
+        self.lane_types = list(LANE_TYPES)  # those that have not proved too narrow
+        self._limit_to(most_cells)
 
     def route(self, first_margin: int = FIRST_MARGIN) -> Route:
         """The first optimal alignment by the tie rule. Once a band's score looks final, the next is the last."""
         enough, previous = self._band(self._margins[-1]), None
         band = self._jump_from(self._band(first_margin), enough)
         while True:
-            band = self._within_limit(band)
-            score, route = self._attempt(band, enough, traces_any=False)
+            band, score, route = self._attempt(band, enough, traces_any=False)
             if route:
                 return route
             enough = self.enough_for(score)
@@ -56,8 +58,7 @@ class Widening:
         """The bands with margins of 1, 2, 4, …, each with its best path, until that is proven optimal."""
         band, enough = self._band(1), self._band(self._margins[-1])
         while True:
-            band = self._within_limit(band)
-            score, route = self._attempt(band, enough, traces_any=True)
+            band, score, route = self._attempt(band, enough, traces_any=True)
             assert route
             yield band, route
             if self.ceiling.proves(band, score):
@@ -72,8 +73,11 @@ class Widening:
     def _band(self, margin: int) -> Band:
         return Band(*self._lengths, min(margin, self._margins[-1]))
 
-    def _within_limit(self, band: Band) -> Band:
-        return self._band(min(band.margin, self._widest_margin))
+    def _limit_to(self, most_cells: int) -> None:
+        self._most_cells = most_cells
+        self._widest_margin = bisect_right(self._margins, most_cells, key=lambda margin: self._band(margin).cells)
+        if not self._widest_margin:
+            raise TooManyCellsError(most_cells)
 
     def _doubled(self, band: Band) -> Band:
         if band.margin == self._widest_margin:
@@ -83,21 +87,20 @@ class Widening:
     def _jump_from(self, band: Band, enough: Band) -> Band:
         return enough if min(enough.cells, self._most_cells) <= _WORTH_A_JUMP * band.cells else band
 
-    def _attempt(self, band: Band, enough: Band, traces_any: bool) -> tuple[int, Route | None]:
-        """The band's score, with its route if that is proven optimal, or if any route is wanted."""
+    def _attempt(self, wanted: Band, enough: Band, traces_any: bool) -> _Attempt:
+        """Fill as much of a band as the limit allows. Its route is traced if it is optimal, or if any is wanted."""
         while True:
-            lane_type = self.lane_types[0]
-            most_cells = self._most_cells * np.dtype(LANE_TYPES[0]).itemsize // np.dtype(lane_type).itemsize
-            if band.cells > most_cells:
-                raise TooManyCellsError(most_cells)
+            band, lane_type = self._band(min(wanted.margin, self._widest_margin)), self.lane_types[0]
             if costs := self._scaled.costs(lane_type, block_length(band)):
                 fill = BandFill(self._scaled, band, lane_type, costs)
                 self._run(fill, band, enough)
                 if not traces_any and not self.ceiling.proves(band, fill.score):
-                    return fill.score, None
+                    return _Attempt(band, fill.score, None)
                 if route := fill.route(self._tie_break, self._progress.check):
-                    return fill.score, route
+                    return _Attempt(band, fill.score, route)
+            # The next lanes are twice as wide, and so take twice the time and memory.
             del self.lane_types[0]
+            self._limit_to(self._most_cells // 2)
 
     def _run(self, fill: BandFill, band: Band, enough: Band) -> None:
         """The work still to come is at most that of the band which is enough for the best score so far."""

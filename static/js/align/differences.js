@@ -11,6 +11,7 @@ const MOST_IN_THE_STRIP = 12; // columns, where it is narrowest
 const AT_ONCE = 200;
 const COLUMNS_TO_A_PAGE = 60_000;
 const LONGEST_QUOTE = 30;
+const OVERVIEW_BARS = 40;
 
 /** @param {string[]} columns of one row */
 function countLetters(columns) {
@@ -54,6 +55,24 @@ function differencesOf({ x, y, midline, x_start, y_start }) {
     before = kind;
   });
   return found;
+}
+
+/** A bar for each stretch of x, as tall as its count of differences.
+ * @param {ReturnType<typeof differencesOf>} differences @param {Alignment} alignment @param {(index: number) => void} listFrom */
+function overview(differences, { x_start, x_end }, listFrom) {
+  const width = Math.ceil((x_end - x_start) / OVERVIEW_BARS) || 1;
+  const counts = Array(Math.ceil((x_end - x_start) / width) || 1).fill(0);
+  for (const { i } of differences) counts[Math.floor(Math.max(0, i - x_start - 1) / width)]++;
+  const most = Math.max(...counts);
+  let before = 0;
+  const bars = counts.map((count, k) => {
+    const [first, start] = [before, x_start + k * width];
+    before += count;
+    const title = `x ${formatCount(start + 1)}–${formatCount(Math.min(start + width, x_end))}: ${plural(count, "difference")}`;
+    return el("div", { title, style: `--share: ${count / most}`, onclick: () => listFrom(first) });
+  });
+  const caption = `Differences along x, in stretches of ${plural(width, "letter")}; the tallest bar has ${formatCount(most)}. Choose a bar to list from there.`;
+  return [el("div", { class: "bars", "aria-hidden": "true" }, bars), el("p", { class: "hint" }, caption)];
 }
 
 /** @param {Bench} bench @param {GridView} grid */
@@ -119,6 +138,11 @@ export function keepDifferences(bench, grid) {
     // In the repeat modes y's positions start again with each match.
     const isWanted = alignment && alignment.length > MOST_IN_THE_STRIP && !alignment.matches;
     for (const section of ["#wrapped", "#differences"]) find(section).hidden = !isWanted;
+    const isLong = isWanted && !bench.live.state.matrices;
+    const onwards = isLong
+      ? { href: "#differences", textContent: "Differences ↓" }
+      : { href: "#histograms", textContent: "Histograms ↓" };
+    Object.assign(find("#to-below"), onwards);
     if (!isWanted) return;
     const differences = differencesOf(alignment);
     const changes = differences.filter(({ kind }) => kind === "change").length;
@@ -128,6 +152,12 @@ export function keepDifferences(bench, grid) {
       find("#differences .verdict"),
       `${plural(changes, "changed letter")} and ${plural(differences.length - changes, "gap")}.`,
     );
-    fill(find("#differences ol"), list(differences));
+    /** @param {number} index */
+    const listFrom = (index) => {
+      fill(find("#differences ol"), list(differences.slice(index)));
+      find("#differences ol").scrollTop = 0;
+    };
+    fill(find("#differences .overview"), differences.length > AT_ONCE && overview(differences, alignment, listFrom));
+    listFrom(0);
   });
 }

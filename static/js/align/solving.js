@@ -51,7 +51,7 @@ export function keepSolved(bench, form) {
   }
   const result = new Result(find("#workbench"), { statusHost: find("#stage"), mend });
   // A long pair's wait and faults stay in the alignment's own card, and neither cover nor dim the dot plot.
-  const longResult = new Result(find(".outcome"), { mend });
+  const longResult = new Result(find(".outcome"), { mend, task: "Aligning" });
 
   /** Drop the last alignment, which leaves the dot plot on its own. @param {string[]} views @param {string} remark */
   function goUnaligned(views, remark) {

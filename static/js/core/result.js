@@ -28,9 +28,14 @@ export class Result {
    * @param {Record<string, string>} [options.fieldNames] the page's names for the request's fields, where they differ
    * @param {(refusal: Refusal) => boolean} [options.mend] returns true if it has removed the cause
    * @param {(refusal: Refusal) => void} [options.onRefusal]
+   * @param {string} [options.task] what the wait is called
    */
-  constructor(root, { statusHost = root, fieldNames = {}, mend = () => false, onRefusal = () => {} } = {}) {
+  constructor(
+    root,
+    { task = "Working", statusHost = root, fieldNames = {}, mend = () => false, onRefusal = () => {} } = {},
+  ) {
     this.root = root;
+    this.task = task;
     this.fieldNames = fieldNames;
     this.mend = mend;
     this.onRefusal = onRefusal;
@@ -65,7 +70,8 @@ export class Result {
     const { signal } = this.#latest;
     const turn = this.#turn;
     const bar = el("progress", { "aria-label": "Progress" });
-    const label = el("span", {}, "Working…");
+    const busyWords = `${this.task}…`;
+    const label = el("span", {}, busyWords);
     const cancel = () => {
       this.#latest.abort();
       const again = el("button", { onclick: () => this.ask(route, makeBody, show, showPartial) }, "Run again");
@@ -81,7 +87,7 @@ export class Result {
         onWait: (why) => fill(label, why),
         onProgress(progress) {
           Object.assign(bar, { max: progress.total || 1, value: progress.done });
-          fill(label, "Working…");
+          fill(label, busyWords);
           showPartial?.(progress);
         },
       });

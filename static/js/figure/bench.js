@@ -98,15 +98,16 @@ export class Bench {
   get picked() {
     const { matrices } = this.live.state;
     const [, i, j, name] = /^(\d+),(\d+)(?:,(.+))?$/.exec(this.params.state.cell) ?? [];
-    if (!matrices || i === undefined) return null;
-    const state = matrices.names.indexOf(name);
+    if (i === undefined) return null;
+    const state = matrices?.names.indexOf(name) ?? -1;
     return this.placeAt(Number(i), Number(j), state < 0 ? undefined : state);
   }
 
   /** @param {number} i @param {number} j @param {number} [state] by default, the best @returns {Place | null} */
   placeAt(i, j, state) {
     const { matrices } = this.live.state;
-    if (!matrices || j > matrices.m) return null;
+    if (!matrices) return { state: 0, i, j }; // a long pair's plot has positions, but no values
+    if (j > matrices.m) return null;
     if (i > matrices.n) return matrices.model.extra_cell ? { state: 0, i: matrices.n + 1, j: 0 } : null;
     return { state: state ?? matrices.bestState(i, j), i, j };
   }

@@ -8,7 +8,16 @@ import { shortName } from "./formula.js";
 import { partsOf } from "./parts.js";
 import { alignmentFacts, Strip } from "./strip.js";
 
+/** Of the path, or -1. A pair too long for matrices has no moment.
+ * @param {import("./matrices.js").Place} place @param {Bench["moment"] | undefined} moment @param {Bench["alignment"]} alignment */
+function stepAt(place, moment, alignment) {
+  if (moment) return moment.path.findIndex(({ i, j }) => i === place.i && j === place.j);
+  return alignment?.path.findIndex(([i, j]) => i === place.i && j === place.j) ?? -1;
+}
+
 export class Outcome {
+  #revealedCell = "";
+
   /** @param {HTMLElement} root @param {Bench} bench @param {() => import("./stage.js").View | null} view */
   constructor(root, bench, view) {
     this.root = root;
@@ -64,10 +73,11 @@ export class Outcome {
     this.part("next-alignment").toggleAttribute("disabled", !bench.canChoose(index + 1));
 
     const focus = pointed ?? bench.picked ?? (isDone ? null : moment?.current);
-    const litStep = isFilled ? moment?.path.findIndex(({ i, j }) => i === focus?.i && j === focus.j) : undefined;
+    const litStep = isFilled && focus ? stepAt(focus, moment, alignment) : undefined;
     const firstStep = moment ? moment.path.length - moment.traced : 0;
     const showCommon = isDone && Number(count) > 1;
     this.strip.show(alignment, { firstStep, litStep, showCommon });
+    if (!moment) this.#revealPicked(alignment);
     this.part("common-key").hidden = !showCommon;
     fill(this.part("facts"), alignment && isDone ? alignmentFacts(alignment) : []);
 
@@ -88,6 +98,14 @@ export class Outcome {
     this.strip.show(undefined);
     for (const name of ["copy-alignment", "chooser", "common-key"]) this.part(name).hidden = true;
     fill(this.part("facts"));
+  }
+
+  /** A long pair's strip is far too long to scroll through by hand. @param {Bench["alignment"]} alignment */
+  #revealPicked(alignment) {
+    const { picked, params } = this.bench;
+    const step = picked && params.state.cell !== this.#revealedCell ? stepAt(picked, null, alignment) : -1;
+    this.#revealedCell = params.state.cell;
+    if (step >= 0) this.strip.reveal(step);
   }
 
   /** An alignment that a view supplies. @param {import("#api").Alignment | undefined} alignment */

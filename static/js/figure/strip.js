@@ -70,10 +70,20 @@ export class Strip {
   /** @param {number} step of the path */
   reveal(step) {
     const column = this.#alignment?.column_steps.findIndex((own) => own >= step) ?? -1;
-    const left = column * this.#columnWidth();
-    const { scrollLeft, clientWidth } = this.host;
-    if (column >= 0 && (left < scrollLeft || left > scrollLeft + clientWidth - 40))
-      this.host.scrollLeft = left - clientWidth / 2;
+    const [width, { scrollLeft, clientWidth }] = [this.#columnWidth(), this.host];
+    const left = (column - this.#skipped(scrollLeft)) * width;
+    if (column < 0 || (left >= scrollLeft && left <= scrollLeft + clientWidth - 40)) return;
+    this.host.scrollLeft = (column * width - clientWidth / 2) / (1 + this.#skippedPerPixel() * width);
+  }
+
+  #skippedPerPixel() {
+    const offTrack = Math.max(0, (this.#alignment?.length ?? 0) - MOST_TRACK_COLUMNS);
+    return offTrack / (this.host.scrollWidth - this.host.clientWidth || 1);
+  }
+
+  /** Columns before the view that the track has no room for. @param {number} scrollLeft */
+  #skipped(scrollLeft) {
+    return Math.round(scrollLeft * this.#skippedPerPixel());
   }
 
   #columnWidth() {
@@ -87,8 +97,7 @@ export class Strip {
     const width = this.#columnWidth();
     const { scrollLeft, clientWidth, scrollWidth } = this.host;
     this.host.classList.toggle("goes-on", scrollLeft + clientWidth < scrollWidth - 2);
-    const offTrack = Math.max(0, alignment.length - MOST_TRACK_COLUMNS);
-    const skipped = Math.round(offTrack * Math.min(1, scrollLeft / (scrollWidth - clientWidth || 1)));
+    const skipped = this.#skipped(scrollLeft);
     const first = Math.floor(scrollLeft / width) + skipped;
     const [x, y] = this.#rows;
     const steps = alignment.column_steps.slice(first, first + Math.ceil(clientWidth / width) + 1);

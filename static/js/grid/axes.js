@@ -42,7 +42,7 @@ function drawAxis(frame, panel, isAcross) {
   const hasLetters = pitch >= SMALLEST_LETTER_PITCH;
   const size = Math.min(axis.letter, pitch * 1.05);
   const indexLength = axis.index * (isAcross ? 0.6 * String(last).length + 0.5 : 1.1);
-  const indexStep = roundStep((indexLength / pitch) * (hasLetters ? 1 : 2.2));
+  const indexStep = roundStep((indexLength / pitch) * (hasLetters ? 1 : isAcross ? 1.4 : 2.2));
 
   for (let k = hasLetters ? first : first - (first % indexStep); k <= last; k += hasLetters ? 1 : indexStep) {
     const along = frame.centre(panel, k, k)[isAcross ? 0 : 1];

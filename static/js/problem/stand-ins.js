@@ -7,7 +7,7 @@ import { madeUp } from "./made-up.js";
 // More than this would make the address, and typing in the field, unwieldy.
 export const LONGEST_IN_ADDRESS = 200_000;
 const LONGEST_NAME = 24;
-const STAND_IN = /^# .*: too long for a link, so kept in the tab \(\w+\)$/;
+const STAND_IN = /^# .*: loaded, but too long to show \(id \w+\)$/;
 const FIELDS = ["x", "y"];
 
 const storage = versionedStorage(1);
@@ -25,7 +25,7 @@ function checksum(text) {
 export function withStandIn(field, text) {
   if (text.length <= LONGEST_IN_ADDRESS) return text;
   const name = shortened(/^\s*>\s*(\S+)/.exec(text)?.[1] ?? "Your sequence", LONGEST_NAME);
-  const standIn = `# ${name}: too long for a link, so kept in the tab (${checksum(text)})`;
+  const standIn = `# ${name}: loaded, but too long to show (id ${checksum(text)})`;
   texts.set(standIn, text);
   storage.save("sessionStorage", `long-${field}`, { standIn, text });
   return standIn;

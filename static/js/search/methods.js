@@ -8,7 +8,7 @@ import { table } from "../core/figures.js";
 import { formatScore, plural } from "../core/format.js";
 import { formatEvalue, stepButton } from "./hits.js";
 import { showUsedValue } from "./sliders.js";
-import { explainSlowness, METHODS, shareExamined, shownSeconds } from "./slowness.js";
+import { compareSpeeds, explainSlowness, METHODS, shareExamined, shownSeconds } from "./slowness.js";
 
 // The methods rank differently, so a hit beyond a list's end must not be taken for a miss.
 const EVERY_HIT = 5000;
@@ -98,7 +98,7 @@ export function methodsSection({ store, keys, request }) {
       parts.fill("totals", table(headings, totals, { name: "Totals of three methods" }));
       parts.fill(
         "slowness",
-        explainSlowness(replies).map((words) => el("p", {}, words)),
+        [compareSpeeds(replies), ...explainSlowness(replies)].map((words) => el("p", {}, words)),
       );
       parts.fill("hits", hitsTable(rows, listed, store));
       showUsedValue(parts.root, "word_threshold", replies[1].threshold);

@@ -7,6 +7,8 @@ const STAGES = /** @type {const} */ (["scan_seconds", "set_up_seconds", "report_
 // Far more than any scan needs, in all and for each letter read or cell examined.
 const MOST_FIXED_SECONDS = 0.05;
 const MOST_SECONDS_PER_STEP = 2e-7;
+// Times that differ by less than this factor change places from run to run.
+const CLEAR_RATIO = 1.25;
 
 /** @param {SearchReply} reply */
 export const shownSeconds = ({ seconds }) => formatReal(seconds, 2);
@@ -29,7 +31,7 @@ function whyTheScanWasSlower({ work, database }, exact) {
   }
   const lookUps = "A heuristic examines fewer cells, but has to find them by looking up words, one at a time.";
   if (exact.work.cells_at_once < 2) return lookUps;
-  return `${lookUps} The exact search fills up to ${exact.work.cells_at_once} cells with each vector instruction.`;
+  return `${lookUps} The exact search does the same sum in every cell, so the processor can fill up to ${exact.work.cells_at_once} cells in one step.`;
 }
 
 /** The reason comes from the stage in which the heuristic lost most time. @param {SearchReply} heuristic @param {SearchReply} exact */
@@ -43,12 +45,25 @@ function reason(heuristic, exact) {
   const [own, exacts] = [heuristic, exact].map(segmentCount);
   return own > exacts
     ? `There were more segments to align and list: ${own}, against ${exacts}.`
-    : "The time was lost after the scan, in aligning and listing the hits, which all three methods do alike.";
+    : "The time was lost in aligning and listing the hits. All three methods do that alike, so another run may well differ.";
 }
 
-/** A short paragraph for each reason; none if no heuristic was visibly slower. @param {SearchReply[]} replies */
+/** Each heuristic's speed beside the exact search's. @param {SearchReply[]} replies */
+export function compareSpeeds([exact, ...heuristics]) {
+  const verdicts = heuristics.map(({ method, seconds }) => {
+    const name = METHODS[method];
+    if (exact.seconds > CLEAR_RATIO * seconds)
+      return `${name} was ${formatReal(exact.seconds / seconds, 2)} times as fast`;
+    if (seconds > CLEAR_RATIO * exact.seconds)
+      return `${name} took ${formatReal(seconds / exact.seconds, 2)} times as long`;
+    return `${name} took about as long`;
+  });
+  return `Beside the exact search, ${verdicts.join(" and ")}. Times vary from run to run, but the shares of cells do not.`;
+}
+
+/** A short paragraph for each reason; none if no heuristic was clearly slower. @param {SearchReply[]} replies */
 export function explainSlowness([exact, ...heuristics]) {
-  const slower = heuristics.filter((own) => own.seconds > exact.seconds && shownSeconds(own) !== shownSeconds(exact));
+  const slower = heuristics.filter((own) => own.seconds > CLEAR_RATIO * exact.seconds);
   const reasons = slower.map((own) => reason(own, exact));
   return [...new Set(reasons)].map((why) => {
     const names = slower.filter((_, k) => reasons[k] === why).map(({ method }) => METHODS[method]);

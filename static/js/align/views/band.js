@@ -4,7 +4,7 @@
 /** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { facts, table } from "../../core/figures.js";
-import { formatCount, formatReal, formatScore, plural } from "../../core/format.js";
+import { formatCount, formatReal, formatScore } from "../../core/format.js";
 import { POSITION } from "../../figure/bench.js";
 import { problemRequest } from "../../problem/params.js";
 import { bandPicture, straightened } from "./band-picture.js";
@@ -27,24 +27,34 @@ function verdict({ margin, score, outside }, isLast) {
   return `${own} A path outside might score ${most}, so the band must widen.`;
 }
 
-/** @param {FilledBand} band */
-function reasonForBound({ outside }) {
+/** @param {FilledBand} band @param {Bench["letters"]} letters */
+function reasonForBound({ outside }, { x, y }) {
   if (!outside) return false;
   const { pairs, pair_score, gap_cost, score } = outside;
-  const paired = `A path that leaves this band has at most ${plural(pairs, "pair")} of letters, worth at most ${formatScore(pair_score)}.`;
-  const sum = `${formatScore(pair_score)} − ${formatScore(gap_cost)} = ${formatScore(score)}`;
-  return el("p", {}, paired, gap_cost > 0 && ` Its gaps cost at least ${formatScore(gap_cost)}, which leaves ${sum}.`);
+  const [paired, gaps] = [pair_score, gap_cost].map((value) => formatScore(value));
+  return el(
+    "p",
+    {},
+    `To get outside this band, a path must leave at least ${x.length - pairs} letters of x and ${y.length - pairs} of y unpaired. `,
+    `The rest score at most ${paired}, if each meets its best partner.`,
+    gap_cost > 0 &&
+      ` Gaps for the unpaired letters cost at least ${gaps}, and ${paired} − ${gaps} = ${formatScore(score)}.`,
+  );
 }
 
 /** @param {FilledBand[]} bands */
 function bandTable(bands) {
-  const rows = bands.map(({ margin, cells, score, outside }) => [
+  const rows = bands.map(({ margin, score, outside }) => [
     formatCount(margin),
-    formatCount(cells),
     formatScore(score),
     outside ? formatScore(outside.score) : "no path",
   ]);
-  return table(["k", "Cells", "Best inside", "At most outside"], rows, { name: "bands" });
+  const headings = ["k", "Best inside", "At most outside"];
+  const data = () => [
+    [...headings, "Cells"],
+    ...bands.map(({ margin, score, outside, cells }) => [margin, score, outside?.score, cells]),
+  ];
+  return table(headings, rows, { name: "bands", data });
 }
 
 /** @param {BandReply} reply */
@@ -113,7 +123,7 @@ export function create(bench, panel) {
       return [
         el("p", { class: "verdict" }, el("b", {}, verdict(band, number === last))),
         !band.values && straightened(band, reply.bands[last], bench.letters.x.length),
-        reasonForBound(band),
+        reasonForBound(band, bench.letters),
         facts({
           "This band": `${share(band.cells, reply.cells)} of the cells`,
           "All bands so far": share(filled, reply.cells),

@@ -33,7 +33,7 @@ function requestOf(params) {
 
 /** @param {Bench} bench @param {HTMLElement} panel @param {(plot: DotPlotReply | null) => void} show */
 export function keepPlotted(bench, panel, show) {
-  const result = new Result(panel, { fieldNames: FIELD_NAMES });
+  const result = new Result(panel, { fieldNames: FIELD_NAMES, task: "Plotting" });
   /** @type {Params} */
   let asked = {};
 

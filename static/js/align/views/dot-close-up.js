@@ -17,7 +17,7 @@ function isCoarse({ bin_size }, cellPixels) {
 }
 
 /** @param {Frame} frame @returns {Stretch[]} of x and y */
-function inView({ visible: { iMin, iMax, jMin, jMax } }) {
+export function inView({ visible: { iMin, iMax, jMin, jMax } }) {
   return [
     { start: Math.max(0, iMin - 1), end: iMax },
     { start: Math.max(0, jMin - 1), end: jMax },

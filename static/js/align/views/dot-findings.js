@@ -1,8 +1,9 @@
 /** What the dot plot's panel says of the picture. */
 /** @import { DotPlotReply } from "#api" */
 import { el } from "../../core/dom.js";
-import { formatCount } from "../../core/format.js";
+import { formatCount, plural } from "../../core/format.js";
 
+const SAME_STRAND = 1; // the bit of a dot
 // These explain a picture that looks wrong, and so come first.
 const WARNINGS = ["window_too_long", "chance_dots"];
 // The other notes are about reading the sequences, which an alignment reports too.
@@ -17,11 +18,27 @@ function meaningOfDot({ method, window, threshold, spaced_seed }) {
   return `A dot marks the middle of each stretch of ${window} letters that match at the ${threshold} ones of ${spaced_seed}.`;
 }
 
+/** A run is an unbroken diagonal line of dots. @param {DotPlotReply} plot */
+function countOfWords({ dots, window, threshold }) {
+  let [count, runs] = [0, 0];
+  dots.forEach((column, i) => {
+    column.forEach((bits, j) => {
+      if (!(bits & SAME_STRAND)) return;
+      count++;
+      if (!(dots[i - 1]?.[j - 1] & SAME_STRAND)) runs++;
+    });
+  });
+  const counts = `On the same strand: ${plural(count, "dot")}, in ${plural(runs, "separate run")}.`;
+  if (window === threshold) return counts;
+  return `${counts} A word of ${threshold} letters is expected to give about as many dots, but bunched in fewer runs, so it misses more places.`;
+}
+
 /** @param {DotPlotReply} plot @param {{hasPath: boolean, isAligned: boolean}} shown */
 export function dotFindings(plot, { hasPath, isAligned }) {
   const { both_strands, mirror, bin_size, notes } = plot;
   const sentences = [
     meaningOfDot(plot),
+    plot.method === "words" && bin_size === 1 && plot.window > 1 && countOfWords(plot),
     both_strands &&
       "Orange dots, which run ↗, match y's other strand, and so mark complementary letters. A line of them across a break in the diagonal is an inversion.",
     mirror &&

@@ -3,12 +3,15 @@
 /** @import { Frame } from "../../grid/frame.js" */
 /** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "../../figure/stage.js" */
-import { corners } from "../../grid/marks.js";
+import { el } from "../../core/dom.js";
+import { formatCount } from "../../core/format.js";
+import { corners, ringCell } from "../../grid/marks.js";
 import { bookOf, isOn } from "../../problem/notation.js";
 import { catalogue } from "../../problem/params.js";
 import { keepPlotted } from "./dot-asking.js";
-import { CloseUp } from "./dot-close-up.js";
+import { CloseUp, inView } from "./dot-close-up.js";
 import { dotFindings } from "./dot-findings.js";
+import { alignPartInView } from "./dot-part.js";
 import { DotSheet, kindOf } from "./dot-sheet.js";
 
 // A bin this many pixels wide says nothing, and single letters can be told apart.
@@ -82,6 +85,8 @@ function prepared(plot, redraw) {
 export function create(bench, panel) {
   /** @type {Plotted | null} */
   let latest = null;
+  /** @type {import("./dot-close-up.js").Stretch[]} */
+  let stretchesInView = [];
   /** A long path's corners take a while to find. @type {WeakMap<Alignment, Path>} */
   const knownCorners = new WeakMap();
   const windowFields = /** @type {HTMLElement | null} */ (panel.querySelector("[data-part=window-fields]"));
@@ -119,7 +124,7 @@ export function create(bench, panel) {
       const transposed = params.transpose ? isOn(params.transpose) : bookOf(catalogue, params).transposed;
       return { x, y, names: [plot.sequences.x.id || "x", plot.sequences.y.id || "y"], transposed };
     },
-    picture() {
+    picture(showing) {
       const [plotted, path] = [current(), overlaidPath()];
       /** @param {Frame} frame */
       const dots = (frame) => {
@@ -130,13 +135,22 @@ export function create(bench, panel) {
         });
         Object.assign(ctx, { strokeStyle: frame.theme.line, lineWidth: 1 });
         ctx.strokeRect(panels[0].left, panels[0].top, viewport.width, viewport.height);
+        if (!showing && frame.scene.focus) ringCell(frame, frame.scene.focus);
+        stretchesInView = inView(frame);
       };
       return { titles: [""], square: true, layers: [dots] };
     },
-    findings() {
+    findings(showing) {
       const plotted = current();
+      if (!plotted) return [];
       const shown = { hasPath: overlaidPath().length > 0, isAligned: Boolean(bench.live.state.reply) };
-      return plotted ? dotFindings(plotted.plot, shown) : [];
+      const findings = dotFindings(plotted.plot, shown);
+      if (showing) return findings;
+      const place = bench.live.state.pointed ?? bench.picked;
+      const where = place
+        ? `At x ${formatCount(place.i)}, y ${formatCount(place.j)}`
+        : "Point at the plot to see a position.";
+      return [el("p", {}, where), alignPartInView(bench, plotted, () => stretchesInView), ...findings];
     },
   };
 }
