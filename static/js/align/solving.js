@@ -59,7 +59,7 @@ export function keepSolved(bench, form) {
     longResult.rest();
     bench.live.set({ reply: null, matrices: null, listed: { offset: 0, alignments: [] }, pointed: null });
     suitView(views);
-    find(".outcome").classList.add("is-unaligned");
+    find("#workbench").classList.add("is-unaligned");
     form.showUnanswered();
     fill(find("#remark"), remark);
   }
@@ -93,7 +93,7 @@ export function keepSolved(bench, form) {
       () => request(params, offset),
       (/** @type {AlignReply} */ reply) => {
         isCurrent = true;
-        find(".outcome").classList.remove("is-unaligned");
+        find("#workbench").classList.remove("is-unaligned");
         form.showUsed(reply);
         suitView("matrices" in reply ? null : VIEWS_WITHOUT_MATRICES);
         bench.accept(reply, offset);

@@ -182,7 +182,9 @@ export class ProblemForm {
     this.store.watch([...PROBLEM_KEYS, ...TELLING_KEYS], (params) => {
       const current = key(params);
       /** @param {string} query */
-      const matches = (query) => Boolean(query) && key(apply(query)) === current;
+      const hasOtherLetters = (query) => isExample && (parsed(query).x ?? params.x) !== params.x;
+      /** @param {string} query */
+      const matches = (query) => Boolean(query) && !hasOtherLetters(query) && key(apply(query)) === current;
       if (!matches(menu.value)) menu.value = [...menu.options].find(({ value }) => matches(value))?.value ?? "";
       if (!isExample) fill(find("#preset-convention"), menu.selectedOptions[0]?.dataset.convention);
     });
