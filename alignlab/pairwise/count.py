@@ -5,7 +5,7 @@ import numpy as np
 from alignlab.core.arrays import Bits, Bytes, Ints
 from alignlab.core.jit import inline
 from alignlab.pairwise.model import Move
-from alignlab.pairwise.optimal import START_BIT, OptimalGraph, source_moves
+from alignlab.pairwise.optimal import START_BIT, OptimalGraph, marked_span, source_moves
 from alignlab.pairwise.packed import PackedModel, has_bit, model_kernel, source_cell, source_count, start_score
 
 # A big integer is an array: its length in limbs, then the limbs, least significant first.
@@ -57,7 +57,8 @@ def _count(packed: PackedModel, values: Ints, nodes: Bytes, edges: Bits, last: I
     """Count the paths to each node, keeping only the rows of `counts` that a step can reach back to."""
     next_last = 0
     for i in range(values.shape[1]):
-        for j in range(values.shape[2]):
+        low, high = marked_span(nodes, i)
+        for j in range(low, high):
             for state in packed.order:
                 if nodes[state, i, j] and not _count_node(packed, values, nodes, edges, counts, state, i, j):
                     return False

@@ -30,6 +30,19 @@ _SILENT = int(Move.SILENT)
 
 
 @inline
+def marked_span(nodes: Bytes, i: int) -> tuple[int, int]:
+    """The half-open range of j that holds every node at this i. Optimal paths leave most of a large matrix empty."""
+    width = np.int32(nodes.shape[2])
+    low, high = width, np.int32(0)
+    for state in range(nodes.shape[0]):
+        row = nodes[state, i]
+        for j in range(len(row)):
+            low = min(low, np.int32(j) if row[j] else width)
+            high = max(high, np.int32(j + 1) if row[j] else np.int32(0))
+    return int(low), int(high)
+
+
+@inline
 def source_moves(
     packed: PackedModel, values: Ints, moves: Bytes, t: TransitionRow, value: int, i: int, j: int, r: int
 ) -> int:
@@ -58,7 +71,8 @@ def _walk_forward(
 ) -> None:
     """Narrow `moves` to those by which a path can arrive with its prefixes between floors and ceilings."""
     for i in range(values.shape[1]):
-        for j in range(values.shape[2]):
+        low, high = marked_span(moves, i)
+        for j in range(low, high):
             for state in packed.order:
                 if not moves[state, i, j]:
                     continue
@@ -81,7 +95,10 @@ def _walk_back(
 ) -> None:
     """Spread `nodes` back from the optimal ends, and record the pointers followed in `edges`."""
     for i in range(values.shape[1] - 1, -1, -1):
-        for j in range(values.shape[2] - 1, -1, -1):
+        low, high = marked_span(nodes, i)
+        for j in range(high - 1, -1, -1):
+            if j < low:
+                break
             for place in range(len(packed.order) - 1, -1, -1):
                 state = packed.order[place]
                 if not nodes[state, i, j]:
@@ -97,6 +114,7 @@ def _walk_back(
                         if before and values[t.source, si, sj] < ceilings[t.source]:
                             nodes[t.source, si, sj] |= before
                             edges[state, i, j] |= 1 << k
+                            low = min(low, sj) if si == i else low
 
 
 @dataclass(frozen=True)
