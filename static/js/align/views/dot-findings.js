@@ -30,7 +30,7 @@ function countOfWords({ dots, window, threshold }) {
   });
   const counts = `On the same strand: ${plural(count, "dot")}, in ${plural(runs, "separate run")}.`;
   if (window === threshold) return counts;
-  return `${counts} A word of ${threshold} letters is expected to give about as many dots, but bunched in fewer runs, so it misses more places.`;
+  return `${counts} Between relatives, a word of ${threshold} letters gives as many dots on average, but in fewer runs, so it misses more places.`;
 }
 
 /** @param {DotPlotReply} plot @param {{hasPath: boolean, isAligned: boolean}} shown */
