@@ -116,8 +116,10 @@ def test_a_difference_is_found_in_a_long_alignment_and_its_surroundings_are_alig
     expect(page.locator("#strip .lit b")).to_have_text([x[254_999], "T"])
     expect(page.locator("#view-dotplot")).to_contain_text("Align the part in view")
 
+    page.wait_for_timeout(2000)  # edits in quick succession share one entry in the history
     page.get_by_role("button", name="Align the part in view").click()
     expect(page.locator("#x")).to_have_value(re.compile(r"^>x1:254\d+-255\d+\n[ACG]+$"))
     expect(page.locator("#differences .verdict")).to_have_text("1 changed letter and 0 gaps.")
+    expect(page).to_have_url(re.compile("mode=local"))
     page.go_back()
     expect(page.locator("#headline")).to_contain_text(f"Score {260_000 - 2 * 260}")
