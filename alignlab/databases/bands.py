@@ -14,9 +14,9 @@ from alignlab.core.exact import ceiling_division
 from alignlab.core.jit import inline, kernel, unsigned
 from alignlab.databases.blast import I_END, I_START, J_END, J_START, SCORE, SUBJECT
 from alignlab.databases.extension import GAPPED, Query
-from alignlab.databases.vector_steps import filled
 from alignlab.pairwise.many import Subjects
 from alignlab.pairwise.packed import NEG_INF
+from alignlab.pairwise.vector_steps import filled
 from alignlab.pairwise.vectors import LOOK_UP_LETTERS, add, load, look_up, maximum, store, subtract, vector_rows
 
 # A row of `bands` has SUBJECT, and then the lowest and the highest of its diagonals j - i.

@@ -19,20 +19,17 @@ from alignlab.databases.profile import (
     MARGIN,
     Profile,
     Scores,
-    first_reaching,
     gaps_across,
     query_profile,
 )
-from alignlab.databases.vector_steps import filled, highest, lane_count, ramp, shifted
 from alignlab.pairwise.basic import common_unit, gap_costs
-from alignlab.pairwise.model import Move
+from alignlab.pairwise.model import PAIR, X_GAP, Y_GAP
 from alignlab.pairwise.rules import Rules
+from alignlab.pairwise.vector_steps import filled, first_reaching, highest, lane_count, ramp, shifted
 from alignlab.pairwise.vectors import load_at, maximum, minus, plus, store_at
 
 # What a row keeps for each cell from a = 1 on. _NEXT_DOWN is the value of DOWN in the cell below.
 _H, _ACROSS, _NEXT_DOWN = range(3)
-# Plain integers, which kernels and NumPy handle faster than members of an enumeration.
-PAIR, X_GAP, Y_GAP = int(Move.PAIR), int(Move.X_GAP), int(Move.Y_GAP)
 
 
 class Box(NamedTuple):

@@ -12,11 +12,17 @@ from alignlab.databases.profile import (
     FORWARDS,
     Profile,
     Scores,
-    first_reaching,
     gaps_across,
-    last_reaching,
 )
-from alignlab.databases.vector_steps import filled, first_lanes, highest, lane_count, shifted
+from alignlab.pairwise.vector_steps import (
+    filled,
+    first_lanes,
+    first_reaching,
+    highest,
+    lane_count,
+    last_reaching,
+    shifted,
+)
 from alignlab.pairwise.vectors import load_at, maximum, minus, plus, store_at
 
 

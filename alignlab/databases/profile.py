@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.jit import inline
-from alignlab.databases.vector_steps import filled, first_lane_reaching, lane_count, last_lane_reaching, ramp
-from alignlab.pairwise.vectors import VECTOR_BYTES, Vector, load_at, minus, plus, running_maximum
+from alignlab.pairwise.vector_steps import filled, lane_count, ramp
+from alignlab.pairwise.vectors import VECTOR_BYTES, Vector, minus, plus, running_maximum
 
 Scores = NDArray[Any]  # 32-bit or 64-bit
 FORWARDS, BACKWARDS = range(2)
@@ -45,28 +45,3 @@ def gaps_across(profile: Profile, openers: Vector, carry: Vector) -> tuple[Vecto
     opened, carry = running_maximum(plus(openers, extensions), carry)
     gaps = minus(opened, plus(extensions, filled(openers, profile.d - profile.e)))
     return gaps, minus(carry, filled(carry, lane_count(carry) * profile.e))
-
-
-@inline
-def first_reaching(row: Scores, start: int, least: int) -> int:
-    """The first place from `start` on that holds `least` or more. There must be one."""
-    while True:
-        values = load_at(row, start)
-        lane: int = first_lane_reaching(values, least)
-        if lane < lane_count(values):
-            return start + lane
-        start += lane_count(values)
-
-
-@inline
-def last_reaching(row: Scores, end: int, least: int) -> int:
-    """The last place before `end`, which is at least a vector into the row, that holds `least` or more.
-
-    There must be one.
-    """
-    lanes = lane_count(load_at(row, 0))
-    while True:
-        end = max(0, end - lanes)
-        lane: int = last_lane_reaching(load_at(row, end), least)
-        if lane >= 0:
-            return end + lane

@@ -9,9 +9,10 @@ import numpy as np
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.progress import Progress
 from alignlab.databases.blast import I_END, I_START, J_END, J_START
-from alignlab.databases.boxes import PAIR, X_GAP, Y_GAP, Box, BoxAligner
+from alignlab.databases.boxes import Box, BoxAligner
 from alignlab.pairwise.band.widening import Widening
 from alignlab.pairwise.basic import gap_costs
+from alignlab.pairwise.model import PAIR, X_GAP, Y_GAP
 from alignlab.pairwise.modes import Global, Local
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules

@@ -36,6 +36,8 @@ class Move(IntEnum):
 
 
 GAP_MOVES = (Move.X_GAP, Move.Y_GAP)
+# As plain integers, which kernels and NumPy handle many times faster than members of an enumeration.
+START, PAIR, X_GAP, Y_GAP = map(int, (Move.START, Move.PAIR, Move.X_GAP, Move.Y_GAP))
 
 
 class Region(NamedTuple):

@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import extending, types
-from numba.core import cgutils
 from numba.extending import models, register_model
 from numpy.typing import DTypeLike, NDArray
 
@@ -114,30 +113,6 @@ def _lanewise(operation: str) -> Any:
 add, subtract, maximum, minimum = map(_lanewise, ("sadd.sat", "ssub.sat", "smax", "smin"))
 # These two wrap round; processors saturate only narrow lanes.
 plus, minus = map(_lanewise, ("add", "sub"))
-
-
-@intrinsic
-def highest_lane(typing: Any, vector: Any) -> Any:
-    """The largest value in any lane."""
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        name = f"llvm.vector.reduce.smax.v{vector.llvm().count}i{vector.bits}"
-        reduce = ir.FunctionType(ir.IntType(vector.bits), [vector.llvm()])
-        found = builder.call(cgutils.get_or_insert_function(builder.module, reduce, name), values)
-        return builder.sext(found, ir.IntType(64))
-
-    return types.int64(vector), generate
-
-
-@intrinsic
-def any_equal(typing: Any, a: Any, b: Any) -> Any:
-    """Whether the two agree in some lane."""
-
-    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        bits = builder.bitcast(builder.icmp_signed("==", *values), ir.IntType(a.llvm().count))
-        return builder.icmp_unsigned("!=", bits, bits.type(0))
-
-    return types.boolean(a, a), generate
 
 
 @intrinsic

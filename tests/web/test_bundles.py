@@ -53,17 +53,17 @@ def test_a_page_is_revalidated(client):
 
 def test_each_module_runs_once_and_only_when_imported(write_modules):
     write_modules(
-        shared='console.log("shared");\nexport const seen = [];\n',
-        first='import { seen as list } from "./shared.js";\nlist.push("first");\n',
+        common='console.log("common");\nexport const seen = [];\n',
+        first='import { seen as list } from "./common.js";\nlist.push("first");\n',
         second='/** @type {import("./absent.js").Type} */ const name = "used";\n'
         "const { report } = await import(`./views/${name}.js`);\n"
         'await import("./views/used.js");\nreport();\n',
-        views__used='import {\n  seen,\n} from "../shared.js";\nconsole.log("used");\n'
+        views__used='import {\n  seen,\n} from "../common.js";\nconsole.log("used");\n'
         "export function report() {\n  console.log(seen.join());\n}\n",
         views__unused='console.log("unused");\n',
     )
     joined = assets.one_script("first.js", "second.js")
-    assert printed_by(joined.text) == ["shared", "used", "first"]
+    assert printed_by(joined.text) == ["common", "used", "first"]
     assert "static/js/views/unused.js" in joined.paths
 
 

@@ -26,7 +26,8 @@ _CELLS_BETWEEN_REPORTS = 100_000_000
 def _renumbered(codes: Codes, letters: int) -> tuple[Ints, Codes]:
     """The letters that occur, and the codes as indices among those."""
     occurs = np.bincount(codes, minlength=letters) > 0
-    occurs[0] |= not len(codes)
+    if not len(codes):
+        occurs[0] = True  # so that the table of scores is never empty
     return np.flatnonzero(occurs), (np.cumsum(occurs) - 1).astype(np.uint8).take(codes)
 
 

@@ -16,10 +16,9 @@ from numpy.typing import NDArray
 
 from alignlab.core.arrays import Codes, Ints
 from alignlab.core.jit import inline, kernel, wide
+from alignlab.pairwise.vector_steps import first_reaching, highest
 from alignlab.pairwise.vectors import (
     VECTOR_BYTES,
-    any_equal,
-    highest_lane,
     load_at,
     look_up,
     maximum,
@@ -185,17 +184,13 @@ def advance(
 def _note_best_cell(band: Area, t: int, base: int, values: Lanes, end: Ints) -> None:
     """A local alignment ends in the best cell; of several, in that with the least i, and then the least j."""
     first, count = front_span(band, t)
-    lanes, highest = VECTOR_BYTES // values.itemsize, load_at(values, 0)
+    lanes, top = VECTOR_BYTES // values.itemsize, load_at(values, 0)
     for k in range(lanes, count, lanes):
-        highest = maximum(highest, load_at(values, k))
-    best = highest_lane(highest)
+        top = maximum(top, load_at(values, k))
+    best = highest(top)
     if base + best < end[SCORE]:
         return
-    k, wanted = 0, splat(values.dtype.type(best))
-    while not any_equal(load_at(values, k), wanted):
-        k += lanes
-    while values[k] != best:
-        k += 1
+    k = first_reaching(values, wide(0), best)
     if base + best > end[SCORE] or first + k < end[END_I]:
         end[SCORE], end[END_I], end[END_J] = base + best, first + k, t - first - k
 

@@ -16,24 +16,23 @@ from alignlab.pairwise.band.fronts import (
     front_span,
     restore,
 )
-from alignlab.pairwise.model import Move
+from alignlab.pairwise.model import PAIR, START, X_GAP, Y_GAP
 
 # The fields of a walk: its cell, the move that leaves it, and the count and real score of the moves so far.
 AT_I, AT_J, FOLLOWING, COUNT, REAL_SCORE, IS_DONE = range(6)
-_PAIR, _X_GAP, _Y_GAP = int(Move.PAIR), int(Move.X_GAP), int(Move.Y_GAP)
 _FORBIDDEN = -(1 << 61)
 
 
 @inline
 def _leaving(pair: Pair, costs: Costs, i: int, j: int, move: int, following: int) -> int:
     """The gap score of the move that follows this one, which leads into (i, j)."""
-    hangs_over_x = following == _X_GAP and j == pair.m and costs.free_x_end
-    hangs_over_y = following == _Y_GAP and i == pair.n and costs.free_y_end
-    if following == _PAIR or hangs_over_x or hangs_over_y:
+    hangs_over_x = following == X_GAP and j == pair.m and costs.free_x_end
+    hangs_over_y = following == Y_GAP and i == pair.n and costs.free_y_end
+    if following == PAIR or hangs_over_x or hangs_over_y:
         return 0
     if move == following:
         return -costs.e
-    return -costs.d if move == _PAIR or costs.allows_adjacent else _FORBIDDEN
+    return -costs.d if move == PAIR or costs.allows_adjacent else _FORBIDDEN
 
 
 @inline
@@ -46,22 +45,22 @@ def _stored(area: Area, start: int, fronts: Lanes, row: int, i: int, j: int) -> 
 def _step_back(
     pair: Pair, costs: Costs, area: Area, start: int, base: int, fronts: Lanes, ranks: Ints, walk: Ints
 ) -> int:
-    """The best move into the walk's cell, by the tie rule; or 0 where the path starts."""
+    """The best move into the walk's cell, by the tie rule; or START where the path starts."""
     i, j, following = walk[AT_I], walk[AT_J], walk[FOLLOWING]
     if (i == 0 and (j == 0 or costs.free_y_start)) or (j == 0 and costs.free_x_start):
-        return 0
-    best, chosen = 2 * _FORBIDDEN, 0
-    for move in range(_PAIR, _Y_GAP + 1):
-        from_i, from_j = i - (move != _Y_GAP), j - (move != _X_GAP)
+        return START
+    best, chosen = 2 * _FORBIDDEN, START
+    for move in range(PAIR, Y_GAP + 1):
+        from_i, from_j = i - (move != Y_GAP), j - (move != X_GAP)
         if min(from_i, from_j) < 0 or not area.low <= from_j - from_i <= area.high:
             continue
-        row = H if move == _PAIR else X_NEXT if move == _X_GAP else Y_NEXT
+        row = H if move == PAIR else X_NEXT if move == X_GAP else Y_NEXT
         value = _stored(area, start, fronts, row, from_i, from_j) + _leaving(pair, costs, i, j, move, following)
-        if move == _PAIR:
+        if move == PAIR:
             value += pair.table[pair.x[i], pair.y[pair.m - j]]
         if value > best or (value == best and ranks[following, move] < ranks[following, chosen]):
             best, chosen = value, move
-    return 0 if costs.is_local and following == _PAIR and base + best <= 0 else chosen
+    return START if costs.is_local and following == PAIR and base + best <= 0 else chosen
 
 
 @kernel
@@ -87,13 +86,13 @@ def retrace_blocks(
         while walk[AT_I] + walk[AT_J] >= start:
             i, j = walk[AT_I], walk[AT_J]
             move = _step_back(pair, costs, area, start, base, fronts, ranks, walk)
-            # A path starts as if after a pair.
-            gain = _leaving(pair, costs, i, j, max(move, _PAIR), walk[FOLLOWING])
-            if move == _PAIR:
+            # A gap at a path's start costs what it would after a pair.
+            gain = _leaving(pair, costs, i, j, PAIR if move == START else move, walk[FOLLOWING])
+            if move == PAIR:
                 gain += pair.table[pair.x[i], pair.y[pair.m - j]]
             walk[REAL_SCORE] = max(walk[REAL_SCORE] + gain, _FORBIDDEN)
-            if move == 0:
+            if move == START:
                 walk[IS_DONE] = True
                 return
             moves[walk[COUNT]] = walk[FOLLOWING] = move
-            walk[AT_I], walk[AT_J], walk[COUNT] = i - (move != _Y_GAP), j - (move != _X_GAP), walk[COUNT] + 1
+            walk[AT_I], walk[AT_J], walk[COUNT] = i - (move != Y_GAP), j - (move != X_GAP), walk[COUNT] + 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from alignlab.core.arrays import Bytes, Ints
-from alignlab.pairwise.model import Move
+from alignlab.pairwise.model import X_GAP, Y_GAP
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,5 +19,5 @@ class Route:
 
     def cells(self) -> tuple[Ints, Ints]:
         """i and j at the start, and after each move."""
-        takes_x, takes_y = self.moves != Move.Y_GAP, self.moves != Move.X_GAP
+        takes_x, takes_y = self.moves != Y_GAP, self.moves != X_GAP
         return self.x_start + np.append(0, np.cumsum(takes_x)), self.y_start + np.append(0, np.cumsum(takes_y))

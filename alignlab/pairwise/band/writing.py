@@ -9,11 +9,8 @@ from alignlab.core.exact import SCALE, Number, to_number
 from alignlab.pairwise.alignment import CIGAR_LETTER, Alignment
 from alignlab.pairwise.band.route import Route
 from alignlab.pairwise.basic import gap_costs
-from alignlab.pairwise.model import Model, Move
+from alignlab.pairwise.model import PAIR, X_GAP, Y_GAP, Model, Move
 from alignlab.pairwise.problem import Problem
-
-# NumPy compares bytes with a plain integer many times faster than with a member of an enumeration.
-_PAIR, _X_GAP, _Y_GAP = int(Move.PAIR), int(Move.X_GAP), int(Move.Y_GAP)
 
 
 def _row(letters: str, takes: Flags) -> str:
@@ -39,9 +36,10 @@ def _steps(model: Model, moves: Bytes, ends_a_run: Flags) -> tuple[Ints, Ints, I
     for number, state in enumerate(model.states):
         entered[[transition.move for transition in state.transitions]] = number
     states = entered.take(moves)
-    returns = (states != 0) & (ends_a_run | (moves == _PAIR)) & model.is_best_of_three
-    column_steps = np.cumsum(1 + returns) - returns
-    columns_so_far = np.append(0, np.repeat(np.arange(1, len(moves) + 1), 1 + returns))
+    returns = (states != 0) & (ends_a_run | (moves == PAIR)) & model.is_best_of_three
+    steps_of_column = np.where(returns, 2, 1)
+    column_steps = np.cumsum(steps_of_column) - steps_of_column + 1
+    columns_so_far = np.append(0, np.repeat(np.arange(1, len(moves) + 1), steps_of_column))
     path_states = np.zeros(len(columns_so_far), np.int64)
     path_states[column_steps] = states
     return columns_so_far, path_states, column_steps
@@ -53,7 +51,7 @@ class WrittenRoute:
     def __init__(self, problem: Problem, route: Route) -> None:
         self._problem, self._route = problem, route
         moves, (d, e, _) = route.moves, gap_costs(problem.gap)
-        self._takes_x, self._takes_y, self._is_pair = moves != _Y_GAP, moves != _X_GAP, moves == _PAIR
+        self._takes_x, self._takes_y, self._is_pair = moves != Y_GAP, moves != X_GAP, moves == PAIR
         self._starts_a_run = np.diff(moves, prepend=np.uint8(0)) != 0
         x_codes = problem.x_codes[route.x_start :][: np.count_nonzero(self._takes_x)]
         y_codes = problem.y_codes[route.y_start :][: np.count_nonzero(self._takes_y)]

@@ -1,23 +1,22 @@
-"""More operations on the vectors of `pairwise.vectors`, all in portable LLVM."""
+"""More operations on the vectors of `vectors`, all in portable LLVM."""
 
 from typing import Any
 
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numpy.typing import NDArray
 
-from alignlab.pairwise.vectors import intrinsic
+from alignlab.core.jit import inline
+from alignlab.pairwise.processor import lane_numbers
+from alignlab.pairwise.vectors import intrinsic, load_at
 
 _INT, _WIDE = ir.IntType(32), ir.IntType(64)
 
 
-def _lane_numbers(numbers: list[int]) -> Any:
-    return ir.VectorType(_INT, len(numbers))(numbers)
-
-
 def _spread(builder: Any, vector: Any, value: Any) -> Any:
     first = builder.insert_element(vector(ir.Undefined), builder.trunc(value, vector.element), _INT(0))
-    return builder.shuffle_vector(first, first, _lane_numbers([0] * vector.count))
+    return builder.shuffle_vector(first, first, lane_numbers([0] * vector.count))
 
 
 def _lanes_reaching(builder: Any, vector: Any, least: Any) -> Any:
@@ -75,7 +74,7 @@ def shifted(typing: Any, earlier: Any, vector: Any) -> Any:
     count = vector.llvm().count
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.shuffle_vector(*values, _lane_numbers(list(range(count - 1, 2 * count - 1))))
+        return builder.shuffle_vector(*values, lane_numbers(list(range(count - 1, 2 * count - 1))))
 
     return vector(vector, vector), generate
 
@@ -111,3 +110,28 @@ def last_lane_reaching(typing: Any, vector: Any, least: Any) -> Any:
         return builder.sub(_WIDE(63), builder.ctlz(_lanes_reaching(builder, *values), cgutils.false_bit))
 
     return types.int64(vector, types.int64), generate
+
+
+@inline
+def first_reaching(row: NDArray[Any], start: int, least: int) -> int:
+    """The first place from `start` on that holds `least` or more. There must be one."""
+    while True:
+        values = load_at(row, start)
+        lane: int = first_lane_reaching(values, least)
+        if lane < lane_count(values):
+            return start + lane
+        start += lane_count(values)
+
+
+@inline
+def last_reaching(row: NDArray[Any], end: int, least: int) -> int:
+    """The last place before `end`, which is at least a vector into the row, that holds `least` or more.
+
+    There must be one.
+    """
+    lanes = lane_count(load_at(row, 0))
+    while True:
+        end = max(0, end - lanes)
+        lane: int = last_lane_reaching(load_at(row, end), least)
+        if lane >= 0:
+            return end + lane
