@@ -124,8 +124,8 @@ def solve_in_a_band(
 
     route = Widening(problem, progress, tie_break, most_cells).route()
     message = (
-        "This pair is too long for whole matrices, so they were not kept. A band of diagonals was widened until no "
-        "path outside it could do better. That finds the first optimal alignment, and does not count the others."
+        "This pair is too long for whole matrices, so a widening band was used. "
+        "It finds the first optimal alignment, but no count."
     )
     notes = [Note("linear_space", message), *_compare_with_exact_form(problem, route.score, progress, most_cells)]
     is_empty = problem.model.trimmed and not len(route.moves)
