@@ -61,13 +61,3 @@ def test_pages_work_under_a_proxys_sub_path(page, server, shown):
     links = page.locator("a[href]").evaluate_all("links => links.map(link => link.href)")
     assert strays + [link for link in links if not link.startswith(base)] == []
     expect(page).to_have_url(re.compile(re.escape(base)))
-
-
-def test_a_views_answer_may_come_before_the_matrices(visit):
-    page, held = visit(), []
-    expect(page.locator("#headline")).to_contain_text("Score 1")
-    page.route("**/api/v1/align", lambda route: held.append(route))
-    page.locator("#example").select_option(label="Intercalations")
-    expect(page.locator("[data-view=intercalations] .findings")).not_to_be_empty()
-    held[-1].continue_()
-    expect(page.locator("table", has_text="The numbers in this view").locator("tr")).to_have_count(4)

@@ -46,14 +46,15 @@ function keepShuffles(bench) {
   let askedFor = null;
 
   function update() {
-    const { reply } = bench.live.state;
-    section.hidden = !bench.live.state.matrices;
-    if (!isVisible || !reply || reply === askedFor || section.hidden) return;
+    const { reply, problem, matrices } = bench.live.state;
+    section.hidden = !matrices;
+    if (section.hidden) return result.rest();
+    if (!isVisible || !reply || reply === askedFor) return;
     askedFor = reply;
     const shuffles = clamp(Math.floor(SHUFFLE_CELLS / effort(reply)), 19, 1000);
     result.ask(
       "significance",
-      () => ({ ...problemRequest(bench.params.state), shuffles }),
+      () => ({ ...problemRequest(problem), shuffles }),
       (/** @type {SignificanceReply} */ test) => {
         fill(find(".verdict", section), test.verdict);
         chart.show(() => ({

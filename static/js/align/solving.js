@@ -5,7 +5,7 @@
 /** @import { Bench } from "../figure/bench.js" */
 import { fill, find, findAll } from "../core/dom.js";
 import { Result } from "../core/result.js";
-import { PROBLEM_KEYS, problemRequest } from "../problem/params.js";
+import { PROBLEM_KEYS, pick, problemRequest } from "../problem/params.js";
 import { fullText } from "../problem/stand-ins.js";
 
 const PAGE_SIZE = 5;
@@ -80,11 +80,13 @@ export function keepSolved(bench, form) {
       bench.params.set({ alignment: "1" });
   }
 
-  let isCurrent = false;
+  /** @type {Params | null} */
+  let latestProblem = null;
   bench.params.watch(PROBLEM_KEYS, (params) => {
     const offset = pageOffset();
     const isLongPair = isLong(params);
-    isCurrent = false;
+    const problem = pick(params, PROBLEM_KEYS);
+    latestProblem = problem;
     if (isLongPair) goUnaligned(VIEWS_WITHOUT_MATRICES, "");
     else longResult.rest();
     if (isLongPair && form.suitScoresUnasked()) return;
@@ -92,19 +94,20 @@ export function keepSolved(bench, form) {
       "align",
       () => request(params, offset),
       (/** @type {AlignReply} */ reply) => {
-        isCurrent = true;
         find("#workbench").classList.remove("is-unaligned");
         form.showUsed(reply);
         suitView("matrices" in reply ? null : VIEWS_WITHOUT_MATRICES);
-        bench.accept(reply, offset);
+        bench.accept(reply, offset, problem);
         settleChoice(reply, offset);
       },
     );
   });
 
-  bench.params.watch(["alignment"], (params) => {
+  /** Fetch the page of alignments that holds the chosen one, unless that would displace a new problem's request. */
+  function turnPage() {
+    const { state: params } = bench.params;
     const offset = pageOffset();
-    if (!isCurrent) return;
+    if (bench.live.state.problem !== latestProblem) return;
     if (offset === bench.live.state.listed.offset) return result.rest();
     result.ask(
       "align",
@@ -114,5 +117,7 @@ export function keepSolved(bench, form) {
         settleChoice(reply, offset);
       },
     );
-  });
+  }
+  bench.params.watch(["alignment"], turnPage);
+  bench.live.watch(["problem"], turnPage);
 }

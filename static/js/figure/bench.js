@@ -21,6 +21,7 @@ export const FIGURE_DEFAULTS = {
 /**
  * @typedef {object} Live
  * @property {AlignReply | null} reply
+ * @property {Params} problem the parameters that the reply answers
  * @property {Matrices | null} matrices
  * @property {{offset: number, alignments: Alignment[]}} listed
  * @property {Place | null} pointed
@@ -33,6 +34,7 @@ export class Bench {
   live = new Store(
     /** @type {Live} */ ({
       reply: null,
+      problem: {},
       matrices: null,
       listed: { offset: 0, alignments: [] },
       pointed: null,
@@ -51,13 +53,20 @@ export class Bench {
     this.mostListed = mostListed;
   }
 
-  /** @param {AlignReply | AlignReplyWithMatrices} reply @param {number} offset of its first alignment */
-  accept(reply, offset) {
+  /** @param {AlignReply | AlignReplyWithMatrices} reply @param {number} offset of its first alignment
+   * @param {Params} [problem] the parameters that it answers, where those can change */
+  accept(reply, offset, problem = {}) {
     const matrices = "matrices" in reply ? new Matrices(reply) : null;
     this.letters = { x: [...reply.sequences.x.sequence], y: [...reply.sequences.y.sequence] };
     // A saved page's nested arrays are copied by now, and are most of its memory.
     const slim = { ...reply, matrices: undefined };
-    this.live.set({ reply: slim, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });
+    this.live.set({ reply: slim, problem, matrices, listed: { offset, alignments: reply.alignments }, pointed: null });
+  }
+
+  /** Whether there is a result, and the problem has not been edited since it was asked for. */
+  get isUpToDate() {
+    const { reply, problem } = this.live.state;
+    return reply !== null && Object.entries(problem).every(([key, value]) => this.params.state[key] === value);
   }
 
   /** Whether x runs down the side. */

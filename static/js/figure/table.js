@@ -26,12 +26,8 @@ function tablesOf({ live, moment, transposed, params }, picture) {
   const { matrices } = live.state;
   if (!matrices || !moment || (matrices.n + 1) * (matrices.m + 1) > MOST_CELLS) return [];
   if (params.state.view === "dotplot") return [];
-  if (picture?.readout?.label) {
-    const { values, stride, label } = picture.readout;
-    // A view's answer to a new problem may come before that problem's matrices.
-    const isAhead = stride !== matrices.m + 1 || values.length !== (matrices.n + 1) * stride;
-    return isAhead ? [] : [tableOf("The numbers in this view", matrices, transposed, label)];
-  }
+  if (picture?.readout?.label)
+    return [tableOf("The numbers in this view", matrices, transposed, picture.readout.label)];
   return matrices.names.map((name, state) =>
     tableOf(`Matrix ${name}`, matrices, transposed, (i, j) =>
       moment.timeline.isFilled({ state, i, j }, moment.filled) ? matrices.format(matrices.value({ state, i, j })) : "",

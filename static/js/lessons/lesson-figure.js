@@ -47,7 +47,8 @@ export class LessonFigure {
   /**
    * Ask a route now, and again whenever these parameters change.
    * @template Reply
-   * @param {string[]} keys @param {string} route @param {(params: Params) => object} request @param {(reply: Reply) => void} show
+   * @param {string[]} keys @param {string} route @param {(params: Params) => object} request
+   * @param {(reply: Reply, asked: Params) => void} show also gets the values of the keys that the reply answers
    */
   follow(keys, route, request, show) {
     this.store.watch(keys, (params) =>
@@ -56,7 +57,7 @@ export class LessonFigure {
         () => request(params),
         (/** @type {Reply & {notes: Note[]}} */ reply) => {
           if (this.notes) showNotes(this.notes, reply.notes);
-          show(reply);
+          show(reply, pick(params, keys));
         },
       ),
     );

@@ -90,10 +90,12 @@ export function bindSequenceFields(edit) {
 
   /** @param {number} k */
   async function complement(k) {
-    const sequence = fullText(findInput("textarea", fields[k]).value);
+    const area = findInput("textarea", fields[k]);
+    const sequence = fullText(area.value);
     /** @type {ComplementReply | null} */
     const other = await postFor(names[k], "reverse-complement", { sequence });
-    if (!other) return;
+    // What was typed while the reply was on its way stays.
+    if (!other || fullText(area.value) !== sequence) return;
     const { description } = other;
     const marked = description.endsWith(REVERSED)
       ? description.slice(0, -REVERSED.length)

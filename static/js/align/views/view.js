@@ -20,7 +20,8 @@ export function viewAnswer(bench, panel, route, keys, makeBody, prepare = (reply
   function update() {
     const { reply } = bench.live.state;
     const params = bench.params.state;
-    if (params.view !== view || !reply || isEmpty(() => makeBody(params))) {
+    // The answer is drawn over the result, so a new problem's has to wait for that problem's result.
+    if (params.view !== view || !bench.isUpToDate || isEmpty(() => makeBody(params))) {
       latest = null;
       bench.refresh();
       return result.rest();

@@ -20,9 +20,9 @@ export function start(figure) {
     PROBLEM_KEYS,
     "align",
     (params) => ({ ...problemRequest(params), max_alignments: MOST_ALIGNMENTS }),
-    (/** @type {AlignReplyWithMatrices} */ reply) => {
+    (/** @type {AlignReplyWithMatrices} */ reply, problem) => {
       if (bench.live.state.reply) store.set({ alignment: "1", cell: "" });
-      bench.accept(reply, 0);
+      bench.accept(reply, 0, problem);
     },
   );
   bench.watch(() => {

@@ -1,0 +1,132 @@
+"""Replies that cross on a slow network. Whatever their order, a page shows one problem at a time."""
+
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+# The page's clock stands still, so the moment in which a superseded reply is still shown lasts as long as a test needs.
+_STOP_TIME = """() => {
+  const now = performance.now();
+  performance.now = () => now;
+  window.setTimeout = () => 0;
+}"""
+_NEXT_FRAMES = "() => new Promise((resume) => requestAnimationFrame(() => requestAnimationFrame(resume)))"
+MANY_OPTIMA = "?x=AAAAAAAA&y=AAAA&match=1&mismatch=-1&gap=linear&open=2"
+
+
+class Held:
+    """A route's requests, which go no further until they are let go."""
+
+    def __init__(self, page, route):
+        self.page, self.waiting = page, []
+        page.route(f"**/api/v1/{route}", lambda request: self.waiting.append(request))
+
+    def next(self):
+        for _ in range(400):
+            if self.waiting:
+                return self.waiting.pop(0)
+            self.page.wait_for_timeout(50)
+        pytest.fail("The page sent no request")
+
+
+def bodies_sent(page, route):
+    bodies = []
+    page.on("request", lambda sent: sent.url.endswith(f"/api/v1/{route}") and bodies.append(sent.post_data_json))
+    return bodies
+
+
+@pytest.mark.parametrize(
+    ("view", "route", "finding"),
+    [
+        ("best", "best-local", "x 5–9"),
+        ("near", "near-optimal", "Optimal28"),
+        ("temperature", "temperature", "ln Z"),
+        ("band", "band", "scores 28"),
+    ],
+)
+def test_a_view_waits_for_its_problems_matrices(visit, view, route, finding):
+    page = visit("?" + urlencode({"x": "AW", "y": "AW", "matrix": "BLOSUM50", "gap": "gotoh", "open": 12, "extend": 2}))
+    expect(page.locator("#headline")).to_contain_text("Score 20")
+    aligns, asked = Held(page, "align"), bodies_sent(page, route)
+    page.locator("#example").select_option(label="The three best local")
+    newer = aligns.next()
+    page.locator("[name=view]").select_option(view)
+    panel = page.locator(f"[data-view={view}]")
+    expect(panel).to_have_attribute("data-state", "ready")
+    expect(page.locator("#headline")).to_contain_text("Score 20")
+    expect(panel.locator(".findings")).not_to_contain_text(finding)
+    assert asked == []
+    newer.continue_()
+    expect(page.locator("#headline")).to_contain_text("Score 28")
+    expect(panel.locator(".findings")).to_contain_text(finding)
+
+
+def test_a_view_is_tabulated_over_its_own_matrices(visit):
+    page = visit()
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    aligns = Held(page, "align")
+    page.locator("#example").select_option(label="Intercalations")
+    expect(page.locator("[data-view=intercalations]")).to_have_attribute("data-state", "ready")
+    expect(page.locator("table", has_text="The numbers in this view")).to_have_count(0)
+    aligns.next().continue_()
+    expect(page.locator("table", has_text="The numbers in this view").locator("tr")).to_have_count(4)
+
+
+def test_shuffles_are_of_the_pair_on_show(visit):
+    page = visit()
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    aligns = Held(page, "align")
+    page.locator("[name=y]").fill("HEAGAWGHEE")
+    newer = aligns.next()
+    page.locator("#shuffles").scroll_into_view_if_needed()
+    expect(page.locator("#shuffles .annotation")).to_have_text("Real: 1")
+    newer.continue_()
+    expect(page.locator("#shuffles .annotation")).to_have_text("Real: 79")
+
+
+def test_an_alignment_chosen_during_the_wait_is_fetched(visit):
+    page = visit(MANY_OPTIMA + "&alignment=6")
+    expect(page.locator("#choice")).to_have_text("6 of 70")
+    sixth = page.locator("#strip").get_attribute("aria-label")
+
+    page = visit(MANY_OPTIMA.replace("open=2", "open=3"))
+    expect(page.locator("#choice")).to_have_text("1 of 70")
+    aligns = Held(page, "align")
+    page.locator("[name=open]").fill("2")
+    newer = aligns.next()
+    page.locator("#next-alignment").click(click_count=5)
+    newer.continue_()
+    aligns.next().continue_()
+    expect(page.locator("#headline")).to_contain_text("Score −4")
+    expect(page.locator("#choice")).to_have_text("6 of 70")
+    expect(page.locator("#strip")).to_have_attribute("aria-label", sixth)
+
+
+def test_choosing_an_alignment_does_not_drop_a_newer_problem(visit):
+    page = visit(MANY_OPTIMA)
+    expect(page.locator("#headline")).to_contain_text("Score −4")
+    page.evaluate(_STOP_TIME)
+    aligns = Held(page, "align")
+    page.locator("[name=open]").fill("3")
+    older = aligns.next()
+    page.locator("[name=open]").fill("4")
+    older.continue_()
+    expect(page.locator("#headline")).to_contain_text("Score −8")
+    newer = aligns.next()
+    page.locator("#next-alignment").click()
+    newer.continue_()
+    expect(page.locator("#headline")).to_contain_text("Score −12")
+
+
+def test_a_reverse_complement_does_not_replace_what_was_typed_since(visit):
+    page = visit("?x=GATTACA&y=GATC")
+    expect(page.locator("#headline")).to_contain_text("Score")
+    complements = Held(page, "reverse-complement")
+    page.locator("[data-sequence=x] [data-act=complement]").dispatch_event("click")
+    late = complements.next()
+    page.locator("[name=x]").fill("GATTACAGG")
+    with page.expect_request_finished(lambda sent: sent.url.endswith("reverse-complement")):
+        late.continue_()
+    page.evaluate(_NEXT_FRAMES)
+    expect(page.locator("[name=x]")).to_have_value("GATTACAGG")
