@@ -1,7 +1,6 @@
 """Long pairs of DNA beside pywfa's BiWFA and EMBOSS stretcher: global, +5 and −4, gaps 16 and 4."""
 
 import re
-import resource
 import subprocess
 import tempfile
 import time
@@ -66,12 +65,18 @@ def _against_biwfa() -> Iterator[Row]:
     yield Row("20 kb at 1%, also reading `path`, which is listed on demand", f"{1000 * with_path:.3g} ms")
 
 
+def _peak_megabytes() -> float:
+    """Not getrusage's figure, which starts at the parent's peak, and so depends on the benchmarks run before."""
+    kibibytes = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]
+    return int(kibibytes) * 1024 / 1e6
+
+
 def _megabase_alone() -> tuple[float, float, float]:
     """In a new process: the score, the seconds, and the most megabytes that the whole process ever held."""
     _ours(*_pair(20_000, 0.01))
     pair, started = _pair(_MEGABASE, 0.01), time.perf_counter()
     score, _ = _ours(*pair, with_path=True)
-    return score, time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 / 1e6
+    return score, time.perf_counter() - started, _peak_megabytes()
 
 
 def _megabase() -> Iterator[Row]:
