@@ -25,6 +25,7 @@ from alignlab.pairwise.packed import NEG_INF
 
 FORM = "compact-v1"
 NumberType = Literal["uint8", "uint16", "int8", "int16", "int32", "int64"]
+_LOWEST = {kind: int(np.iinfo(kind).min) for kind in ("int8", "int16", "int32", "int64")}
 
 
 class PackedArray(Reply):
@@ -72,12 +73,13 @@ def _anchors(state: State, values: Ints, pointers: Bits, sign: int) -> Anchors:
     single_source_bits = sum(1 << k for k, t in enumerate(state.transitions) if not t.jumps and not t.from_rows)
     anchored = values[(pointers & single_source_bits) == 0]
     is_finite = anchored != NEG_INF
-    steps = sign * np.diff(anchored[is_finite], prepend=0)
+    steps = sign * anchored[is_finite]
+    steps[1:] = steps[1:] - steps[:-1]
     unit = int(np.gcd.reduce(steps)) or 1
     steps //= unit
-    largest = np.abs(steps).max(initial=0)
-    narrowest = next(kind for kind in (np.int8, np.int16, np.int32, np.int64) if largest <= np.iinfo(kind).max)
-    differences = np.full(len(anchored), np.iinfo(narrowest).min, narrowest)
+    largest = int(np.abs(steps).max(initial=0))
+    narrowest, lowest = next((kind, lowest) for kind, lowest in _LOWEST.items() if largest < -lowest)
+    differences = np.full(len(anchored), lowest, narrowest)
     differences[is_finite] = steps
     return Anchors(unit=unit, differences=_packed(differences))
 

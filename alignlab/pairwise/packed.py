@@ -4,7 +4,7 @@ The kernels' source runs compiled, over arrays, or for a small problem as plain 
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import wraps
+from functools import lru_cache, wraps
 from itertools import accumulate
 from typing import Any, NamedTuple, cast
 
@@ -13,7 +13,7 @@ import numpy as np
 from alignlab.core.arrays import Codes, Flags, Ints
 from alignlab.core.exact import to_number
 from alignlab.core.jit import Function, inline, is_worth_compiling, kernel
-from alignlab.pairwise.model import Model, Move, Transition
+from alignlab.pairwise.model import Model, Move, State, Transition
 
 # Far below any score, yet far enough from the type's end that adding a score cannot wrap round.
 NEG_INF = -(1 << 60)
@@ -118,38 +118,42 @@ def _as_array(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
     return np.array(rows, dtype=[(name, np.int64) for name in fields] or np.int64)
 
 
-def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> PackedModel:
-    """Pack for plain Python or for compiled kernels, whichever will be done sooner."""
-    states, table_names = model.state_names, [None, *tables]
+@lru_cache(maxsize=64)  # this takes longer than a small fill, and most pairs share their states
+def _packed_states(states: tuple[State, ...], table_names: tuple[str, ...], as_arrays: bool) -> dict[str, Any]:
+    """The fields of a PackedModel that follow from its states alone. Callers share them, and must not change them."""
+    model = Model(states)
     order = model.fill_order()
     into = [
-        [_transition_row(t, s, k, states, table_names) for k, t in enumerate(state.transitions)]
-        for s, state in enumerate(model.states)
+        [_transition_row(t, s, k, model.state_names, [None, *table_names]) for k, t in enumerate(state.transitions)]
+        for s, state in enumerate(states)
     ]
-    plain = PackedModel(
-        x,
-        y,
-        model.sign * np.stack([np.zeros_like(tables["s"]), *tables.values()]),
-        [t for rows in into for t in rows],
-        [0, *accumulate(map(len, into))],
-        [t for s in order for t in into[s] if _is_swept(t)],
-        [t for s in order for t in into[s] if not _is_swept(t)],
-        [StartRow(s, start.score, *start.where) for s, state in enumerate(model.states) for start in state.starts],
-        order,
-        model.jump_scores,
-        *model.band,
-        np.zeros((0, 0), np.bool_),
-    )
-    if not is_worth_compiling(model.candidates(len(x), len(y))):
-        return plain
-    return plain._replace(
-        transitions=_as_array(plain.transitions, TransitionRow._fields),
-        first=_as_array(plain.first),
-        swept=_as_array(plain.swept, TransitionRow._fields),
-        stepped=_as_array(plain.stepped, TransitionRow._fields),
-        starts=_as_array(plain.starts, StartRow._fields),
-        order=_as_array(plain.order),
-        jump_scores=_as_array(plain.jump_scores),
+    starts = [StartRow(s, start.score, *start.where) for s, state in enumerate(states) for start in state.starts]
+
+    def held(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
+        return _as_array(rows, fields) if as_arrays else rows
+
+    return {
+        "transitions": held([t for rows in into for t in rows], TransitionRow._fields),
+        "first": held([0, *accumulate(map(len, into))]),
+        "swept": held([t for s in order for t in into[s] if _is_swept(t)], TransitionRow._fields),
+        "stepped": held([t for s in order for t in into[s] if not _is_swept(t)], TransitionRow._fields),
+        "starts": held(starts, StartRow._fields),
+        "order": held(order),
+    }
+
+
+def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> PackedModel:
+    """Pack for plain Python or for compiled kernels, whichever will be done sooner."""
+    as_arrays = is_worth_compiling(model.candidates(len(x), len(y)))
+    return PackedModel(
+        x=x,
+        y=y,
+        tables=model.sign * np.array([np.zeros_like(tables["s"]), *tables.values()]),
+        jump_scores=_as_array(model.jump_scores) if as_arrays else model.jump_scores,
+        band_low=model.band[0],
+        band_high=model.band[1],
+        forbidden=np.zeros((0, 0), np.bool_),
+        **_packed_states(model.states, tuple(tables), as_arrays),
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -15,6 +15,21 @@ from alignlab.pairwise.model import GAP_MOVES, MAX_CANDIDATES, Band, Model
 from alignlab.pairwise.modes import Mode
 from alignlab.pairwise.notations import DURBIN, Notation
 from alignlab.scoring.matrix import Scoring
+
+
+@lru_cache(maxsize=64)  # a class asks under the same rules many times
+def _named_automaton(gap: Gap, notation: Notation, mode: Mode, minimise: bool) -> Model:
+    """The gap model's automaton, in the notation's family and with its names."""
+    automaton = gap.build_automaton()
+    if len(automaton.states) == 1 and not automaton.labelled:
+        automaton = automaton.renamed([notation.lone_matrix(mode.is_local, minimise)])
+    elif notation.family == "best" and mode.takes_best_of_three:
+        best = gap.best_of_three(with_pair_matrix=notation.has_pair_matrix)
+        automaton = best.renamed(notation.best_names) if best else automaton
+    check_names(notation.names, "names", "matrix")
+    # The names travel from problem to problem, and wait for one that they fit.
+    do_names_fit = len(notation.names) == len(automaton.states) and not automaton.labelled
+    return automaton.renamed(notation.names) if do_names_fit else automaton
 
 
 @dataclass(frozen=True)
@@ -47,17 +62,7 @@ class Rules:
 
     @cached_property
     def _gap_automaton(self) -> Model:
-        """In the notation's family, and with its names."""
-        notation, automaton = self.notation, self.gap.build_automaton()
-        if len(automaton.states) == 1 and not automaton.labelled:
-            automaton = automaton.renamed([notation.lone_matrix(self.mode.is_local, self.minimise)])
-        elif notation.family == "best" and self.mode.takes_best_of_three:
-            best = self.gap.best_of_three(with_pair_matrix=notation.has_pair_matrix)
-            automaton = best.renamed(notation.best_names) if best else automaton
-        check_names(notation.names, "names", "matrix")
-        # The names travel from problem to problem, and wait for one that they fit.
-        do_names_fit = len(notation.names) == len(automaton.states) and not automaton.labelled
-        return automaton.renamed(notation.names) if do_names_fit else automaton
+        return _named_automaton(self.gap, self.notation, self.mode, self.minimise)
 
     @property
     def tables_read(self) -> set[str]:

@@ -13,6 +13,7 @@ from alignlab.pairwise.basic import BAND_SECONDS_PER_CELL, fits_lanes, fits_wide
 from alignlab.pairwise.consensus import consensus
 from alignlab.pairwise.count import count_alignments
 from alignlab.pairwise.fill import Filled, fill
+from alignlab.pairwise.notations import DURBIN
 from alignlab.pairwise.optimal import OptimalGraph, optimal_graph
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.problem import Problem
@@ -70,7 +71,7 @@ def _compare_with_exact_form(
     exact = problem.gap.exact_form()
     if exact is None:
         return []
-    true_optimum = best_score(problem.by_endings.under(gap=exact), progress.silenced(), most_cells)
+    true_optimum = best_score(problem.under(gap=exact, notation=DURBIN), progress.silenced(), most_cells)
     if true_optimum == score:
         return []
     own, theirs = (to_number(problem.model.sign * units) for units in (score, true_optimum))

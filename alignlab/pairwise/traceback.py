@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from alignlab.core.arrays import Bits, Bytes, Ints
+from alignlab.core.jit import inline
 from alignlab.pairwise.model import Move, Transition
 from alignlab.pairwise.optimal import OptimalGraph
 from alignlab.pairwise.packed import (
@@ -23,6 +24,8 @@ from alignlab.pairwise.ties import TIE_RULES, TieBreak, TieRule
 _MOVES = len(Move)
 # Up to this index, listing the earlier paths is quicker than counting them.
 _MOST_PASSED_OVER = 50
+# Calling a kernel costs far more than a step in it, so one call goes back this many steps, if no fork comes first.
+_LONGEST_STRETCH = 64
 
 
 class Node(NamedTuple):
@@ -54,7 +57,7 @@ class _Choice(NamedTuple):
     before: Node | None  # None where the path starts
 
 
-@model_kernel
+@inline
 def _predecessors(
     packed: PackedModel,
     values: Ints,
@@ -87,6 +90,28 @@ def _predecessors(
                     row[0], row[1], row[2], row[3], row[4], row[5] = k, score, t.source, si, sj, before
                     found += 1
     return found
+
+
+@model_kernel
+def _back_to_a_fork(
+    packed: PackedModel,
+    values: Ints,
+    nodes: Bytes,
+    edges: Bits,
+    state: int,
+    i: int,
+    j: int,
+    move: int,
+    out: Ints,
+) -> tuple[int, int]:
+    """Write the one predecessor of each node on the way back, then all those of the last; return the two counts."""
+    steps = 0
+    while True:
+        found = _predecessors(packed, values, nodes, edges, state, i, j, move, out[steps:])
+        if found != 1 or out[steps, 0] < 0 or steps == _LONGEST_STRETCH:
+            return steps, found
+        state, i, j, move = int(out[steps, 2]), int(out[steps, 3]), int(out[steps, 4]), int(out[steps, 5])
+        steps += 1
 
 
 def _ordered_last_nodes(graph: OptimalGraph, rule: TieRule) -> Iterator[Node]:
@@ -164,19 +189,28 @@ class OptimalPaths:
 
     def _choices(self, node: Node) -> list[_Choice]:
         if node not in self._choices_of:
-            choices = self._find_choices(node)
-            self._choices_of[node] = sorted(choices, key=self._moves_back) if len(choices) > 1 else choices
+            self._find_choices(node)
         return self._choices_of[node]
 
-    def _find_choices(self, node: Node) -> list[_Choice]:
+    def _find_choices(self, node: Node) -> None:
+        """For this node, and for those behind it as far as the first fork."""
         graph, filled = self._graph, self._graph.filled
-        rows = np.empty((self._most_choices, 6), np.int64)
-        count = _predecessors(filled.packed, filled.values, graph.nodes, graph.edges, *node, rows)
-        choices, transitions = [], filled.model.states[node.state].transitions
-        for k, score, *before in rows[:count].tolist():
-            transition, source = (None, None) if k < 0 else (transitions[k], Node(*before))
-            choices.append(_Choice(Step(node.state, node.i, node.j, transition, score), source))
-        return choices
+        rows = np.empty((_LONGEST_STRETCH + self._most_choices, 6), np.int64)
+        steps, count = _back_to_a_fork(filled.packed, filled.values, graph.nodes, graph.edges, *node, rows)
+        for row in rows[:steps].tolist():
+            choice = self._choice(node, row)
+            self._choices_of[node] = [choice]
+            if choice.before is None or choice.before in self._choices_of:
+                return
+            node = choice.before
+        choices = [self._choice(node, row) for row in rows[steps : steps + count].tolist()]
+        self._choices_of[node] = sorted(choices, key=self._moves_back) if count > 1 else choices
+
+    def _choice(self, node: Node, row: list[int]) -> _Choice:
+        k, score, *before = row
+        transitions = self._graph.filled.model.states[node.state].transitions
+        transition, source = (None, None) if k < 0 else (transitions[k], Node(*before))
+        return _Choice(Step(node.state, node.i, node.j, transition, score), source)
 
     def _moves_back(self, choice: _Choice) -> bytes:
         """The ranks of the step's columns and of the move before it, by which the tie rule sorts."""

@@ -93,6 +93,19 @@ def test_agrees_with_biopython_and_rescoring(model):
             assert alignment.y.replace("-", "") == y[alignment.y_start : alignment.y_end]
 
 
+@pytest.mark.parametrize("gap", [("linear", 2), ("gotoh", 3, 1)])
+def test_forks_any_distance_apart_give_biopythons_alignments(gap):
+    """The traceback takes the steps between two forks in stretches of limited length."""
+    rng = random.Random(1)
+    for distance in [*range(58, 70), *range(124, 134)]:
+        head, middle, tail = (random_letters(rng, distance, distance) for _ in range(3))
+        x, y = f"{head}TT{middle}T{tail}", f"{head}T{middle}TTT{tail}"
+        problem = make_problem(x, y, "global", (1, -3), gap)
+        theirs = sorted((a[0], a[1]) for a in biopython_aligner(problem).align(x, y))
+        assert len(theirs) >= 4
+        assert sorted((a.x, a.y) for a in solve(problem, wanted=EVERY).alignments) == theirs
+
+
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize(("rule", "order"), [("diagonal", "PXY"), ("upmost", "XPY"), ("downmost", "YPX")])
 def test_tie_rules_order_whole_alignments_from_the_end(model, rule, order):
