@@ -4,7 +4,7 @@
 /** @import { Params, Store } from "../core/store.js" */
 import { el, fill, find, findInput, refill } from "../core/dom.js";
 import { showNotes } from "../core/result.js";
-import { acceptFiles, postFor } from "../problem/files.js";
+import { acceptFiles, readFiles } from "../problem/files.js";
 import { usedParams } from "../problem/links.js";
 import { completeProblem, PROBLEM_KEYS, problemRequest, TEXTBOOK } from "../problem/params.js";
 import { showFindings, withoutMarks } from "./findings.js";
@@ -67,9 +67,10 @@ export function homeworkSection(store) {
     earlierNotes = [];
     store.set(AS_DETECTED);
   });
-  acceptFiles(find("[data-field=homework]"), async ([file]) => {
-    /** @type {TableFileReply | null} */
-    const reply = await postFor("homework", "table-file", file);
+  const field = find("[data-field=homework]");
+  acceptFiles(field, async ([file]) => {
+    /** @type {TableFileReply[]} */
+    const [reply] = (await readFiles(field, "homework", "table-file", [file])) ?? [];
     if (!reply) return;
     earlierNotes = reply.notes;
     store.set({ ...AS_DETECTED, homework: reply.text });

@@ -1,11 +1,16 @@
 /** Getting a file from the user: through a button, or dropped anywhere on the page. */
 import { post, Refusal } from "../core/api.js";
-import { showBanner } from "../core/banner.js";
+import { hideBanner, showBanner } from "../core/banner.js";
 import { find, findInput } from "../core/dom.js";
 import { showBesideField } from "../core/errors.js";
 
+// A quick reading would only flicker.
+const UNANNOUNCED_MS = 350;
+
 /** @type {Map<HTMLElement, (files: File[]) => void>} */
 const receivers = new Map();
+/** @type {Map<HTMLElement, File[]>} */
+const latestFiles = new Map();
 /** @type {(() => void) | null} */
 let clearError = null;
 
@@ -34,6 +39,31 @@ export async function postFor(field, route, body) {
     if (!clearError) showBanner("file", message);
     return null;
   }
+}
+
+/** Have the server read files whose content will replace a field's text. What the user does there meanwhile wins.
+ * @param {HTMLElement} field @param {string} name of the field, for a refusal @param {string} route @param {File[]} files
+ * @returns {Promise<any[] | null>} a reply for each file; null if one is refused, or if they come too late */
+export async function readFiles(field, name, route, files) {
+  const area = findInput("textarea", field);
+  const textBefore = area.value;
+  const [topic, fileNames] = [`reading ${name}`, files.map((file) => file.name).join(", ")];
+  latestFiles.set(field, files);
+  hideBanner(topic);
+  const isLatest = () => latestFiles.get(field) === files;
+  const announcing = setTimeout(() => isLatest() && showBanner(topic, `Reading ${fileNames}…`), UNANNOUNCED_MS);
+  const replies = [];
+  for (const file of files) {
+    replies.push(await postFor(name, route, file));
+    if (replies.includes(null)) break;
+  }
+  clearTimeout(announcing);
+  if (!isLatest()) return null;
+  hideBanner(topic);
+  if (replies.includes(null)) return null;
+  if (area.value === textBefore) return replies;
+  showBanner(topic, `Not opened, because the field was changed meanwhile: ${fileNames}.`);
+  return null;
 }
 
 document.addEventListener("dragover", (event) => {

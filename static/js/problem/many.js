@@ -3,7 +3,7 @@
 /** @import { Params, Store } from "../core/store.js" */
 import { fill, find, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
-import { acceptFiles, postFor } from "./files.js";
+import { acceptFiles, readFiles } from "./files.js";
 import { asText } from "./sequences.js";
 import { LONGEST_IN_ADDRESS } from "./stand-ins.js";
 
@@ -17,8 +17,8 @@ export function bindManyField(store, name, keepGaps = false) {
   /** A large file stays in memory, and the parameter holds a comment that stands for it. */
   let held = { standIn: "", text: "" };
   acceptFiles(field, async ([file]) => {
-    /** @type {SequencesReply | null} */
-    const reply = await postFor(field.dataset.field?.split(" ")[0] ?? name, "sequences", file);
+    /** @type {SequencesReply[]} */
+    const [reply] = (await readFiles(field, field.dataset.field?.split(" ")[0] ?? name, "sequences", [file])) ?? [];
     if (!reply) return;
     const text = reply.records
       .map((record) => asText({ ...record, sequence: (keepGaps && record.aligned) || record.sequence }))

@@ -2,7 +2,7 @@
 /** @import { MatrixReply, Note } from "#api" */
 /** @import { Params, Store } from "../core/store.js" */
 import { el, fill, find, findInput, onClick } from "../core/dom.js";
-import { acceptFiles, postFor } from "./files.js";
+import { acceptFiles, postFor, readFiles } from "./files.js";
 import { scoringRequest } from "./params.js";
 
 const FIELD = "scoring.matrix_text";
@@ -75,8 +75,9 @@ function openGrid(matrix, save) {
 
 /** @param {Store<Params>} store @param {(changes: Params, notes: Note[]) => void} edit @param {() => object | undefined} lastUsed */
 export function bindMatrixEditor(store, edit, lastUsed) {
-  acceptFiles(find("#custom-matrix"), async ([file]) => {
-    const matrix = await postFor(FIELD, "matrix-file", file);
+  const field = find("#custom-matrix");
+  acceptFiles(field, async ([file]) => {
+    const [matrix] = (await readFiles(field, FIELD, "matrix-file", [file])) ?? [];
     if (matrix) edit({ matrix_text: matrix.text }, matrix.notes);
   });
   // An empty table starts as a copy of the scores in use, which is easier to change than to invent.

@@ -4,7 +4,7 @@
 import { post, Refusal } from "../core/api.js";
 import { el, find, findAll, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
-import { acceptFiles, postFor } from "./files.js";
+import { acceptFiles, postFor, readFiles } from "./files.js";
 import { fullText, LONGEST_IN_ADDRESS, withStandIn } from "./stand-ins.js";
 
 const REVERSED = "reverse complement";
@@ -59,16 +59,10 @@ export function bindSequenceFields(edit) {
     Object.assign(choosers[k], { value: chosen, hidden: records.length < 2 });
   }
 
-  /** @param {number} k @param {Blob[]} files */
+  /** @param {number} k @param {File[]} files */
   async function load(k, files) {
-    /** @type {SequencesReply[]} */
-    const replies = [];
-    for (const file of files) {
-      const reply = await postFor(names[k], "sequences", file);
-      if (!reply) return;
-      replies.push(reply);
-    }
-    use(k, replies);
+    const replies = await readFiles(fields[k], names[k], "sequences", files);
+    if (replies) use(k, replies);
   }
 
   /** @param {number} k @param {SequencesReply[]} replies */
