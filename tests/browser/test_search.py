@@ -82,6 +82,6 @@ def test_three_methods_show_their_cells_and_say_why_one_was_slower(visit):
     page.route("**/api/v1/search", with_slow_fasta)
     page.get_by_label("Three methods", exact=True).first.check()
     expect(page.locator("[data-part=slowness]")).to_have_text(
-        re.compile("FASTA took .* times as long.*FASTA took longer.*cells in one step.$")
+        re.compile("FASTA took .* times as long.*FASTA gained little.*cells in one step.$")
     )
     expect(page.locator("[data-part=totals] tr", has_text="Exact")).to_contain_text("100%")

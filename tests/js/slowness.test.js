@@ -24,9 +24,15 @@ test("times that are close are called so", () => {
   assert.match(compareSpeeds(replies), /FASTA took 3 times as long/);
 });
 
-test("no reason is given unless the exact search was clearly faster", () => {
-  const replies = [exact, reply("blast", { scan_seconds: 0.002 }), reply("fasta", { scan_seconds: 0.0101 })];
-  assert.deepEqual(explainSlowness(replies), []);
+test("no reason is given for a heuristic that was clearly faster", () => {
+  assert.deepEqual(explainSlowness([exact, reply("blast", { scan_seconds: 0.002 })]), []);
+});
+
+test("a tie is explained too, and not by a stage that differs only by chance", () => {
+  const slowScan = reply("fasta", { scan_seconds: 0.0099, report_seconds: 0.0051 });
+  assert.match(explainSlowness([exact, slowScan])[0], /^FASTA gained little.*one at a time/);
+  const slowSetUp = reply("blast", { scan_seconds: 0.002, set_up_seconds: 0.009 });
+  assert.match(explainSlowness([exact, slowSetUp])[0], /table of the query's words/);
 });
 
 test("the reason is the stage that lost most time", () => {
@@ -43,14 +49,14 @@ test("the reason is the stage that lost most time", () => {
 
 test("vectors are not credited where one sequence leaves them nothing to do", () => {
   const [words] = explainSlowness([reply("exact", { cells_at_once: 1 }), reply("fasta", { scan_seconds: 0.02 })]);
-  assert.match(words, /^FASTA took longer.*one at a time\.$/);
+  assert.match(words, /^FASTA gained little.*one at a time\.$/);
 });
 
 test("heuristics with the same reason share a paragraph", () => {
   const slower = ["blast", "fasta"].map((method) => reply(method, { scan_seconds: 0.02 }));
   const paragraphs = explainSlowness([exact, ...slower]);
   assert.equal(paragraphs.length, 1);
-  assert.match(paragraphs[0], /^BLAST and FASTA took longer/);
+  assert.match(paragraphs[0], /^BLAST and FASTA gained little/);
 });
 
 test("the share of cells is the count over the whole", () => {

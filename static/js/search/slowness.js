@@ -1,4 +1,4 @@
-/** Why a heuristic took longer than the exact search, from what was counted and timed in that run. */
+/** Why a heuristic was no faster than the exact search, from what was counted and timed in that run. */
 /** @import { SearchReply } from "#api" */
 import { formatReal } from "../core/format.js";
 
@@ -34,8 +34,12 @@ function whyTheScanWasSlower({ work, database }, exact) {
   return `${lookUps} The exact search does the same sum in every cell, so the processor can fill up to ${exact.work.cells_at_once} cells in one step.`;
 }
 
-/** The reason comes from the stage in which the heuristic lost most time. @param {SearchReply} heuristic @param {SearchReply} exact */
+/** The reason comes from the stage in which the heuristic lost most time, or from a scan that gained none.
+ * @param {SearchReply} heuristic @param {SearchReply} exact */
 function reason(heuristic, exact) {
+  const isLevel = heuristic.seconds <= CLEAR_RATIO * exact.seconds;
+  if (isLevel && exact.work.scan_seconds <= CLEAR_RATIO * heuristic.work.scan_seconds)
+    return whyTheScanWasSlower(heuristic, exact);
   const lost = STAGES.map((stage) => heuristic.work[stage] - exact.work[stage]);
   const stage = STAGES[lost.indexOf(Math.max(...lost))];
   if (stage === "scan_seconds") return whyTheScanWasSlower(heuristic, exact);
@@ -61,12 +65,12 @@ export function compareSpeeds([exact, ...heuristics]) {
   return `Beside the exact search, ${verdicts.join(" and ")}. Times vary from run to run, but the shares of cells do not.`;
 }
 
-/** A short paragraph for each reason; none if no heuristic was clearly slower. @param {SearchReply[]} replies */
+/** A short paragraph for each reason; none if each heuristic was clearly faster. @param {SearchReply[]} replies */
 export function explainSlowness([exact, ...heuristics]) {
-  const slower = heuristics.filter((own) => own.seconds > CLEAR_RATIO * exact.seconds);
+  const slower = heuristics.filter((own) => exact.seconds <= CLEAR_RATIO * own.seconds);
   const reasons = slower.map((own) => reason(own, exact));
   return [...new Set(reasons)].map((why) => {
     const names = slower.filter((_, k) => reasons[k] === why).map(({ method }) => METHODS[method]);
-    return `${names.join(" and ")} took longer than the exact search here. ${why}`;
+    return `${names.join(" and ")} gained little or nothing on the exact search here. ${why}`;
   });
 }
