@@ -130,3 +130,56 @@ def test_a_reverse_complement_does_not_replace_what_was_typed_since(visit):
         late.continue_()
     page.evaluate(_NEXT_FRAMES)
     expect(page.locator("[name=x]")).to_have_value("GATTACAGG")
+
+
+def choose_file(page, field, name, text):
+    page.locator(f"{field} [type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": text})
+
+
+@pytest.mark.parametrize(
+    ("address", "field", "route", "content", "typed"),
+    [
+        ("", "[data-sequence=x]", "sequences", b">a\nHEAGAW", "PAW"),
+        ("search?database=own", "[data-many=library]", "sequences", b">a\nHEAGAW", "PAW"),
+        ("?x=AC&y=AC&matrix=custom&matrix_text=A+C%0AA+1+0%0AC+0+1", "#custom-matrix", "matrix-file", b" A\nA 2", " A"),
+        ("practice?view=homework", "[data-field=homework]", "table-file", b"0,-1\n-1,1", "0"),
+    ],
+)
+def test_a_slow_file_is_announced_and_does_not_replace_what_was_typed_since(
+    visit, address, field, route, content, typed
+):
+    page = visit(address)
+    expect(page.locator(f"{field} textarea")).to_be_visible()
+    readings = Held(page, route)
+    choose_file(page, field, "slow.txt", content)
+    late = readings.next()
+    expect(page.locator("#banners")).to_contain_text("Reading slow.txt…")
+    page.locator(f"{field} textarea").fill(typed)
+    late.continue_()
+    expect(page.locator("#banners")).to_have_text("Not opened, because the field was changed meanwhile: slow.txt.×")
+    expect(page.locator(f"{field} textarea")).to_have_value(typed)
+
+
+def test_the_file_chosen_last_wins(visit):
+    page = visit()
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    readings = Held(page, "sequences")
+    choose_file(page, "[data-sequence=x]", "first.fa", b">first\nHEAGAW")
+    first = readings.next()
+    choose_file(page, "[data-sequence=x]", "second.fa", b">second\nPAWHEAE")
+    second = readings.next()
+    with page.expect_request_finished(lambda sent: sent.url.endswith("sequences")):
+        first.continue_()
+    second.continue_()
+    expect(page.locator("[name=x]")).to_have_value(">second\nPAWHEAE")
+    expect(page.locator("#banners .banner")).to_have_count(0)
+
+
+def test_a_result_that_is_long_out_of_date_is_dimmed(visit):
+    page = visit()
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    aligns = Held(page, "align")
+    page.locator("[name=y]").fill("HEAGAWGHEE")
+    expect(page.locator("#grid")).to_have_css("opacity", "0.45")
+    aligns.next().continue_()
+    expect(page.locator("#grid")).to_have_css("opacity", "1")

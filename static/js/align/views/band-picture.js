@@ -88,6 +88,7 @@ export function straightened({ low, high, corners }, widest, n) {
   );
   const range = `${formatSigned(widest.low)} at the top to ${formatSigned(widest.high)}`;
   const path = corners ? "The line is its best path." : "Its best path turns too often to draw.";
-  const caption = `The band, laid flat: i runs across, and the diagonal j − i from ${range}. ${path}`;
+  const covered = `It covers the diagonals j − i from ${formatSigned(low)} to ${formatSigned(high)}`;
+  const caption = `The band, laid flat, with i across. ${covered}, on a scale from ${range}. ${path}`;
   return el("figure", { class: "flat-band" }, picture, el("figcaption", { class: "hint" }, caption));
 }
