@@ -183,3 +183,13 @@ def test_a_result_that_is_long_out_of_date_is_dimmed(visit):
     expect(page.locator("#grid")).to_have_css("opacity", "0.45")
     aligns.next().continue_()
     expect(page.locator("#grid")).to_have_css("opacity", "1")
+
+
+def test_a_view_asks_once_when_it_is_first_chosen(visit):
+    page = visit()
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    asked = bodies_sent(page, "band")
+    page.locator("[name=view]").select_option("band")
+    expect(page.locator("[data-view=band]")).to_have_attribute("data-state", "ready")
+    expect(page.locator("[data-view=band] .findings")).to_contain_text("scores 1")
+    assert len(asked) == 1

@@ -35,8 +35,11 @@ export function viewAnswer(bench, panel, route, keys, makeBody, prepare = (reply
       },
     );
   }
-  bench.params.watch(["view", ...keys], update);
+  // Each watcher is also called at once, and one first request is enough.
+  let hasStarted = false;
+  bench.params.watch(["view", ...keys], () => hasStarted && update());
   bench.live.watch(["reply"], update);
+  hasStarted = true;
   return () => (latest?.to === bench.live.state.reply ? latest.answer : null);
 }
 
