@@ -5,7 +5,6 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
-from urllib.parse import urlsplit
 
 import orjson
 
@@ -106,8 +105,8 @@ def measure() -> Iterator[Row]:
         yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
         errors = small.total() + heavy.total() - small[200] - heavy[200]
         yield Row("Errors in that", str(errors), "none", errors == 0)
-    with release_server() as url:
-        waits, _, heavy = asyncio.run(_lecture(urlsplit(url).port or 80))
+    with release_server() as release:
+        waits, _, heavy = asyncio.run(_lecture(release.port))
     yield Row(
         "The first lecture on release 1.0: 95th percentile; heavy jobs finished",
         f"{1000 * percentile(waits, 0.95):.3g} ms; {heavy[200]}",

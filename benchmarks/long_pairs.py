@@ -138,7 +138,7 @@ def _unrelated() -> Iterator[Row]:
     with running_server() as today, release_server() as release, httpx.Client(trust_env=False, timeout=60) as client:
         for name, (x, y, mode) in cases.items():
             body = {"x": x, "y": y, "mode": mode, "matrices": False}
-            requests = [partial(client.post, f"{url}api/v1/align", json=body) for url in (today.url, release)]
+            requests = [partial(client.post, f"{url}api/v1/align", json=body) for url in (today.url, release.url)]
             assert len({request().json()["score"] for request in requests}) == 1, "The scores differ"
             own, before = medians_in_turn(requests, 3)
             yield Row(f"Unrelated {name}; release 1.0", f"{own:.3g} s; {before:.3g} s", "no slower", own <= before)

@@ -121,4 +121,4 @@ def compare(servers: Servers) -> Iterator[Row]:
 
 def measure() -> Iterator[Row]:
     with running_server() as today, release_server() as release:
-        yield from compare(Servers(today.url, release))
+        yield from compare(Servers(today.url, release.url))

@@ -7,13 +7,13 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tests.server import ROOT, running_server
+from tests.server import ROOT, Server, running_server
 
 _RELEASE = "dc0443b"
 
 
 @contextmanager
-def release_server() -> Iterator[str]:
+def release_server() -> Iterator[Server]:
     archive = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, capture_output=True)
     if archive.returncode:
         raise SystemExit(f"This benchmark needs a clone that holds release 1.0, commit {_RELEASE}.")
@@ -21,4 +21,4 @@ def release_server() -> Iterator[str]:
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
             files.extractall(folder, filter="data")
         with running_server(folder=folder, NUMBA_CACHE_DIR=f"{folder}/kernels") as server:
-            yield server.url
+            yield server

@@ -25,7 +25,7 @@ from alignlab.pairwise.packed import NEG_INF
 
 FORM = "compact-v1"
 NumberType = Literal["uint8", "uint16", "int8", "int16", "int32", "int64"]
-_LOWEST = {kind: int(np.iinfo(kind).min) for kind in ("int8", "int16", "int32", "int64")}
+_RANGES = {kind: np.iinfo(kind) for kind in ("int8", "int16", "int32", "int64")}
 
 
 class PackedArray(Reply):
@@ -74,12 +74,12 @@ def _anchors(state: State, values: Ints, pointers: Bits, sign: int) -> Anchors:
     anchored = values[(pointers & single_source_bits) == 0]
     is_finite = anchored != NEG_INF
     steps = sign * anchored[is_finite]
-    steps[1:] = steps[1:] - steps[:-1]
+    steps[1:] = steps[1:] - steps[:-1]  # np.diff is slow on a small matrix
     unit = int(np.gcd.reduce(steps)) or 1
     steps //= unit
     largest = int(np.abs(steps).max(initial=0))
-    narrowest, lowest = next((kind, lowest) for kind, lowest in _LOWEST.items() if largest < -lowest)
-    differences = np.full(len(anchored), lowest, narrowest)
+    narrowest = next(kind for kind, held in _RANGES.items() if largest <= held.max)
+    differences = np.full(len(anchored), _RANGES[narrowest].min, narrowest)
     differences[is_finite] = steps
     return Anchors(unit=unit, differences=_packed(differences))
 

@@ -104,13 +104,18 @@ def _back_to_a_fork(
     move: int,
     out: Ints,
 ) -> tuple[int, int]:
-    """Write the one predecessor of each node on the way back, then all those of the last; return the two counts."""
+    """Go back while a node has one predecessor, writing its row, and then write all the rows of the node reached.
+
+    Returns the number of steps, and the number of that node's rows.
+    """
     steps = 0
     while True:
         found = _predecessors(packed, values, nodes, edges, state, i, j, move, out[steps:])
-        if found != 1 or out[steps, 0] < 0 or steps == _LONGEST_STRETCH:
+        row = out[steps]
+        is_start = row[0] < 0
+        if found != 1 or is_start or steps == _LONGEST_STRETCH:
             return steps, found
-        state, i, j, move = int(out[steps, 2]), int(out[steps, 3]), int(out[steps, 4]), int(out[steps, 5])
+        state, i, j, move = int(row[2]), int(row[3]), int(row[4]), int(row[5])
         steps += 1
 
 

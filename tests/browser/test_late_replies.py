@@ -30,6 +30,14 @@ class Held:
         pytest.fail("The page sent no request")
 
 
+@pytest.fixture
+def page(visit):
+    """The workbench, once it shows its first example."""
+    opened = visit()
+    expect(opened.locator("#headline")).to_contain_text("Score 1")
+    return opened
+
+
 def bodies_sent(page, route):
     bodies = []
     page.on("request", lambda sent: sent.url.endswith(f"/api/v1/{route}") and bodies.append(sent.post_data_json))
@@ -62,9 +70,7 @@ def test_a_view_waits_for_its_problems_matrices(visit, view, route, finding):
     expect(panel.locator(".findings")).to_contain_text(finding)
 
 
-def test_a_view_is_tabulated_over_its_own_matrices(visit):
-    page = visit()
-    expect(page.locator("#headline")).to_contain_text("Score 1")
+def test_a_view_is_tabulated_over_its_own_matrices(page):
     aligns = Held(page, "align")
     page.locator("#example").select_option(label="Intercalations")
     expect(page.locator("[data-view=intercalations]")).to_have_attribute("data-state", "ready")
@@ -73,9 +79,7 @@ def test_a_view_is_tabulated_over_its_own_matrices(visit):
     expect(page.locator("table", has_text="The numbers in this view").locator("tr")).to_have_count(4)
 
 
-def test_shuffles_are_of_the_pair_on_show(visit):
-    page = visit()
-    expect(page.locator("#headline")).to_contain_text("Score 1")
+def test_shuffles_are_of_the_pair_on_show(page):
     aligns = Held(page, "align")
     page.locator("[name=y]").fill("HEAGAWGHEE")
     newer = aligns.next()
@@ -160,9 +164,7 @@ def test_a_slow_file_is_announced_and_does_not_replace_what_was_typed_since(
     expect(page.locator(f"{field} textarea")).to_have_value(typed)
 
 
-def test_the_file_chosen_last_wins(visit):
-    page = visit()
-    expect(page.locator("#headline")).to_contain_text("Score 1")
+def test_the_file_chosen_last_wins(page):
     readings = Held(page, "sequences")
     choose_file(page, "[data-sequence=x]", "first.fa", b">first\nHEAGAW")
     first = readings.next()
@@ -175,9 +177,7 @@ def test_the_file_chosen_last_wins(visit):
     expect(page.locator("#banners .banner")).to_have_count(0)
 
 
-def test_a_result_that_is_long_out_of_date_is_dimmed(visit):
-    page = visit()
-    expect(page.locator("#headline")).to_contain_text("Score 1")
+def test_a_result_that_is_long_out_of_date_is_dimmed(page):
     aligns = Held(page, "align")
     page.locator("[name=y]").fill("HEAGAWGHEE")
     expect(page.locator("#grid")).to_have_css("opacity", "0.45")
@@ -185,9 +185,7 @@ def test_a_result_that_is_long_out_of_date_is_dimmed(visit):
     expect(page.locator("#grid")).to_have_css("opacity", "1")
 
 
-def test_a_view_asks_once_when_it_is_first_chosen(visit):
-    page = visit()
-    expect(page.locator("#headline")).to_contain_text("Score 1")
+def test_a_view_asks_once_when_it_is_first_chosen(page):
     asked = bodies_sent(page, "band")
     page.locator("[name=view]").select_option("band")
     expect(page.locator("[data-view=band]")).to_have_attribute("data-state", "ready")

@@ -107,6 +107,7 @@ export function keepSolved(bench, form) {
   function turnPage() {
     const { state: params } = bench.params;
     const offset = pageOffset();
+    // Not `isUpToDate`: after an edit is undone the values are equal again, but a request is still under way.
     if (bench.live.state.problem !== latestProblem) return;
     if (offset === bench.live.state.listed.offset) return result.rest();
     result.ask(
@@ -118,6 +119,6 @@ export function keepSolved(bench, form) {
       },
     );
   }
-  bench.params.watch(["alignment"], turnPage);
-  bench.live.watch(["problem"], turnPage);
+  bench.params.onChange(["alignment"], turnPage);
+  bench.live.onChange(["problem"], turnPage);
 }

@@ -25,10 +25,16 @@ export class Store {
     if (wasQuiet && this.#changed.size) queueMicrotask(() => this.#notify());
   }
 
-  /** Call `act` now, and once after each batch of changes to these keys (null for any).
+  /** Call `act` once after each batch of changes to these keys (null for any).
+   * @param {(keyof State)[] | null} keys @param {(state: State) => void} act */
+  onChange(keys, act) {
+    this.#watchers.push({ keys, act });
+  }
+
+  /** The same, and call it now as well.
    * @param {(keyof State)[] | null} keys @param {(state: State) => void} act */
   watch(keys, act) {
-    this.#watchers.push({ keys, act });
+    this.onChange(keys, act);
     act(this.state);
   }
 

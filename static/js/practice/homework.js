@@ -70,7 +70,7 @@ export function homeworkSection(store) {
   const field = find("[data-field=homework]");
   acceptFiles(field, async ([file]) => {
     /** @type {TableFileReply[]} */
-    const [reply] = (await readFiles(field, "homework", "table-file", [file])) ?? [];
+    const [reply] = await readFiles(field, "homework", "table-file", [file]);
     if (!reply) return;
     earlierNotes = reply.notes;
     store.set({ ...AS_DETECTED, homework: reply.text });

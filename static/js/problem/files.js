@@ -41,29 +41,40 @@ export async function postFor(field, route, body) {
   }
 }
 
+/** @param {string} field @param {string} route @param {File[]} files @returns {Promise<any[]>} none if one is refused */
+async function postEach(field, route, files) {
+  const replies = [];
+  for (const file of files) {
+    const reply = await postFor(field, route, file);
+    if (!reply) return [];
+    replies.push(reply);
+  }
+  return replies;
+}
+
 /** Have the server read files whose content will replace a field's text. What the user does there meanwhile wins.
  * @param {HTMLElement} field @param {string} name of the field, for a refusal @param {string} route @param {File[]} files
- * @returns {Promise<any[] | null>} a reply for each file; null if one is refused, or if they come too late */
+ * @returns {Promise<any[]>} a reply for each file; none if one is refused, or if they come too late */
 export async function readFiles(field, name, route, files) {
   const area = findInput("textarea", field);
   const textBefore = area.value;
-  const [topic, fileNames] = [`reading ${name}`, files.map((file) => file.name).join(", ")];
+  const topic = `reading ${name}`;
+  const fileNames = files.map((file) => file.name).join(", ");
   latestFiles.set(field, files);
-  hideBanner(topic);
   const isLatest = () => latestFiles.get(field) === files;
-  const announcing = setTimeout(() => isLatest() && showBanner(topic, `Reading ${fileNames}…`), UNANNOUNCED_MS);
-  const replies = [];
-  for (const file of files) {
-    replies.push(await postFor(name, route, file));
-    if (replies.includes(null)) break;
-  }
-  clearTimeout(announcing);
-  if (!isLatest()) return null;
+
   hideBanner(topic);
-  if (replies.includes(null)) return null;
-  if (area.value === textBefore) return replies;
-  showBanner(topic, `Not opened, because the field was changed meanwhile: ${fileNames}.`);
-  return null;
+  const announcing = setTimeout(() => isLatest() && showBanner(topic, `Reading ${fileNames}…`), UNANNOUNCED_MS);
+  const replies = await postEach(name, route, files);
+  clearTimeout(announcing);
+  if (!isLatest()) return [];
+  hideBanner(topic);
+
+  if (replies.length && area.value !== textBefore) {
+    showBanner(topic, `Not opened, because the field was changed meanwhile: ${fileNames}.`);
+    return [];
+  }
+  return replies;
 }
 
 document.addEventListener("dragover", (event) => {

@@ -18,7 +18,7 @@ export function bindManyField(store, name, keepGaps = false) {
   let held = { standIn: "", text: "" };
   acceptFiles(field, async ([file]) => {
     /** @type {SequencesReply[]} */
-    const [reply] = (await readFiles(field, field.dataset.field?.split(" ")[0] ?? name, "sequences", [file])) ?? [];
+    const [reply] = await readFiles(field, field.dataset.field?.split(" ")[0] ?? name, "sequences", [file]);
     if (!reply) return;
     const text = reply.records
       .map((record) => asText({ ...record, sequence: (keepGaps && record.aligned) || record.sequence }))

@@ -77,7 +77,7 @@ function openGrid(matrix, save) {
 export function bindMatrixEditor(store, edit, lastUsed) {
   const field = find("#custom-matrix");
   acceptFiles(field, async ([file]) => {
-    const [matrix] = (await readFiles(field, FIELD, "matrix-file", [file])) ?? [];
+    const [matrix] = await readFiles(field, FIELD, "matrix-file", [file]);
     if (matrix) edit({ matrix_text: matrix.text }, matrix.notes);
   });
   // An empty table starts as a copy of the scores in use, which is easier to change than to invent.

@@ -62,7 +62,7 @@ export function bindSequenceFields(edit) {
   /** @param {number} k @param {File[]} files */
   async function load(k, files) {
     const replies = await readFiles(fields[k], names[k], "sequences", files);
-    if (replies) use(k, replies);
+    if (replies.length) use(k, replies);
   }
 
   /** @param {number} k @param {SequencesReply[]} replies */

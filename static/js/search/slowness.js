@@ -10,6 +10,9 @@ const MOST_SECONDS_PER_STEP = 2e-7;
 // Times that differ by less than this factor change places from run to run.
 const CLEAR_RATIO = 1.25;
 
+/** @param {number} seconds @param {number} than */
+const isClearlyLonger = (seconds, than) => seconds > CLEAR_RATIO * than;
+
 /** @param {SearchReply} reply */
 export const shownSeconds = ({ seconds }) => formatReal(seconds, 2);
 
@@ -37,9 +40,9 @@ function whyTheScanWasSlower({ work, database }, exact) {
 /** The reason comes from the stage in which the heuristic lost most time, or from a scan that gained none.
  * @param {SearchReply} heuristic @param {SearchReply} exact */
 function reason(heuristic, exact) {
-  const isLevel = heuristic.seconds <= CLEAR_RATIO * exact.seconds;
-  if (isLevel && exact.work.scan_seconds <= CLEAR_RATIO * heuristic.work.scan_seconds)
-    return whyTheScanWasSlower(heuristic, exact);
+  const isTie = !isClearlyLonger(heuristic.seconds, exact.seconds);
+  const didScanGain = isClearlyLonger(exact.work.scan_seconds, heuristic.work.scan_seconds);
+  if (isTie && !didScanGain) return whyTheScanWasSlower(heuristic, exact);
   const lost = STAGES.map((stage) => heuristic.work[stage] - exact.work[stage]);
   const stage = STAGES[lost.indexOf(Math.max(...lost))];
   if (stage === "scan_seconds") return whyTheScanWasSlower(heuristic, exact);
@@ -56,9 +59,9 @@ function reason(heuristic, exact) {
 export function compareSpeeds([exact, ...heuristics]) {
   const verdicts = heuristics.map(({ method, seconds }) => {
     const name = METHODS[method];
-    if (exact.seconds > CLEAR_RATIO * seconds)
+    if (isClearlyLonger(exact.seconds, seconds))
       return `${name} was ${formatReal(exact.seconds / seconds, 2)} times as fast`;
-    if (seconds > CLEAR_RATIO * exact.seconds)
+    if (isClearlyLonger(seconds, exact.seconds))
       return `${name} took ${formatReal(seconds / exact.seconds, 2)} times as long`;
     return `${name} took about as long`;
   });
@@ -67,10 +70,10 @@ export function compareSpeeds([exact, ...heuristics]) {
 
 /** A short paragraph for each reason; none if each heuristic was clearly faster. @param {SearchReply[]} replies */
 export function explainSlowness([exact, ...heuristics]) {
-  const slower = heuristics.filter((own) => exact.seconds <= CLEAR_RATIO * own.seconds);
-  const reasons = slower.map((own) => reason(own, exact));
+  const noFaster = heuristics.filter((own) => !isClearlyLonger(exact.seconds, own.seconds));
+  const reasons = noFaster.map((own) => reason(own, exact));
   return [...new Set(reasons)].map((why) => {
-    const names = slower.filter((_, k) => reasons[k] === why).map(({ method }) => METHODS[method]);
+    const names = noFaster.filter((_, k) => reasons[k] === why).map(({ method }) => METHODS[method]);
     return `${names.join(" and ")} gained little or nothing on the exact search here. ${why}`;
   });
 }

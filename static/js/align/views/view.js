@@ -35,11 +35,8 @@ export function viewAnswer(bench, panel, route, keys, makeBody, prepare = (reply
       },
     );
   }
-  // Each watcher is also called at once, and one first request is enough.
-  let hasStarted = false;
-  bench.params.watch(["view", ...keys], () => hasStarted && update());
+  bench.params.onChange(["view", ...keys], update);
   bench.live.watch(["reply"], update);
-  hasStarted = true;
   return () => (latest?.to === bench.live.state.reply ? latest.answer : null);
 }
 
