@@ -160,7 +160,10 @@ def test_a_slow_file_is_announced_and_does_not_replace_what_was_typed_since(
     expect(page.locator("#banners")).to_contain_text("Reading slow.txt…")
     page.locator(f"{field} textarea").fill(typed)
     late.continue_()
-    expect(page.locator("#banners")).to_have_text("Not opened, because the field was changed meanwhile: slow.txt.×")
+    expect(page.locator(f"{field} ~ .error", has_text="slow.txt")).to_have_text(
+        "slow.txt: not opened, because you changed this field meanwhile. Open it again to use it."
+    )
+    expect(page.locator("#banners .banner")).to_have_count(0)
     expect(page.locator(f"{field} textarea")).to_have_value(typed)
 
 

@@ -26,6 +26,13 @@ export function acceptFiles(field, receive) {
   receivers.set(field, receive);
 }
 
+/** @param {string} field @param {string} message */
+function tellBeside(field, message) {
+  clearError?.();
+  clearError = showBesideField(new Refusal(field, message));
+  if (!clearError) showBanner("file", message);
+}
+
 /** Ask the server on a field's behalf. A refusal appears beside the field, which keeps its text.
  * @param {string} field @param {string} route @param {object} body @returns {Promise<any>} null if refused */
 export async function postFor(field, route, body) {
@@ -34,9 +41,7 @@ export async function postFor(field, route, body) {
     return await post(route, body);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const message = body instanceof File ? `${body.name}: ${error.message}` : error.message;
-    clearError = showBesideField(new Refusal(field, message));
-    if (!clearError) showBanner("file", message);
+    tellBeside(field, body instanceof File ? `${body.name}: ${error.message}` : error.message);
     return null;
   }
 }
@@ -71,7 +76,7 @@ export async function readFiles(field, name, route, files) {
   hideBanner(topic);
 
   if (replies.length && area.value !== textBefore) {
-    showBanner(topic, `Not opened, because the field was changed meanwhile: ${fileNames}.`);
+    tellBeside(name, `${fileNames}: not opened, because you changed this field meanwhile. Open it again to use it.`);
     return [];
   }
   return replies;

@@ -65,7 +65,7 @@ export function compareSpeeds([exact, ...heuristics]) {
       return `${name} took ${formatReal(seconds / exact.seconds, 2)} times as long`;
     return `${name} took about as long`;
   });
-  return `Beside the exact search, ${verdicts.join(" and ")}. Times vary from run to run, but the shares of cells do not.`;
+  return `Compared with the exact search, ${verdicts.join(" and ")}. Times vary from run to run, but the shares of cells do not.`;
 }
 
 /** A short paragraph for each reason; none if each heuristic was clearly faster. @param {SearchReply[]} replies */

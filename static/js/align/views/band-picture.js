@@ -86,9 +86,10 @@ export function straightened({ low, high, corners }, widest, n) {
     svg("rect", { x: 0, y: low - 0.5, width: n, height: high - low + 1 }),
     svg("polyline", { points: (corners ?? []).map(([i, j]) => `${i},${j - i}`).join(" ") }),
   );
-  const range = `${formatSigned(widest.low)} at the top to ${formatSigned(widest.high)}`;
-  const path = corners ? "The line is its best path." : "Its best path turns too often to draw.";
-  const covered = `It covers the diagonals j − i from ${formatSigned(low)} to ${formatSigned(high)}`;
-  const caption = `The band, laid flat, with i across. ${covered}, on a scale from ${range}. ${path}`;
+  const axes = `i runs across, and j − i runs down from ${formatSigned(widest.low)} to ${formatSigned(widest.high)}`;
+  const path = corners
+    ? "The line is its best path, which steps at each gap."
+    : "Its best path turns too often to draw.";
+  const caption = `Laid flat, the band is the shaded part: ${axes}. ${path}`;
   return el("figure", { class: "flat-band" }, picture, el("figcaption", { class: "hint" }, caption));
 }
