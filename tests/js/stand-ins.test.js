@@ -23,3 +23,13 @@ test("the made-up sequences that links name never change", () => {
       .slice(0, 12);
   assert.deepEqual(["ancestor", "cousin", "sibling"].map(digest), ["0c9c7aa57833", "0d666b833fb2", "32ed932c5259"]);
 });
+
+test("letters typed beside a stand-in are refused, and not taken for the whole sequence", () => {
+  const standIn = withStandIn("y", "G".repeat(200_001));
+  const example = "# made-up sibling: nearly the same";
+  for (const edited of [`${standIn}\nACGT`, `${standIn}ACGT`, `ACGT\n${standIn}`, `${example}\nACGT`])
+    assert.throws(() => textToSend(edited, "y"), { field: "y", message: /too long to edit here/ });
+  assert.equal(textToSend(standIn, "y").length, 200_001);
+  assert.match(textToSend(example, "y"), /^>sibling\n[ACGT]+$/);
+  assert.equal(textToSend("# my own comment\nACGT", "y"), "# my own comment\nACGT");
+});

@@ -53,6 +53,11 @@ const RECIPES = new Map([
   ["sibling", () => mutated(ancestor(), 0.001)],
 ]);
 
+/** Whether such a comment stands anywhere in this text. @param {string} text */
+export function mentionsMadeUp(text) {
+  return [...RECIPES.keys()].some((name) => text.includes(`# made-up ${name}:`));
+}
+
 /** The FASTA record that a comment such as "# made-up ancestor: …" names, if it is one. @param {string} comment */
 export function madeUp(comment) {
   const name = /^# made-up (\w+):.*$/.exec(comment)?.[1] ?? "";

@@ -5,7 +5,7 @@ import { fill, find, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { acceptFiles, readFiles } from "./files.js";
 import { asText } from "./sequences.js";
-import { LONGEST_IN_ADDRESS } from "./stand-ins.js";
+import { editedStandIn, LONGEST_IN_ADDRESS } from "./stand-ins.js";
 
 /**
  * @param {Store<Params>} store @param {string} name of the parameter and the field
@@ -14,11 +14,12 @@ import { LONGEST_IN_ADDRESS } from "./stand-ins.js";
  */
 export function bindManyField(store, name, keepGaps = false) {
   const field = find(`[data-many="${name}"]`);
+  const requestField = field.dataset.field?.split(" ")[0] ?? name;
   /** A large file stays in memory, and the parameter holds a comment that stands for it. */
   let held = { standIn: "", text: "" };
   acceptFiles(field, async ([file]) => {
     /** @type {SequencesReply[]} */
-    const [reply] = await readFiles(field, field.dataset.field?.split(" ")[0] ?? name, "sequences", [file]);
+    const [reply] = await readFiles(field, requestField, "sequences", [file]);
     if (!reply) return;
     const text = reply.records
       .map((record) => asText({ ...record, sequence: (keepGaps && record.aligned) || record.sequence }))
@@ -32,5 +33,10 @@ export function bindManyField(store, name, keepGaps = false) {
     store.set({ [name]: text.length > LONGEST_IN_ADDRESS ? standIn : text });
   });
   findInput("textarea", field).addEventListener("input", () => fill(find(".hint", field)));
-  return () => (store.state[name] === held.standIn ? held.text : store.state[name]);
+  return () => {
+    const value = store.state[name];
+    if (value === held.standIn) return held.text;
+    if (held.standIn && value.includes(held.standIn)) throw editedStandIn(requestField);
+    return value;
+  };
 }

@@ -2,12 +2,13 @@
 import { Refusal } from "../core/api.js";
 import { shortened } from "../core/format.js";
 import { versionedStorage } from "../core/storage.js";
-import { madeUp } from "./made-up.js";
+import { madeUp, mentionsMadeUp } from "./made-up.js";
 
 // More than this would make the address, and typing in the field, unwieldy.
 export const LONGEST_IN_ADDRESS = 200_000;
 const LONGEST_NAME = 24;
-const STAND_IN = /^# .*: loaded, but too long to show \(id \w+\)$/;
+const TOO_LONG = "loaded, but too long to show";
+const STAND_IN = new RegExp(`^# .*: ${TOO_LONG} \\(id \\w+\\)$`);
 const FIELDS = ["x", "y"];
 
 const storage = versionedStorage(1);
@@ -25,7 +26,7 @@ function checksum(text) {
 export function withStandIn(field, text) {
   if (text.length <= LONGEST_IN_ADDRESS) return text;
   const name = shortened(/^\s*>\s*(\S+)/.exec(text)?.[1] ?? "Your sequence", LONGEST_NAME);
-  const standIn = `# ${name}: loaded, but too long to show (id ${checksum(text)})`;
+  const standIn = `# ${name}: ${TOO_LONG} (id ${checksum(text)})`;
   texts.set(standIn, text);
   storage.save("sessionStorage", `long-${field}`, { standIn, text });
   return standIn;
@@ -49,9 +50,16 @@ export function fullText(value) {
   return text ?? value;
 }
 
-/** The same, for a request. @param {string} value @param {string} field */
+/** The server would drop the comment, and read only what was typed beside it. @param {string} field */
+export function editedStandIn(field) {
+  const advice = "Undo your change to keep it, or delete the whole line to replace it.";
+  return new Refusal(field, `The line with # stands for text that is too long to edit here. ${advice}`);
+}
+
+/** The full text, for a request. @param {string} value @param {string} field */
 export function textToSend(value, field) {
   const text = fullText(value);
   if (isStandIn(text)) throw new Refusal(field, "This sequence was too long for the link. Open its file, or paste it.");
+  if (text.includes(TOO_LONG) || mentionsMadeUp(text)) throw editedStandIn(field);
   return text;
 }
