@@ -59,9 +59,12 @@ export function formatLog(log10) {
   return `10${superscript(Math.round(log10))}`;
 }
 
-/** @param {number} part @param {number} [whole] */
+/** Only none is 0%, and only all is 100%. @param {number} part @param {number} [whole] */
 export function formatPercent(part, whole = 1) {
-  return `${whole ? Number(((100 * part) / whole).toFixed(1)) : 0}%`;
+  const rounded = whole ? Number(((100 * part) / whole).toFixed(1)) : 0;
+  if (rounded === 0 && part > 0) return "<0.1%";
+  if (rounded === 100 && part < whole) return ">99.9%";
+  return `${rounded}%`;
 }
 
 /** @param {number | string} count @param {string} noun @param {string} [nouns] */
