@@ -19,6 +19,17 @@ ORANGE_SLOPE = """() => {
   return covariance(0, 1) / Math.sqrt(covariance(0, 0) * covariance(1, 1));
 }"""
 
+# Keeps the text that canvases write, and whether each piece fitted.
+RECORD_WRITING = """() => {
+  const { fillText } = CanvasRenderingContext2D.prototype;
+  window.written = new Map();
+  CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+    const share = { left: 1, center: 0.5, right: 0 }[this.textAlign];
+    window.written.set(text, x + share * this.measureText(text).width <= this.canvas.clientWidth);
+    fillText.call(this, text, x, y);
+  };
+}"""
+
 
 def refuse_alignments(page):
     refusal = {"detail": [{"loc": ["body", "x"], "msg": "The pair is too different.", "type": "too_large"}]}
@@ -123,3 +134,17 @@ def test_a_difference_is_found_in_a_long_alignment_and_its_surroundings_are_alig
     expect(page).to_have_url(re.compile("mode=local"))
     page.go_back()
     expect(page.locator("#headline")).to_contain_text(f"Score {260_000 - 2 * 260}")
+
+
+def test_a_tapped_position_is_written_on_the_plot_and_no_index_is_cut_short(visit):
+    page = visit(viewport={"width": 390, "height": 844}, has_touch=True)
+    expect(page.locator("#headline")).to_contain_text("Score 1")
+    page.evaluate(RECORD_WRITING)
+    letters = random_sequence(100_000, 1, "ACGT")
+    page.locator("#x").fill(f">a\n{letters}\n>b\n{letters[:20_000]}")
+    expect(page.locator("#view-dotplot")).to_contain_text("The blue band is the optimal path")
+    page.locator("#grid canvas").tap()
+    position = page.locator("#view-dotplot").get_by_text(re.compile("^At x")).inner_text().removeprefix("At ")
+    page.wait_for_function("position => window.written.has(position)", arg=position)
+    assert page.evaluate("[...window.written].filter(([, fits]) => !fits)") == []
+    assert page.evaluate("document.body.scrollHeight") < 10 * 844

@@ -28,6 +28,14 @@ function drawLetter(frame, letter, x, y, size, isLit) {
   frame.write(letter, x, y, size);
 }
 
+/** An index that the canvas would cut short is left out, since the rest would read as another number.
+ * @param {Frame} frame @param {string} index @param {number} start its left end @param {number} y */
+function writeIndex(frame, index, start, y) {
+  if (start + frame.ctx.measureText(index).width > frame.width) return;
+  frame.ctx.textAlign = "left";
+  frame.write(index, start, y, frame.axis.index);
+}
+
 /** @param {Frame} frame @param {number} panel @param {boolean} isAcross */
 function drawAxis(frame, panel, isAcross) {
   const { ctx, viewport, theme, scene, axis } = frame;
@@ -71,11 +79,10 @@ function drawAxis(frame, panel, isAcross) {
         axis.index,
       );
     } else if (isInline && letter) {
-      ctx.textAlign = "left";
-      frame.write(index, x + size * 0.58, y + size * 0.16, axis.index);
+      writeIndex(frame, index, x + size * 0.58, y + size * 0.16);
     } else {
-      ctx.textAlign = "center";
-      frame.write(index, along, isInline ? y + size * 0.16 : top - inset - axis.index * 0.62, axis.index);
+      const start = along - ctx.measureText(index).width / 2;
+      writeIndex(frame, index, start, isInline ? y + size * 0.16 : top - inset - axis.index * 0.62);
     }
   }
 }

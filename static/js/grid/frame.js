@@ -24,6 +24,7 @@ import { arrange, cellNeeds, PANEL_GAP, SMALLEST_DIGITS, SMALLEST_DIGITS_WITH_PO
  * @property {number} [across] panels side by side; by default, what gives the largest digits
  * @property {string} [otherPaths] what the legend calls the dashed outlines
  * @property {boolean} [square] whether cells must not be stretched
+ * @property {(frame: Frame) => void} [overview] draws the minimap's content, with one unit to a cell
  * @property {Cell | null} [focus] whose letters are lit
  */
 
@@ -61,6 +62,7 @@ export class Frame {
     this.scene = scene;
     this.viewport = viewport;
     this.theme = theme;
+    this.width = width;
     const { columns, rows, across, down, nameBand, axis, room, widest } = arrange(scene, width, height);
     viewport.fit(columns, rows, room, widest);
     this.axis = axis;

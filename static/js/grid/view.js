@@ -169,8 +169,9 @@ export class GridView {
   }
 }
 
-/** @param {Frame} frame @param {number} width */
-function drawMinimap({ ctx, viewport, theme }, width) {
+/** @param {Frame} frame */
+function drawMinimap(frame) {
+  const { ctx, viewport, theme, scene, width } = frame;
   const { columns, rows } = viewport;
   const scale = MINIMAP_SIZE / Math.max(columns, rows);
   const [across, down] = [Math.max(12, columns * scale), Math.max(12, rows * scale)];
@@ -179,13 +180,23 @@ function drawMinimap({ ctx, viewport, theme }, width) {
   ctx.setLineDash([]);
   ctx.fillRect(left, top, across, down);
   ctx.strokeRect(left, top, across, down);
-  ctx.fillStyle = theme.accent;
-  ctx.fillRect(
+  if (scene.overview) {
+    ctx.save();
+    ctx.transform(across / columns, 0, 0, down / rows, left, top);
+    scene.overview(frame);
+    ctx.restore();
+  }
+
+  const inView = new Path2D();
+  inView.rect(
     left + (viewport.left / columns) * across,
     top + (viewport.top / rows) * down,
     Math.max(3, (viewport.width / viewport.cellWidth / columns) * across),
     Math.max(3, (viewport.height / viewport.cellHeight / rows) * down),
   );
+  Object.assign(ctx, { fillStyle: theme.accent, strokeStyle: theme.accent, lineWidth: 2 });
+  if (scene.overview) ctx.stroke(inView);
+  else ctx.fill(inView);
 }
 
 /** Fills the context's canvas, whatever its pixel density.
@@ -198,6 +209,6 @@ function drawScene(ctx, scene, viewport, width, height) {
   const frame = new Frame(ctx, scene, viewport, theme(), width, height);
   for (const layer of scene.layers) layer(frame);
   drawAxes(frame);
-  if (viewport.zoom > 1) drawMinimap(frame, width);
+  if (viewport.zoom > 1) drawMinimap(frame);
   return frame;
 }

@@ -48,7 +48,7 @@ export function dotFindings(plot, { hasPath, isAligned }) {
   const side = formatCount(bin_size);
   const hints = [
     bin_size > 1 &&
-      `One dot covers ${side} × ${side} cells, and fewer as you zoom in. Zoomed right in, the dots are single identical letters.`,
+      `One dot covers ${side} × ${side} cells of the whole plot, and fewer as you zoom in. Zoomed right in, the dots are single identical letters.`,
     ...notes
       .filter(({ code }) => (isAligned ? OWN_HINTS.includes(code) : !WARNINGS.includes(code)))
       .map(({ message }) => message),

@@ -10,6 +10,7 @@ const SMALLEST_DOT_PIXELS = 1.1;
 // So few dots make no line, and each must be seen by itself.
 const FEW_DOTS = 60;
 const LONE_DOT_PIXELS = 3;
+const OVERVIEW_PIXELS = 180;
 
 /** In the order of their bits in a reply. `mark` is what the legend knows each by.
  * @type {{mark: string, colour: keyof Theme}[]} */
@@ -24,9 +25,13 @@ export function kindOf(bits) {
   return bits ? KINDS.find((_, bit) => bits & (1 << bit)) : undefined;
 }
 
+/** @typedef {{theme: Theme, merged: number, canvas: HTMLCanvasElement, marks: Set<string>}} Painted */
+
 export class DotSheet {
-  /** @type {{theme: Theme, merged: number, canvas: HTMLCanvasElement, marks: Set<string>} | null} */
+  /** @type {Painted | null} */
   #painted = null;
+  /** @type {Painted | null} */
+  #overview = null;
 
   /** @param {DotPlotReply} plot @param {number} [i] letters of x before the plot's first @param {number} [j] */
   constructor(plot, i = 0, j = 0) {
@@ -78,5 +83,14 @@ export class DotSheet {
     ctx.imageSmoothingEnabled = binPixels * merged < 1;
     ctx.drawImage(this.#painted.canvas, 0, 0);
     ctx.restore();
+  }
+
+  /** The whole plot, for the minimap. @param {Frame} frame */
+  drawOverview({ ctx, scene, theme }) {
+    const longer = Math.max(scene.x.length, scene.y.length);
+    const merged = Math.ceil(longer / this.plot.bin_size / OVERVIEW_PIXELS) || 1;
+    if (this.#overview?.theme !== theme) this.#overview = this.#paint(theme, merged);
+    if (scene.transposed) ctx.transform(0, 1, 1, 0, 0, 0);
+    ctx.drawImage(this.#overview.canvas, 1, 1, scene.x.length, scene.y.length);
   }
 }

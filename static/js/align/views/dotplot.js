@@ -4,7 +4,7 @@
 /** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
-import { formatCount } from "../../core/format.js";
+import { clamp, formatCount } from "../../core/format.js";
 import { corners, ringCell } from "../../grid/marks.js";
 import { bookOf, isOn } from "../../problem/notation.js";
 import { catalogue } from "../../problem/params.js";
@@ -19,6 +19,7 @@ const LETTER_PIXELS = 7;
 // Cells this large get a round dot and a faint border.
 const ROOMY_PIXELS = 14;
 const DOT_RADIUS = 0.34; // of a cell's height
+const LABEL = { font: 13, height: 20, padding: 5, distance: 14 }; // in pixels
 
 /** @typedef {{plot: DotPlotReply, x: string[], y: string[], sheet: DotSheet, closeUp: CloseUp}} Plotted */
 /** @typedef {Alignment["path"]} Path */
@@ -73,6 +74,29 @@ function drawPath(frame, path) {
   for (const [i, j] of path) ctx.lineTo(...frame.centre(0, i, j));
   ctx.stroke();
   ctx.globalAlpha = 1;
+}
+
+/** @param {{i: number, j: number}} place */
+function positionOf({ i, j }) {
+  return `x ${formatCount(i)}, y ${formatCount(j)}`;
+}
+
+/** Beside the mark itself, since on a phone the panel is out of sight. @param {Frame} frame @param {{i: number, j: number}} place */
+function labelPosition(frame, place) {
+  if (!frame.shows(place.i, place.j)) return;
+  const { ctx, theme, viewport, panels } = frame;
+  const text = positionOf(place);
+  frame.setFont(LABEL.font, 700);
+  const width = ctx.measureText(text).width + 2 * LABEL.padding;
+  const [x, y] = frame.centre(0, place.i, place.j);
+  const left = clamp(x - width / 2, panels[0].left, Math.max(panels[0].left, panels[0].left + viewport.width - width));
+  const reach = LABEL.distance + viewport.cellHeight / 2;
+  const above = y - reach - LABEL.height;
+  const top = above >= panels[0].top ? above : y + reach;
+  ctx.fillStyle = theme.text;
+  ctx.fillRect(left, top, width, LABEL.height);
+  Object.assign(ctx, { fillStyle: theme.surface, textAlign: "left" });
+  frame.write(text, left + LABEL.padding, top + LABEL.height / 2, LABEL.font);
 }
 
 /** @param {DotPlotReply} plot @param {() => void} redraw @returns {Plotted} */
@@ -135,10 +159,13 @@ export function create(bench, panel) {
         });
         Object.assign(ctx, { strokeStyle: frame.theme.line, lineWidth: 1 });
         ctx.strokeRect(panels[0].left, panels[0].top, viewport.width, viewport.height);
-        if (!showing && frame.scene.focus) ringCell(frame, frame.scene.focus);
+        if (!showing && frame.scene.focus) {
+          ringCell(frame, frame.scene.focus);
+          labelPosition(frame, frame.scene.focus);
+        }
         stretchesInView = inView(frame);
       };
-      return { titles: [""], square: true, layers: [dots] };
+      return { titles: [""], square: true, layers: [dots], overview: (frame) => plotted?.sheet.drawOverview(frame) };
     },
     findings(showing) {
       const plotted = current();
@@ -147,9 +174,7 @@ export function create(bench, panel) {
       const findings = dotFindings(plotted.plot, shown);
       if (showing) return findings;
       const place = bench.live.state.pointed ?? bench.picked;
-      const where = place
-        ? `At x ${formatCount(place.i)}, y ${formatCount(place.j)}`
-        : "Point at the plot to see a position.";
+      const where = place ? `At ${positionOf(place)}` : "Point at the plot to see a position.";
       return [el("p", {}, where), alignPartInView(bench, plotted, () => stretchesInView), ...findings];
     },
   };
