@@ -126,7 +126,7 @@ def solve_in_a_band(
     route = Widening(problem, progress, tie_break, most_cells).route()
     message = (
         "This pair is too long for whole matrices, so a widening band was used. "
-        "It finds the first optimal alignment, but no count."
+        "The alignment is optimal, but ties are not counted."
     )
     notes = [Note("linear_space", message), *_compare_with_exact_form(problem, route.score, progress, most_cells)]
     is_empty = problem.model.trimmed and not len(route.moves)

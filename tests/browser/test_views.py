@@ -81,6 +81,23 @@ def test_a_long_pair_shows_its_band_growing(visit):
     expect(page.locator(".flat-band rect")).to_have_attribute("height", "9")
 
 
+def test_a_long_pairs_note_leads_to_its_band_and_its_share_of_the_cells(visit):
+    x = random_sequence(3000, 1, "ACGT")
+    page = visit(f"?x={x}&y={x}")
+    page.get_by_role("button", name="Show the band").click()
+    # Three diagonals: 9,001 of 3,001² cells.
+    expect(page.locator("#view-band").get_by_text("This band has 0.1% of the matrix's cells.")).to_be_in_viewport()
+
+
+def test_a_gap_that_linear_costs_have_split_is_explained(visit):
+    x = random_sequence(3000, 1, "ACGT")
+    page = visit(f"?x={x}&y={x[:1500] + x[1530:]}&matrix=NUC.4.4&gap=linear&open=8")
+    expect(page.locator("#split-gaps")).to_contain_text("Affine gaps keep it together")
+    page.locator("[name=gap]").select_option("gotoh")
+    expect(page.locator("#differences .verdict")).to_have_text("0 changed letters and 1 gap.")
+    expect(page.locator("#split-gaps")).to_be_empty()
+
+
 def test_needles_preset_takes_needles_tie_rule_and_the_next_preset_drops_it(visit):
     page = visit("?x=CCCACCGTTGTAGACTT&y=GACCACGTCATGCCGGTA")
     page.locator("#preset").select_option(label="EMBOSS needle")

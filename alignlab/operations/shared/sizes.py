@@ -13,9 +13,8 @@ _USUAL_STATES = 3
 def too_large(problem: Problem, message: str) -> InputError:
     """The refusal of a pair, which begins with its size."""
     n, m = problem.lengths
-    return InputError(
-        "x" if n >= m else "y", f"{n:,} × {m:,} letters make {problem.cells:,} cells, {message}", "too_large"
-    )
+    size = f"With the borders, {n:,} × {m:,} letters make {problem.cells:,} cells"
+    return InputError("x" if n >= m else "y", f"{size}, {message}", "too_large")
 
 
 def cell_limit(problem: Problem, limits: Limits) -> int:

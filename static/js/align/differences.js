@@ -12,6 +12,10 @@ const AT_ONCE = 200;
 const COLUMNS_TO_A_PAGE = 60_000;
 const LONGEST_QUOTE = 30;
 const OVERVIEW_BARS = 40;
+const NEARBY_LETTERS = 10;
+const ABOUT_SPLIT_GAPS =
+  "With linear costs, many short gaps cost the same as one long gap, so a single insertion or deletion may be listed in " +
+  "pieces. Affine gaps keep it together.";
 
 /** @param {string[]} columns of one row */
 function countLetters(columns) {
@@ -55,6 +59,16 @@ function differencesOf({ x, y, midline, x_start, y_start }) {
     before = kind;
   });
   return found;
+}
+
+/** Whether two gaps in one sequence lie so close that they may be pieces of one.
+ * @param {ReturnType<typeof differencesOf>} differences */
+function hasNearbyGaps(differences) {
+  return differences.slice(1).some((second, k) => {
+    const first = differences[k];
+    const pairsBetween = Math.min(second.i - first.i, second.j - first.j);
+    return second.kind !== "change" && second.kind === first.kind && pairsBetween <= NEARBY_LETTERS;
+  });
 }
 
 /** A bar for each stretch of x, as tall as its count of differences.
@@ -109,7 +123,7 @@ export function keepDifferences(bench, grid) {
 
   const pre = find("#wrapped pre");
   // A million columns at once would take the browser seconds to lay out.
-  const pages = el("select", { "aria-label": "Columns shown", onchange: () => wrap() });
+  const pages = el("select", { "aria-label": "Columns shown", onchange: () => wrapFromTheTop() });
   pre.before(pages);
 
   /** @param {number} length */
@@ -130,6 +144,11 @@ export function keepDifferences(bench, grid) {
     fill(pre, wrapped(shown, pre.clientWidth / characterWidth, from, Math.min(from + COLUMNS_TO_A_PAGE, shown.length)));
   }
 
+  function wrapFromTheTop() {
+    wrap();
+    pre.scrollTop = 0;
+  }
+
   addEventListener("resize", wrap);
   bench.watch(() => {
     const { alignment } = bench;
@@ -147,11 +166,13 @@ export function keepDifferences(bench, grid) {
     const differences = differencesOf(alignment);
     const changes = differences.filter(({ kind }) => kind === "change").length;
     offerPages(alignment.length);
-    wrap();
+    wrapFromTheTop();
     fill(
       find("#differences .verdict"),
       `${plural(changes, "changed letter")} and ${plural(differences.length - changes, "gap")}.`,
     );
+    const isLinear = bench.live.state.reply?.gap.model === "linear";
+    fill(find("#split-gaps"), isLong && isLinear && hasNearbyGaps(differences) && ABOUT_SPLIT_GAPS);
     /** @param {number} index */
     const listFrom = (index) => {
       fill(find("#differences ol"), list(differences.slice(index)));

@@ -93,8 +93,9 @@ export class Player {
 
   draw() {
     const position = this.position();
+    fill(this.part("step-caption"), position?.caption);
     if (!position) return;
-    const { number, split, last, caption } = position;
+    const { number, split, last } = position;
     const values = [
       [Math.min(number, split), split],
       [Math.max(0, number - split), last - split],
@@ -104,7 +105,6 @@ export class Player {
       Object.assign(slider, { max, value, disabled: max === 0 });
       slider.setAttribute("aria-valuetext", `${formatCount(value)} of ${formatCount(max)}`);
     });
-    fill(this.part("step-caption"), caption);
   }
 
   /** @param {number} step */

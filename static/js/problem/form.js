@@ -235,6 +235,8 @@ export class ProblemForm {
       other_strand: ["Reverse complement y", () => find("[data-sequence=y] [data-act=complement]").click()],
       empty_alignment_wins: ["Find y within x", () => store.set({ mode: "overlap", free_ends: "x_end,x_start" })],
     };
+    if (document.querySelector("#view-band"))
+      remedies.linear_space = ["Show the band", () => store.set({ view: "band" })];
     const [text, onclick] = remedies[code] ?? [];
     return text ? el("button", { type: "button", class: "offer", onclick }, text) : undefined;
   }

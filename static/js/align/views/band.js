@@ -3,7 +3,7 @@
 /** @import { Bench } from "../../figure/bench.js" */
 /** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
-import { facts, table } from "../../core/figures.js";
+import { table } from "../../core/figures.js";
 import { formatCount, formatReal, formatScore } from "../../core/format.js";
 import { POSITION } from "../../figure/bench.js";
 import { problemRequest } from "../../problem/params.js";
@@ -25,6 +25,14 @@ function verdict({ margin, score, outside }, isLast) {
   const most = formatScore(outside.score);
   if (isLast) return `${own} No path outside can score over ${most}, so that is the optimum.`;
   return `${own} A path outside might score ${most}, so the band must widen.`;
+}
+
+/** @param {FilledBand[]} soFar @param {number} whole the matrix's cells */
+function workDone(soFar, whole) {
+  const own = `This band has ${share(soFar[soFar.length - 1].cells, whole)} of the matrix's cells.`;
+  if (soFar.length === 1) return own;
+  const filled = soFar.reduce((total, { cells }) => total + cells, 0);
+  return `${own} Each band is filled afresh, so the work so far is ${share(filled, whole)} of one whole fill.`;
 }
 
 /** @param {FilledBand} band @param {Bench["letters"]} letters */
@@ -64,7 +72,7 @@ function hindsight({ bands, enough_margin, enough_cells, cells }) {
     "p",
     { class: "hint" },
     `For this score, k = ${formatCount(enough_margin)} is enough: ${share(enough_cells, cells)} of the matrix. `,
-    "When AlignLab aligns a long pair, it skips ahead to such a k.",
+    "This view only doubles k. To save time, aligning a long pair starts with a wider band and skips steps.",
   );
 }
 
@@ -119,15 +127,11 @@ export function create(bench, panel) {
       if (!at) return [];
       const { reply, band, number, last } = at;
       const soFar = reply.bands.slice(0, number + 1);
-      const filled = soFar.reduce((total, { cells }) => total + cells, 0);
       return [
         el("p", { class: "verdict" }, el("b", {}, verdict(band, number === last))),
+        el("p", {}, workDone(soFar, reply.cells)),
         !band.values && straightened(band, reply.bands[last], bench.letters.x.length),
         reasonForBound(band, bench.letters),
-        facts({
-          "This band": `${share(band.cells, reply.cells)} of the cells`,
-          "All bands so far": share(filled, reply.cells),
-        }),
         number === last && hindsight(reply),
         bench.letters.x.length !== bench.letters.y.length &&
           el("p", { class: "hint" }, "The lengths differ, so k counts outwards from the diagonals of the two corners."),
