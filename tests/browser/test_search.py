@@ -57,7 +57,7 @@ def test_the_page_adjusts_for_composition_until_told_not_to(visit):
     page.get_by_label("Adjust for composition").uncheck()
     expect(page).to_have_url(re.compile("adjust_composition="))
     page.reload()
-    expect(page.locator("[data-part=about]")).to_contain_text("blastp, in")
+    expect(page.locator("[data-part=about]")).to_contain_text("BLAST search of protein with protein, in")
 
 
 def test_linked_exons_show_their_combined_evalue(visit):
@@ -85,3 +85,30 @@ def test_three_methods_show_their_cells_and_say_why_one_was_slower(visit):
         re.compile("FASTA took .* times as long.*FASTA gained little.*cells in one step.$")
     )
     expect(page.locator("[data-part=totals] tr", has_text="Exact")).to_contain_text("100%")
+
+
+def test_one_disturbed_run_does_not_decide_which_method_is_faster(visit):
+    scans = {"exact": [0.02, 0.09, 0.02], "blast": [0.08, 0.01, 0.03], "fasta": [0.05, 0.06, 0.005]}
+
+    def with_given_times(route):
+        reply = route.fetch(headers=route.request.headers | {"accept": "application/json"}).json()
+        route.fulfill(json=reply | {"seconds": scans[reply["method"]].pop(0)})
+
+    page = visit("search?method=exact")
+    expect(page.locator("[data-part=about]")).to_contain_text("Exact search of protein with protein")
+    page.route("**/api/v1/search", with_given_times)
+    page.get_by_label("Three methods", exact=True).first.check()
+    expect(page.locator("[data-part=slowness]")).to_contain_text("BLAST was 2 times as fast and FASTA was 4 times")
+
+
+def test_letters_typed_below_a_large_library_are_refused(visit):
+    page = visit("search?database=own")
+    field = page.locator("[data-many=library]")
+    library = "".join(f">entry{k}\n{'MKVLAAGIW' * 100}\n" for k in range(250))
+    field.locator("[type=file]").set_input_files(
+        {"name": "big.fa", "mimeType": "text/plain", "buffer": library.encode()}
+    )
+    area = field.locator("textarea")
+    expect(area).to_have_value(re.compile("^# big.fa: 250 sequences"))
+    area.fill(f"{area.input_value()}\n>mine\nHEAGAWGHEE")
+    expect(page.locator(".error:visible")).to_contain_text("too long to edit here")

@@ -6,10 +6,18 @@ import { download } from "../core/download.js";
 import { table } from "../core/figures.js";
 import { formatPercent, formatReal } from "../core/format.js";
 import { usedParams, workbenchLink } from "../problem/links.js";
+import { METHODS } from "./slowness.js";
 
 /** @param {number} evalue */
 export const formatEvalue = (evalue) => (evalue < 1e-300 ? "0" : formatReal(evalue, 2));
 
+const COMPARED = {
+  blastp: "protein with protein",
+  blastn: "DNA with DNA",
+  blastx: "translated DNA with protein",
+  tblastn: "protein with translated DNA",
+  tblastx: "translated DNA with translated DNA",
+};
 const SUMMED_BY_NCBI = ["blastx", "tblastn"];
 const ABOUT_COMBINED =
   "Combined is the E-value of the hit's best chain of segments, as NCBI's blastx and tblastn report it, with their number " +
@@ -67,7 +75,8 @@ export function hitsSection({ store, keys, request }) {
       const { hits, query_length, query_id, program, seconds, parameters } = reply;
       tabular = reply.tabular;
       const adjusted = reply.adjust_composition ? ", adjusted for composition" : "";
-      parts.fill("about", `${program}${adjusted}, in ${formatReal(seconds, 2)} s. λ and K: ${parameters.origin}`);
+      const search = `${METHODS[reply.method]} search of ${COMPARED[program]}${adjusted}`;
+      parts.fill("about", `${search}, in ${formatReal(seconds, 2)} s. λ and K: ${parameters.origin}`);
       const showsCombined = SUMMED_BY_NCBI.includes(program) || hits.some(({ linked }) => linked > 1);
       parts.fill("combined", showsCombined && ABOUT_COMBINED);
       const rows = hits.map((hit, k) => {

@@ -1,5 +1,6 @@
 /** All three methods on one query: what each finds, and how long it takes. */
 /** @import { HitReport, SearchReply } from "#api" */
+/** @import { Watch } from "../core/api.js" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Searching } from "./main.js" */
 import { post } from "../core/api.js";
@@ -12,6 +13,9 @@ import { compareSpeeds, explainSlowness, METHODS, shareExamined, shownSeconds } 
 
 // The methods rank differently, so a hit beyond a list's end must not be taken for a miss.
 const EVERY_HIT = 5000;
+// One timing of a few milliseconds says more about what else the machine was doing than about the method.
+const MOST_ROUNDS = 3;
+const ENOUGH_SECONDS = 0.5;
 
 /** An exact hit, and each heuristic's score for it, if it found one. @typedef {{hit: HitReport, found: (number | undefined)[]}} Row */
 
@@ -65,20 +69,35 @@ function hitsTable(rows, listed, store) {
   ];
 }
 
+/** The methods run in turn, so that their times do not disturb one another.
+ * @param {object} body @param {Watch} watch @returns {Promise<SearchReply[]>} */
+async function runEachMethod(body, { onProgress, ...watch }) {
+  const methods = Object.keys(METHODS);
+  const replies = [];
+  for (const method of methods) {
+    onProgress?.({ done: replies.length, total: methods.length });
+    replies.push(await post("search", { ...body, method, max_hits: EVERY_HIT }, watch));
+  }
+  return replies;
+}
+
+/** Each method's quickest run. Slow searches are run only once. @param {object} body @param {Watch} watch */
+async function quickestRuns(body, watch) {
+  let quickest = await runEachMethod(body, watch);
+  const roundSeconds = quickest.reduce((sum, { seconds }) => sum + seconds, 0);
+  const rounds = Math.min(MOST_ROUNDS, Math.ceil(ENOUGH_SECONDS / roundSeconds));
+  for (let round = 1; round < rounds; round++) {
+    const replies = await runEachMethod(body, { ...watch, onProgress: undefined });
+    quickest = quickest.map((best, k) => (replies[k].seconds < best.seconds ? replies[k] : best));
+  }
+  return quickest;
+}
+
 /** @param {Searching} searching @returns {Section} */
 export function methodsSection({ store, keys, request }) {
   return {
-    /** In turn, so that their times do not disturb one another. */
     async route(body, watch) {
-      const methods = Object.keys(METHODS);
-      /** @type {SearchReply[]} */
-      const replies = [];
-      for (const method of methods) {
-        watch.onProgress?.({ done: replies.length, total: methods.length });
-        replies.push(
-          await post("search", { ...body, method, max_hits: EVERY_HIT }, { ...watch, onProgress: undefined }),
-        );
-      }
+      const replies = await quickestRuns(body, watch);
       const rows = compared(replies);
       const listed = "max_hits" in body ? body.max_hits : EVERY_HIT;
       return { ...replies[0], replies, rows, listed, verdict: verdictOn(rows) };
