@@ -87,6 +87,7 @@ def test_a_long_pairs_note_leads_to_its_band_and_its_share_of_the_cells(visit):
     page.get_by_role("button", name="Show the band").click()
     # Three diagonals: 9,001 of 3,001² cells.
     expect(page.locator("#view-band").get_by_text("This band has 0.1% of the matrix's cells.")).to_be_in_viewport()
+    expect(page.get_by_role("button", name="Show the band")).to_be_hidden()
 
 
 def test_a_gap_that_linear_costs_have_split_is_explained(visit):

@@ -238,7 +238,7 @@ export class ProblemForm {
     if (document.querySelector("#view-band"))
       remedies.linear_space = ["Show the band", () => store.set({ view: "band" })];
     const [text, onclick] = remedies[code] ?? [];
-    return text ? el("button", { type: "button", class: "offer", onclick }, text) : undefined;
+    return text ? el("button", { type: "button", class: "offer", "data-code": code, onclick }, text) : undefined;
   }
 
   /** Whether the example's scores were for another kind of letters. @param {AlignReply["sequences"]} sequences */
