@@ -23,7 +23,11 @@ from tests.server import running_server
 
 _STUDENTS, _SECONDS, _CROWD = 200, 30, 60
 _AFFINE = {"model": "affine", "open": 12, "extend": 2}
-_AS_A_PAGE = "Accept: application/x-ndjson; matrices=compact-v1\r\nAccept-Encoding: gzip, deflate\r\n"
+_GZIP = "Accept-Encoding: gzip, deflate\r\n"
+_OTHER_HEADERS = {
+    "gzip, as the page does for so short a pair": f"Accept: application/x-ndjson\r\n{_GZIP}",
+    "gzip and compact matrices": f"Accept: application/x-ndjson; matrices=compact-v1\r\n{_GZIP}",
+}
 
 
 class _Connection:
@@ -100,11 +104,12 @@ def measure() -> Iterator[Row]:
             f"{statuses[200]} served, {statuses[503]} told to retry",
         )
         yield Row("Memory above idle meanwhile", f"{peak[0]:.0f} MB")
-        waits, small, heavy = asyncio.run(_lecture(server.port, _AS_A_PAGE))
-        label = "The same lecture, with students who ask as the page does, for gzip and compact matrices"
-        yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
-        errors = small.total() + heavy.total() - small[200] - heavy[200]
-        yield Row("Errors in that", str(errors), "none", errors == 0)
+        for wanted, headers in _OTHER_HEADERS.items():
+            waits, small, heavy = asyncio.run(_lecture(server.port, headers))
+            label = f"The same lecture, with students who ask for {wanted}"
+            yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
+            errors = small.total() + heavy.total() - small[200] - heavy[200]
+            yield Row("Errors in that", str(errors), "none", errors == 0)
     with release_server() as release:
         waits, _, heavy = asyncio.run(_lecture(release.port))
     yield Row(

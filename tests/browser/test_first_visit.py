@@ -35,10 +35,15 @@ def test_what_loads_late_needs_no_further_script(visit):
     assert {entry["name"] for entry in files_fetched(page)} == before
 
 
-def test_the_workbench_asks_for_the_compact_form(visit):
+def test_the_workbench_asks_for_the_compact_form_unless_the_pair_is_short(visit):
     page = visit()
     expect(page.locator("#headline")).to_contain_text("Score 1")
     with page.expect_request("**/api/v1/align") as sent:
         page.locator("[name=y]").fill("AWGHE")
-    assert "matrices=compact-v1" in sent.value.headers["accept"]
+    assert sent.value.headers["accept"] == "application/x-ndjson"
     expect(page.locator("#headline")).to_contain_text("Score 4")
+    with page.expect_request("**/api/v1/align") as sent:
+        page.locator("[name=y]").fill("HEAGAWGHEE" + "P" * 50)
+    assert "matrices=compact-v1" in sent.value.headers["accept"]
+    # BLOSUM50's diagonal gives the ten pairs 79, and each of the 50 gaps costs 8.
+    expect(page.locator("#headline")).to_contain_text(f"Score −{50 * 8 - 79}")

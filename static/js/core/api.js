@@ -2,6 +2,8 @@ import { hideBanner, showBanner } from "./banner.js";
 import { COMPACT_FORM, unpackMatrices } from "./compact.js";
 
 const RETRY_MS = 1000;
+// Up to this many letters in a pair, the compact form saves little, and costs the server more than JSON does.
+const MOST_LETTERS_AS_JSON = 60;
 
 /** @typedef {{done: number, total: number, [partial: string]: any}} Progress */
 /** @typedef {{signal?: AbortSignal, onProgress?: (progress: Progress) => void, onWait?: (why: string) => void}} Watch */
@@ -54,13 +56,19 @@ async function readLines(response, watch) {
   throw new TypeError("The reply was cut short");
 }
 
+/** @param {{x?: unknown, y?: unknown}} body */
+function acceptedType({ x, y }) {
+  const isSmallPair = typeof x === "string" && typeof y === "string" && x.length + y.length <= MOST_LETTERS_AS_JSON;
+  return isSmallPair ? "application/x-ndjson" : `application/x-ndjson; matrices=${COMPACT_FORM}`;
+}
+
 /** Resolves to undefined if it is worth trying again. @param {string} route @param {object} body @param {Watch} watch */
 async function attempt(route, body, watch) {
   const isFile = body instanceof Blob;
   const response = await fetch(`api/v1/${route}`, {
     method: "POST",
     headers: {
-      Accept: `application/x-ndjson; matrices=${COMPACT_FORM}`,
+      Accept: acceptedType(body),
       "Content-Type": isFile ? "application/octet-stream" : "application/json",
     },
     body: isFile ? body : JSON.stringify(body),
