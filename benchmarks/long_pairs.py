@@ -59,7 +59,7 @@ def _against_biwfa() -> Iterator[Row]:
         pair = _pair(20_000, change)
         assert _ours(*pair)[0] == _biwfa(*pair)[0], "The scores differ"
         own, theirs = medians_in_turn([partial(_ours, *pair), partial(_biwfa, *pair)], 15)
-        yield Row(f"20 kb at {change:.0%}: the library; BiWFA", f"{1000 * own:.3g} ms; {1000 * theirs:.3g} ms")
+        yield Row(f"20 kb at {change:.0%}: the library; BiWFA", f"{1000 * own:.3g} ms; {1000 * theirs:,.0f} ms")
         yield at_least(f"20 kb at {change:.0%}: speed against BiWFA", theirs / own, target)
     with_path = median_seconds(partial(_ours, *_pair(20_000, 0.01), with_path=True), 15)
     yield Row("20 kb at 1%, also reading `path`, which is listed on demand", f"{1000 * with_path:.3g} ms")
