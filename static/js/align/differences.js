@@ -158,6 +158,7 @@ export function keepDifferences(bench, grid) {
     const isWanted = alignment && alignment.length > MOST_IN_THE_STRIP && !alignment.matches;
     for (const section of ["#wrapped", "#differences"]) find(section).hidden = !isWanted;
     const isLong = isWanted && !bench.live.state.matrices;
+    find("#wrapped").classList.toggle("is-long", Boolean(isLong));
     const onwards = isLong
       ? { href: "#differences", textContent: "Differences ↓" }
       : { href: "#histograms", textContent: "Histograms ↓" };
