@@ -87,16 +87,20 @@ async def _crowd(port: int) -> Counter[int]:
     return Counter(await asyncio.gather(*(_Connection(port).post("align", body) for _ in range(_CROWD))))
 
 
+def _errors(measure: str, statuses: Counter[int]) -> Row:
+    errors = statuses.total() - statuses[200]
+    return Row(measure, str(errors), "none", errors == 0)
+
+
 def measure() -> Iterator[Row]:
     with running_server() as server:
         yield Row("Memory when idle, both processes", f"{resident_megabytes(with_children(server.pid)):.0f} MB")
         waits, small, heavy = asyncio.run(_lecture(server.port))
-        errors = small.total() + heavy.total() - small[200] - heavy[200]
         label = f"{_STUDENTS} students, each a 20×20 request a second for {_SECONDS} s, beside three heavy jobs"
         yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
         yield Row("The slowest of them", f"{1000 * max(waits):.0f} ms")
         yield Row("Heavy jobs finished meanwhile", str(heavy[200]))
-        yield Row("Errors", str(errors), "none", errors == 0)
+        yield _errors("Errors", small + heavy)
         with extra_memory(server.pid) as peak:
             statuses = asyncio.run(_crowd(server.port))
         yield Row(
@@ -108,8 +112,7 @@ def measure() -> Iterator[Row]:
             waits, small, heavy = asyncio.run(_lecture(server.port, headers))
             label = f"The same lecture, with students who ask for {wanted}"
             yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
-            errors = small.total() + heavy.total() - small[200] - heavy[200]
-            yield Row("Errors in that", str(errors), "none", errors == 0)
+            yield _errors("Errors in that", small + heavy)
     with release_server() as release:
         waits, _, heavy = asyncio.run(_lecture(release.port))
     yield Row(

@@ -67,6 +67,11 @@ export function formatPercent(part, whole = 1) {
   return `${rounded}%`;
 }
 
+/** To two significant digits, for what can be far less than one per cent. @param {number} part @param {number} whole */
+export function formatShare(part, whole) {
+  return `${formatReal((100 * part) / whole, 2)}%`;
+}
+
 /** @param {number | string} count @param {string} noun @param {string} [nouns] */
 export function plural(count, noun, nouns = `${noun}s`) {
   return `${formatCount(count)} ${String(count) === "1" ? noun : nouns}`;

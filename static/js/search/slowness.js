@@ -1,6 +1,6 @@
 /** Why a heuristic was no faster than the exact search, from what was counted and timed in that run. */
 /** @import { SearchReply } from "#api" */
-import { formatReal } from "../core/format.js";
+import { formatReal, formatShare } from "../core/format.js";
 
 export const METHODS = { exact: "Exact", blast: "BLAST", fasta: "FASTA" };
 const STAGES = /** @type {const} */ (["scan_seconds", "set_up_seconds", "report_seconds"]);
@@ -18,7 +18,7 @@ export const shownSeconds = ({ seconds }) => formatReal(seconds, 2);
 
 /** @param {SearchReply} reply */
 export function shareExamined({ work }) {
-  return `${formatReal((100 * work.cells_examined) / Math.max(1, work.cells), 2)}%`;
+  return formatShare(work.cells_examined, Math.max(1, work.cells));
 }
 
 /** @param {SearchReply} reply */

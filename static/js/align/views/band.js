@@ -4,7 +4,7 @@
 /** @import { View } from "../../figure/stage.js" */
 import { el } from "../../core/dom.js";
 import { table } from "../../core/figures.js";
-import { formatCount, formatReal, formatScore } from "../../core/format.js";
+import { formatCount, formatScore, formatShare } from "../../core/format.js";
 import { POSITION } from "../../figure/bench.js";
 import { problemRequest } from "../../problem/params.js";
 import { bandPicture, straightened } from "./band-picture.js";
@@ -12,11 +12,6 @@ import { viewAnswer } from "./view.js";
 
 const MODES = ["global", "local", "overlap"];
 const GAP_MODELS = ["linear", "affine", "gotoh"];
-
-/** Two digits, since a narrow band is far less than one per cent of a long pair. @param {number} part @param {number} whole */
-function share(part, whole) {
-  return `${formatReal((100 * part) / whole, 2)}%`;
-}
 
 /** @param {FilledBand} band @param {boolean} isLast */
 function verdict({ margin, score, outside }, isLast) {
@@ -29,10 +24,10 @@ function verdict({ margin, score, outside }, isLast) {
 
 /** @param {FilledBand[]} soFar @param {number} whole the matrix's cells */
 function workDone(soFar, whole) {
-  const own = `This band has ${share(soFar[soFar.length - 1].cells, whole)} of the matrix's cells.`;
+  const own = `This band has ${formatShare(soFar[soFar.length - 1].cells, whole)} of the matrix's cells.`;
   if (soFar.length === 1) return own;
   const filled = soFar.reduce((total, { cells }) => total + cells, 0);
-  return `${own} Each band is filled afresh, so the work so far is ${share(filled, whole)} of one whole fill.`;
+  return `${own} Each band is filled afresh, so the work so far is ${formatShare(filled, whole)} of one whole fill.`;
 }
 
 /** @param {FilledBand} band @param {Bench["letters"]} letters */
@@ -71,7 +66,7 @@ function hindsight({ bands, enough_margin, enough_cells, cells }) {
   return el(
     "p",
     { class: "hint" },
-    `For this score, k = ${formatCount(enough_margin)} is enough: ${share(enough_cells, cells)} of the matrix. `,
+    `For this score, k = ${formatCount(enough_margin)} is enough: ${formatShare(enough_cells, cells)} of the matrix. `,
     "This view only doubles k. To save time, aligning a long pair starts with a wider band and skips steps.",
   );
 }

@@ -87,9 +87,10 @@ export class DotSheet {
 
   /** The whole plot, for the minimap. @param {Frame} frame */
   drawOverview({ ctx, scene, theme }) {
-    const longer = Math.max(scene.x.length, scene.y.length);
-    const merged = Math.ceil(longer / this.plot.bin_size / OVERVIEW_PIXELS) || 1;
-    if (this.#overview?.theme !== theme) this.#overview = this.#paint(theme, merged);
+    if (this.#overview?.theme !== theme) {
+      const bins = Math.max(1, scene.x.length, scene.y.length) / this.plot.bin_size;
+      this.#overview = this.#paint(theme, Math.ceil(bins / OVERVIEW_PIXELS));
+    }
     if (scene.transposed) ctx.transform(0, 1, 1, 0, 0, 0);
     ctx.drawImage(this.#overview.canvas, 1, 1, scene.x.length, scene.y.length);
   }
