@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -97,6 +99,13 @@ def test_a_gap_that_linear_costs_have_split_is_explained(visit):
     page.locator("[name=gap]").select_option("gotoh")
     expect(page.locator("#differences .verdict")).to_have_text("0 changed letters and 1 gap.")
     expect(page.locator("#split-gaps")).to_be_empty()
+
+
+def test_the_longest_gap_is_named_above_a_long_pairs_differences(visit):
+    x = random_sequence(3000, 1, "ACGT")
+    y = x[:500] + x[505:2000] + x[2080:]
+    page = visit(f"?x={x}&y={y}&matrix=NUC.4.4&gap=gotoh&open=16&extend=4")
+    expect(page.locator("#longest-gap")).to_contain_text(re.compile(r"only x has [ACGT]+… \(80 letters\)"))
 
 
 def test_needles_preset_takes_needles_tie_rule_and_the_next_preset_drops_it(visit):

@@ -94,25 +94,26 @@ export function keepDifferences(bench, grid) {
   /** @type {Alignment | undefined} */
   let shown;
 
+  /** Its place, as a button that leads there, and its letters. @param {ReturnType<typeof differencesOf>[number]} difference */
+  function described({ kind, i, j, letters }) {
+    const onclick = () => {
+      grid.zoomTo({ i, j });
+      bench.pick(bench.placeAt(i, j));
+      find("#stage").scrollIntoView();
+    };
+    const quoted =
+      letters.length > LONGEST_QUOTE
+        ? `${letters.slice(0, LONGEST_QUOTE)}… (${plural(letters.length, "letter")})`
+        : letters;
+    return [
+      el("button", { class: "small", onclick }, `x ${formatCount(i)}, y ${formatCount(j)}`),
+      kind === "change" ? ` ${quoted}` : ` ${kind} ${quoted}`,
+    ];
+  }
+
   /** @param {ReturnType<typeof differencesOf>} rest */
   function list(rest) {
-    const entries = rest.slice(0, AT_ONCE).map(({ kind, i, j, letters }) => {
-      const onclick = () => {
-        grid.zoomTo({ i, j });
-        bench.pick(bench.placeAt(i, j));
-        find("#stage").scrollIntoView();
-      };
-      const quoted =
-        letters.length > LONGEST_QUOTE
-          ? `${letters.slice(0, LONGEST_QUOTE)}… (${plural(letters.length, "letter")})`
-          : letters;
-      return el(
-        "li",
-        {},
-        el("button", { class: "small", onclick }, `x ${formatCount(i)}, y ${formatCount(j)}`),
-        kind === "change" ? ` ${quoted}` : ` ${kind} ${quoted}`,
-      );
-    });
+    const entries = rest.slice(0, AT_ONCE).map((difference) => el("li", {}, described(difference)));
     const more = el(
       "li",
       {},
@@ -165,13 +166,16 @@ export function keepDifferences(bench, grid) {
     Object.assign(find("#to-below"), onwards);
     if (!isWanted) return;
     const differences = differencesOf(alignment);
-    const changes = differences.filter(({ kind }) => kind === "change").length;
+    const gaps = differences.filter(({ kind }) => kind !== "change");
     offerPages(alignment.length);
     wrapFromTheTop();
     fill(
       find("#differences .verdict"),
-      `${plural(changes, "changed letter")} and ${plural(differences.length - changes, "gap")}.`,
+      `${plural(differences.length - gaps.length, "changed letter")} and ${plural(gaps.length, "gap")}.`,
     );
+    // However long, a gap is one difference, and so hardly shows in the bars.
+    const [longest] = gaps.sort((a, b) => b.letters.length - a.letters.length);
+    fill(find("#longest-gap"), isLong && longest && ["Longest gap: ", ...described(longest)]);
     const isLinear = bench.live.state.reply?.gap.model === "linear";
     fill(find("#split-gaps"), isLong && isLinear && hasNearbyGaps(differences) && ABOUT_SPLIT_GAPS);
     /** @param {number} index */

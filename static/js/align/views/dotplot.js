@@ -69,7 +69,7 @@ function drawPath(frame, path) {
   const { ctx, viewport, theme } = frame;
   if (path.length) frame.drawn.add("path band");
   const lineWidth = Math.max(7, viewport.cellHeight * 0.9);
-  Object.assign(ctx, { strokeStyle: theme.pair, globalAlpha: 0.35, lineJoin: "round", lineWidth });
+  Object.assign(ctx, { strokeStyle: theme.pair, globalAlpha: 0.5, lineJoin: "round", lineWidth });
   ctx.beginPath();
   for (const [i, j] of path) ctx.lineTo(...frame.centre(0, i, j));
   ctx.stroke();
