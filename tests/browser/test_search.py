@@ -112,3 +112,13 @@ def test_letters_typed_below_a_large_library_are_refused(visit):
     expect(area).to_have_value(re.compile("^# big.fa: 250 sequences"))
     area.fill(f"{area.input_value()}\n>mine\nHEAGAWGHEE")
     expect(page.locator(".error:visible")).to_contain_text("too long to edit here")
+    expect(page).to_have_url(re.compile("mine"))
+    page.reload()
+    expect(page.locator(".error:visible")).to_contain_text("too large for the link. Open it again.")
+
+
+def test_a_phone_shows_the_method_and_a_way_to_the_form(visit):
+    page = visit("search", viewport={"width": 390, "height": 844}, has_touch=True)
+    expect(page.get_by_text("BLAST search of protein with protein")).to_be_in_viewport()
+    page.get_by_role("button", name="Query and settings").tap()
+    expect(page.locator("#x")).to_be_in_viewport()

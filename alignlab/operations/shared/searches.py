@@ -96,11 +96,8 @@ def _scheme(request: SearchInput, program: Program, notes: list[Note]) -> tuple[
     if is_dna:
         scoring = with_blastn_ambiguity(scoring)
     if (usual_background(scoring).frequencies > 0).sum() != (4 if is_dna else 20):
-        raise InputError(
-            "scoring",
-            f"{program} compares {'bases' if is_dna else 'amino acids'}, which {scoring.name} does not score.",
-            "unknown_letter",
-        )
+        cause = f"{program} compares {'bases' if is_dna else 'amino acids'}, which {scoring.name} does not score."
+        raise InputError("scoring", f"{cause} Choose scores that suit the letters.", "unknown_letter")
     if request.gap is None and scoring.match_mismatch == BLASTN_SCORES:
         return scoring, BLASTN_GAP
     return scoring, read_basic_gap(request.gap, scoring, notes if request.scoring else [])

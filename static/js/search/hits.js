@@ -76,7 +76,8 @@ export function hitsSection({ store, keys, request }) {
       tabular = reply.tabular;
       const adjusted = reply.adjust_composition ? ", adjusted for composition" : "";
       const search = `${METHODS[reply.method]} search of ${COMPARED[program]}${adjusted}`;
-      parts.fill("about", `${search}, in ${formatReal(seconds, 2)} s. λ and K: ${parameters.origin}`);
+      parts.fill("about", `${search}, in ${formatReal(seconds, 2)} s.`);
+      parts.fill("origin", `λ and K: ${parameters.origin}`);
       const showsCombined = SUMMED_BY_NCBI.includes(program) || hits.some(({ linked }) => linked > 1);
       parts.fill("combined", showsCombined && ABOUT_COMBINED);
       const rows = hits.map((hit, k) => {
