@@ -1,4 +1,4 @@
-"""Exact pairwise sequence alignment, with every matrix, pointer and tie.
+"""Exact pairwise sequence alignment, with every matrix, pointer and tie; and multiple alignment.
 
 >>> result = align("HEAGAWGHEE", "PAWHEAE", matrix="BLOSUM50", open=8)
 >>> result.score, result.count, result.matrices["F"].shape
@@ -17,12 +17,14 @@ __all__ = [
     "CheckResult",
     "FunctionResult",
     "InputError",
+    "MultipleResult",
     "Note",
     "Records",
     "ScoreResult",
     "SearchResult",
     "SignificanceResult",
     "align",
+    "align_multiple",
     "check_function",
     "check_matrix",
     "read",
@@ -35,6 +37,7 @@ if TYPE_CHECKING:
     from alignlab.core.messages import InputError, Note
     from alignlab.public.alignments import Alignment
     from alignlab.public.homework import CheckResult, check_matrix
+    from alignlab.public.families import MultipleResult, align_multiple
     from alignlab.public.pairs import AlignResult, ScoreResult, align, score_alignment
     from alignlab.public.programs import FunctionResult, check_function
     from alignlab.public.reading import Records, read
@@ -45,6 +48,7 @@ else:
     _HOMES = {
         "alignlab.core.messages": ["InputError", "Note"],
         "alignlab.public.alignments": ["Alignment"],
+        "alignlab.public.families": ["MultipleResult", "align_multiple"],
         "alignlab.public.homework": ["CheckResult", "check_matrix"],
         "alignlab.public.pairs": ["AlignResult", "ScoreResult", "align", "score_alignment"],
         "alignlab.public.programs": ["FunctionResult", "check_function"],

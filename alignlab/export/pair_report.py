@@ -106,10 +106,15 @@ def pair_report(heading: Heading, score: Number, alignments: list[Alignment]) ->
     return "\n".join([*lines, _LIGHT_RULE, _LIGHT_RULE, ""])
 
 
+def fasta_record(title: str, row: str) -> str:
+    """A title line, and the row in lines of the usual width."""
+    return "".join(f"{line}\n" for line in [f">{title}", *(row[k : k + _FASTA_LINE] for k in range(0, len(row), _FASTA_LINE))])
+
+
 def aligned_fasta(names: tuple[str, str], alignment: Alignment) -> str:
     """The two gapped rows, titled with their 1-based stretches."""
-    a, lines = alignment, []
-    for name, row, start, end in ((names[0], a.x, a.x_start, a.x_end), (names[1], a.y, a.y_start, a.y_end)):
-        lines.append(f">{name} {start + 1}-{end}" if end > start else f">{name}")
-        lines += [row[k : k + _FASTA_LINE] for k in range(0, len(row), _FASTA_LINE)]
-    return "\n".join([*lines, ""])
+    a = alignment
+    return "".join(
+        fasta_record(f"{name} {start + 1}-{end}" if end > start else name, row)
+        for name, row, start, end in ((names[0], a.x, a.x_start, a.x_end), (names[1], a.y, a.y_start, a.y_end))
+    )

@@ -62,7 +62,8 @@ def optimal_pointers(graph: OptimalGraph) -> dict[str, list[PointerRun]]:
     return {name: _pointer_runs(graph.edges[s]) for s, name in enumerate(graph.filled.model.state_names)}
 
 
-def _matrix_fields(graph: OptimalGraph) -> dict[str, Any]:
+def matrix_fields(graph: OptimalGraph) -> dict[str, Any]:
+    """The further fields of an `AlignReplyWithMatrices`."""
     filled = graph.filled
     states = list(enumerate(filled.model.state_names))
     return {
@@ -91,7 +92,7 @@ def plan_alignment(request: AlignRequest, limits: Limits) -> Job[AlignReply]:
     def reply(solved: Solved) -> AlignReply:
         fields, graph = solution_fields(request, solved), solved.solution.graph
         if request.matrices and graph:
-            return AlignReplyWithMatrices(**fields, **_matrix_fields(graph))
+            return AlignReplyWithMatrices(**fields, **matrix_fields(graph))
         return AlignReply(**fields)
 
     return plan_solution(request, limits).then(reply)

@@ -9,6 +9,7 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Reply
 from alignlab.operations.shared.uploads import SECONDS_TO_READ_A_CHARACTER, FileText
 from alignlab.sequences.alphabet import Kind, detect_kind, doubts_of_kind
+from alignlab.sequences.families import read_family
 from alignlab.sequences.reader import read_records
 from alignlab.sequences.record import Record
 
@@ -32,15 +33,15 @@ class SequencesReply(Reply):
     notes: list[Note]
 
 
-def plan_sequences(source: bytes | str | list[Record], limits: Limits) -> Job[SequencesReply]:
+def plan_sequences(source: bytes | str | list[Record], limits: Limits, is_family: bool = False) -> Job[SequencesReply]:
     """From a file's bytes, from text, or from records that only need cleaning."""
     notes: list[Note] = []
     file = FileText(source, limits, notes) if isinstance(source, bytes) else None
 
     def run(progress: Progress) -> SequencesReply:
         text = file.text if file else cast(str | list[Record], source)
-        records = []
-        for record in read_records(text, "", limits.max_records, notes, keep_gaps=True):
+        records, read = [], read_family if is_family else read_records
+        for record in read(text, "", limits.max_records, notes, keep_gaps=True):
             letters = record.letters.replace("-", "")
             aligned = record.letters if letters != record.letters else None
             records.append(

@@ -3,10 +3,9 @@
 Classes are compared exactly, so that an entry derived from a basic one goes to the general kernel.
 """
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
-
-import numpy as np
 
 from alignlab.core.arrays import Ints
 from alignlab.core.messages import InputError
@@ -46,7 +45,7 @@ def gap_costs(gap: Gap) -> GapCosts:
 def common_unit(table: Ints, gap: Gap) -> int:
     """The greatest divisor of these scores and the gap's penalties, by which the specialised kernels divide them."""
     d, e, _ = gap_costs(gap)
-    return int(np.gcd.reduce([*table.flat, d, e])) or 1
+    return math.gcd(*table.ravel().tolist(), d, e) or 1
 
 
 def require_basic_gap(gap: Gap) -> Gap:

@@ -46,12 +46,13 @@ def pair_scores(problem: Problem) -> Ints:
 
 def step_gain(problem: Problem, t: Transition, i: int, j: int) -> int:
     """What a single step into (i, j) adds."""
+    score = t.score + problem.model.position_score(t, i, j)
     if not t.table:
-        return t.score
+        return score
     if t.move is Move.PAIR:
-        return t.score + pair_score(problem, t.table, i, j)
+        return score + pair_score(problem, t.table, i, j)
     letter = problem.x_codes[i - 1] if t.move.di else problem.y_codes[j - 1]
-    return t.score + problem.model.sign * int(problem.rules.tables[t.table][letter, letter])
+    return score + problem.model.sign * int(problem.rules.tables[t.table][letter, letter])
 
 
 def candidates(problem: Problem, values: Ints, place: Place) -> list[Candidate]:

@@ -70,6 +70,8 @@ class Formulas:
 
     def _constant(self, t: Transition) -> str:
         letters = self.letters
+        if t.by_position:
+            return f"{self._minus if t.symbol else '+'} {t.by_position}({{i}},{{j}})"
         if letters and t.symbol == "e":
             return self._gap_sum(letters.extend)
         if letters and t.symbol == "d":

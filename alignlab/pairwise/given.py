@@ -88,11 +88,12 @@ def _walk(problem: Problem, moves: list[Move], i: int, j: int) -> GivenPath:
     length = 0
 
     def gain(t: Transition) -> int:
+        score = t.score + model.position_score(t, i, j)
         if not t.table:
-            return model.jump_scores[length] if t.jumps else t.score
+            return model.jump_scores[length] if t.jumps else score
         a = x[i - 1] if t.move.di else y[j - 1]
         b = y[j - 1] if t.move.dj else a
-        return t.score + int(tables[t.table][a][b])
+        return score + int(tables[t.table][a][b])
 
     starts = [s.score for s in problem.model.states[0].starts if s.where.contains(i, j)]
     trails = _advance(entries[Move.START], {}, {model.states[0].name: (0, Step(0, i, j, None, 0), None)}, i, j, gain)

@@ -90,7 +90,8 @@ class _Scaled:
 
     @classmethod
     def of(cls, rules: Rules, query: Codes) -> "_Scaled":
-        used, rows = np.unique(query, return_inverse=True)
+        used = np.flatnonzero(np.bincount(query))
+        rows = np.searchsorted(used, query)
         table, (d, e, _) = rules.scoring.units[used], gap_costs(rules.gap)
         unit = common_unit(table, rules.gap)
         return cls(
@@ -161,8 +162,10 @@ def score_many(rules: Rules, query: Codes, subjects: Subjects, progress: Progres
 
     scaled, order = _Scaled.of(rules, query), order[general:]
     cells = np.cumsum(subjects.lengths[order]) * len(query)
-    cuts = np.searchsorted(cells, np.arange(0, cells[-1], _CELLS_BETWEEN_CHECKS)) // _FULL_BATCH * _FULL_BATCH
-    pending = np.split(order, np.unique(cuts)[1:])
+    pending = [order]
+    if cells[-1] > _CELLS_BETWEEN_CHECKS:
+        cuts = np.searchsorted(cells, np.arange(0, cells[-1], _CELLS_BETWEEN_CHECKS)) // _FULL_BATCH * _FULL_BATCH
+        pending = np.split(order, np.unique(cuts)[1:])
     for width in WIDTHS:
         saturated = []
         for chosen in filter(len, pending):

@@ -4,11 +4,14 @@ Nothing here computes. The kernels, the traceback and the page all read this dec
 Scores are in thousandths and are always maximised; a model of costs holds them negated.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from graphlib import TopologicalSorter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:  # the command lists the models in its help, and must not wait for NumPy
+    from alignlab.core.arrays import Ints
 
 Band = tuple[int, int]  # a range of j - i, bounds included
 
@@ -84,6 +87,7 @@ class Transition:
     from_rows: tuple[int, int] | None = None  # comes from any j in this range, not from j - dj
     never_after: frozenset[Move] = frozenset()  # such a path would only respell another's alignment
     carries: Move | None = None  # of a silent step: the move that every path into its source has just made
+    by_position: str | None = None  # one of Model.position_scores, whose entry for the target cell is added; no jump
 
     @property
     def arrival(self) -> Move:
@@ -135,6 +139,8 @@ class Model:
     minimise: bool = False
     band: Band = (-UNBOUNDED, UNBOUNDED)  # the cells that are filled
     jump_scores: tuple[int, ...] = ()
+    # By name, [i, j]. One that depends on i alone may have a single column, and on j alone, a single row.
+    position_scores: Mapping[str, "Ints"] = field(default_factory=dict, compare=False)
 
     @property
     def state_names(self) -> list[str]:
@@ -165,6 +171,13 @@ class Model:
     def sign(self) -> int:
         """Turns an internal score into the one that the user sees."""
         return -1 if self.minimise else 1
+
+    def position_score(self, t: Transition, i: int, j: int) -> int:
+        """What a step into (i, j) adds for its position."""
+        if t.by_position is None:
+            return 0
+        scores = self.position_scores[t.by_position]
+        return int(scores[min(i, scores.shape[0] - 1), min(j, scores.shape[1] - 1)])
 
     def renamed(self, names: Sequence[str]) -> "Model":
         """The same recurrence, with these names for its states."""

@@ -30,7 +30,9 @@ class TransitionRow(NamedTuple):
     dj: int
     score: int
     table: int
+    by_position: int  # -1 unless it has scores by position
     jumps: int
+    is_constant: int  # it adds `score` and nothing else, and takes no pair, which could be forbidden
     row_min: int  # -1 unless it comes from a range of rows
     row_max: int
     after: int  # the moves that it may follow, as bits
@@ -57,6 +59,7 @@ class PackedModel(NamedTuple):
     x: Codes
     y: Codes
     tables: Ints  # [table, letter of x, letter of y]; table 0 is all zeros, and a gap reads the diagonal
+    position_scores: Ints  # [table, i, j]
     transitions: Sequence[TransitionRow]  # those into state s are first[s]:first[s + 1]
     first: Sequence[int]
     swept: Sequence[TransitionRow]  # those of them whose one source is at i - 1
@@ -102,10 +105,22 @@ def moves_except(excluded: Iterable[Move]) -> int:
     return (1 << len(Move)) - 1 - sum(1 << move for move in excluded)
 
 
-def _transition_row(t: Transition, target: int, k: int, states: list[str], tables: list[str | None]) -> TransitionRow:
+class _Names(NamedTuple):
+    """What the numbers in a TransitionRow stand for."""
+
+    states: list[str]
+    tables: tuple[str, ...]
+    position_scores: tuple[str, ...]
+
+
+def _transition_row(t: Transition, target: int, k: int, names: _Names) -> TransitionRow:
     di, dj = t.move.di, t.move.dj
     where = t.where._replace(i_min=max(t.where.i_min, di), j_min=max(t.where.j_min, dj))
-    step = (states.index(t.source), int(t.arrival), di, dj, t.score, tables.index(t.table), int(t.jumps))
+    table = names.tables.index(t.table) + 1 if t.table else 0
+    by_position = names.position_scores.index(t.by_position) if t.by_position else -1
+    is_constant = not (t.table or t.by_position or t.jumps or t.move is Move.PAIR)
+    adds = (t.score, table, by_position, int(t.jumps), int(is_constant))
+    step = (names.states.index(t.source), int(t.arrival), di, dj, *adds)
     return TransitionRow(target, 1 << k, *step, *(t.from_rows or (-1, -1)), moves_except(t.never_after), *where)
 
 
@@ -119,12 +134,12 @@ def _as_array(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
 
 
 @lru_cache(maxsize=64)  # this takes longer than a small fill, and most pairs share their states
-def _packed_states(states: tuple[State, ...], table_names: tuple[str, ...], as_arrays: bool) -> dict[str, Any]:
+def _packed_states(states: tuple[State, ...], table_names: tuple[str, ...], position_names: tuple[str, ...], as_arrays: bool) -> dict[str, Any]:
     """The fields of a PackedModel that follow from its states alone. Callers share them, and must not change them."""
     model = Model(states)
-    order = model.fill_order()
+    order, names = model.fill_order(), _Names(model.state_names, table_names, position_names)
     into = [
-        [_transition_row(t, s, k, model.state_names, [None, *table_names]) for k, t in enumerate(state.transitions)]
+        [_transition_row(t, s, k, names) for k, t in enumerate(state.transitions)]
         for s, state in enumerate(states)
     ]
     starts = [StartRow(s, start.score, *start.where) for s, state in enumerate(states) for start in state.starts]
@@ -145,15 +160,19 @@ def _packed_states(states: tuple[State, ...], table_names: tuple[str, ...], as_a
 def pack(model: Model, x: Codes, y: Codes, tables: Mapping[str, Ints]) -> PackedModel:
     """Pack for plain Python or for compiled kernels, whichever will be done sooner."""
     as_arrays = is_worth_compiling(model.candidates(len(x), len(y)))
+    position_scores = np.empty((len(model.position_scores), len(x) + 1, len(y) + 1), np.int64)
+    for whole, scores in zip(position_scores, model.position_scores.values(), strict=True):
+        whole[:] = scores
     return PackedModel(
         x=x,
         y=y,
         tables=model.sign * np.array([np.zeros_like(tables["s"]), *tables.values()]),
+        position_scores=position_scores,
         jump_scores=_as_array(model.jump_scores) if as_arrays else model.jump_scores,
         band_low=model.band[0],
         band_high=model.band[1],
         forbidden=np.zeros((0, 0), np.bool_),
-        **_packed_states(model.states, tuple(tables), as_arrays),
+        **_packed_states(model.states, tuple(tables), tuple(model.position_scores), as_arrays),
     )
 
 
@@ -207,11 +226,16 @@ def source_cell(t: TransitionRow, i: int, j: int, r: int) -> tuple[int, int]:
 @inline
 def step_score(packed: PackedModel, t: TransitionRow, i: int, j: int, r: int) -> int:
     """What the step from the r-th source adds."""
+    if t.is_constant:
+        return int(t.score)
     if len(packed.forbidden) and t.di and t.dj and packed.forbidden[i, j]:
         return NEG_INF
+    score = t.score
+    if t.by_position >= 0:
+        score += packed.position_scores[t.by_position, i, j]
     if t.table and t.di and t.dj:
-        return int(t.score + packed.tables[t.table, packed.x[i - 1], packed.y[j - 1]])
+        return int(score + packed.tables[t.table, packed.x[i - 1], packed.y[j - 1]])
     if t.table:
         letter = packed.x[i - 1] if t.di else packed.y[j - 1]
-        return int(t.score + packed.tables[t.table, letter, letter])
-    return int(packed.jump_scores[r + 1] if t.jumps else t.score)
+        return int(score + packed.tables[t.table, letter, letter])
+    return int(packed.jump_scores[r + 1] if t.jumps else score)

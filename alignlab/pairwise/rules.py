@@ -43,6 +43,7 @@ class Rules:
     minimise: bool = False  # the table holds costs, and penalties add to them
     more_tables: Mapping[str, Scoring] = field(default_factory=dict)  # beside s, by the names that transitions use
     notation: Notation = DURBIN
+    position_scores: Mapping[str, Ints] = field(default_factory=dict)  # as in a Model, for one pair of lengths
 
     def __post_init__(self) -> None:
         self.gap.check()
@@ -100,7 +101,7 @@ class Rules:
 
     def automaton(self, longest_gap: int) -> Model:
         """The states and transitions, before the mode adds its boundaries."""
-        automaton = replace(self._gap_automaton, minimise=self.minimise)
+        automaton = replace(self._gap_automaton, minimise=self.minimise, position_scores=self.position_scores)
         if self.band:
             automaton = replace(automaton, band=self.band)
         if any(t.jumps for t in automaton.transitions):

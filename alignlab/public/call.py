@@ -39,7 +39,7 @@ AnyReply = TypeVar("AnyReply", bound=Reply)
 # No one else is waiting for the caller's machine; the limits that remain guard its memory.
 _LIFTED = dict.fromkeys(("max_job_seconds", "max_records", "max_unpacked_bytes"), UNLIMITED)
 # Fields that a function takes by a parameter of its own, or that lazy results make needless.
-_NOT_OFFERED = {"x", "y", "query", "max_alignments", "alignment_offset", "matrices", "tie_break"}
+_NOT_OFFERED = {"x", "y", "query", "max_alignments", "alignment_offset", "matrices", "tie_break", "formats", "steps"}
 
 
 def _limits(given: object) -> Limits:

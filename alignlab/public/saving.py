@@ -1,7 +1,6 @@
 """A result as a file, and as a notebook shows it."""
 
 import base64
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,13 +9,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.messages import InputError, Note
 from alignlab.core.progress import UNWATCHED
 from alignlab.export.page import to_notebook_output
 from alignlab.operations.export import ExportRequest, plan_export
 from alignlab.operations.shared.align_request import AlignRequest
 from alignlab.operations.shared.keywords import first_fault
 from alignlab.operations.shared.limits import Limits
+from alignlab.public.targets import target_and_format
 
 _FORMATS = {
     ".html": "html",
@@ -53,13 +53,7 @@ class Exporter:
 
     def save(self, path: object, layout: str | None, options: Mapping[str, Any]) -> Path:
         """Write the file, by default in the format that its name ends with."""
-        if not isinstance(path, str | os.PathLike):
-            raise InputError("path", f"Give the file's name; this is of type {type(path).__name__}.")
-        target = Path(path).expanduser()
-        layout = layout or _FORMATS.get(target.suffix.lower())
-        if layout is None:
-            endings = ", ".join(_FORMATS)
-            raise InputError("path", f"“{excerpt(target.name)}” names no format. End it with one of: {endings}.")
+        target, layout = target_and_format(path, layout, _FORMATS)
         target.write_bytes(self.content(layout, options))
         return target
 

@@ -8,7 +8,7 @@ import sys
 
 from alignlab import __version__
 from alignlab.core.messages import InputError
-from app.cli import align, check, search, serve
+from app.cli import align, check, multiple, search, serve
 
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
@@ -17,7 +17,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="alignlab", description="Learn, teach and check pairwise sequence alignment.")
     parser.add_argument("--version", action="version", version=f"alignlab {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
-    for command in (serve, align, search, check):
+    for command in (serve, align, multiple, search, check):
         command.register(commands.add_parser(command.NAME, help=command.__doc__, description=command.__doc__))
     return parser
 

@@ -13,6 +13,8 @@ from alignlab.operations.derive_counts import BlosumRequest, plan_counting
 from alignlab.operations.divergence import DivergenceRequest, plan_divergence
 from alignlab.operations.dot_plot import DotPlotRequest, plan_dot_plot
 from alignlab.operations.islands import IslandsRequest, plan_islands
+from alignlab.operations.multiple import MultipleRequest, plan_multiple
+from alignlab.operations.multiple_merge import MergeRequest, plan_merge
 from alignlab.operations.near_optimal import NearOptimalRequest, plan_near_optimal
 from alignlab.operations.path_counts import PathCountRequest, plan_path_counts
 from alignlab.operations.search import plan_search
@@ -37,6 +39,7 @@ def _first_half() -> list[_Sample]:
         (plan_counting, BlosumRequest(alignments="AA\nCC")),
         (plan_dot_plot, DotPlotRequest(x="ACGT", y="ACGT")),
         (plan_dot_plot, DotPlotRequest(x="ACGT", y="ACGT", method="words")),
+        (plan_merge, MergeRequest(sequences="ACGT\nAGT")),
     ]
 
 
@@ -50,6 +53,8 @@ def _second_half() -> list[_Sample]:
         (plan_search, SearchInput(query="HEAGAWGHEE", library="PAWHEAE", method="fasta")),
         (plan_significance, SignificanceRequest(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
         (plan_significance, SignificanceRequest(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
+        (plan_multiple, MultipleRequest(sequences="ACGT\nAGT\nACT", method="exact")),
+        (plan_multiple, MultipleRequest(sequences="ACGT\nAGT\nACT")),
     ]
 
 

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal, cast
 
+import numpy as np
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
 from alignlab.core.memo import Memo
 from alignlab.export.drawing import badges
-from alignlab.operations.shared.schema import Reply
+from alignlab.operations.shared.schema import Grid, Reply, score_grid
 from alignlab.pairwise.formulas import Formulas, filled_in, plain
 from alignlab.pairwise.model import Move, Region, Transition
 from alignlab.pairwise.problem import Problem
@@ -27,7 +28,7 @@ class Cells:
 
 
 class TransitionDeclaration(Reply):
-    """A candidate: matrices[from][i − di][j − dj] + score + the table's entry for the letters that it takes."""
+    """A candidate: matrices[from][i − di][j − dj] + score + its entries by letter and by position."""
 
     from_: str
     di: int
@@ -42,6 +43,7 @@ class TransitionDeclaration(Reply):
     formula: str = Field(description="Its line of the general recurrence. `_{…}` is a subscript.")
     condition: str = Field(description="When that line applies, if not always.")
     table: str | None
+    by_position: str | None = Field(description="One of position_scores, whose entry [i][j] it adds.")
     where: Cells = Field(description="The cells for which this is a candidate.")
     jumps: bool = Field(description="Goes back any g steps at once, adding jump_scores[g].")
     from_rows: tuple[int, int] | None = Field(description="Comes from any j in this range, not from j − dj.")
@@ -100,6 +102,7 @@ class ModelDeclaration(Reply):
     band: tuple[int, int] = Field(description="The range of j − i that is filled.")
     band_rule: str = Field(description="The same as a sentence; empty if the band leaves out no cell.")
     jump_scores: list[Number]
+    position_scores: dict[str, Grid] = Field(description="By name, [i][j]. Only a merge of two profiles has any.")
 
 
 _declarations = Memo[ModelDeclaration](capacity=64)
@@ -130,6 +133,7 @@ def declare(problem: Problem) -> ModelDeclaration:
             formula=formulas.line(t),
             condition=formulas.condition(t),
             table=t.table,
+            by_position=t.by_position,
             where=cells(t.where, t.move),
             jumps=t.jumps,
             from_rows=t.from_rows,
@@ -158,12 +162,18 @@ def declare(problem: Problem) -> ModelDeclaration:
         band=(low, high),
         band_rule=band_rule if low > -n or high < m else "",
         jump_scores=list(map(shown, model.jump_scores)),
+        position_scores={
+            name: score_grid(np.broadcast_to(scores, (n + 1, m + 1)), model.sign)
+            for name, scores in model.position_scores.items()
+        },
     )
 
 
 def shared_declaration(problem: Problem) -> ModelDeclaration:
     """The same, kept for the next caller, since a class asks for one recurrence many times. It must not be changed."""
     rules = problem.rules
+    if rules.position_scores:
+        return declare(problem)
     key = (rules.mode, rules.gap, rules.band, rules.minimise, rules.notation, problem.lengths)
     return _declarations.get(key, lambda: declare(problem))
 

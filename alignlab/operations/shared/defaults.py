@@ -7,6 +7,9 @@ from alignlab.scoring.named import named_matrix
 from alignlab.sequences.alphabet import Kind
 
 BLASTP_GAP = Gotoh(12 * SCALE, SCALE)
+# For three proteins or more. docs/benchmarks.md names the families on which it was chosen.
+FAMILY_GAP = Gotoh(12 * SCALE, 2 * SCALE)
+CUBE_GAP = Linear(8 * SCALE)  # in place of an affine default
 BLASTN_GAP = Gotoh(7 * SCALE, 2 * SCALE)
 BLASTN_SCORES = (2 * SCALE, -3 * SCALE)
 

@@ -33,6 +33,10 @@ class Limits(BaseModel):
     max_aligned_rows: PositiveInt = Field(1000, description="Rows in one such alignment")
     max_family_rows: PositiveInt = Field(40, description="Rows in a family for PAM")
     max_all_pairs: PositiveInt = Field(2000, description="Sequences scored against each other")
+    max_multiple_rows: PositiveInt = Field(1000, description="Sequences in a multiple alignment")
+    max_multiple_length: PositiveInt = Field(10_000, description="Letters in each of those")
+    max_cube_cells: PositiveInt = Field(16_000_000, description="Cells, for the exact alignment of three sequences")
+    max_merge_cells: PositiveInt = Field(650_000, description="(n+1)(m+1), for a merge of profiles shown as a matrix")
 
     databases: list[Path] = Field([], description="Files to offer for searching, as with --database")
     kernel_threads: PositiveInt = Field(1, description="Threads that one run of shuffles uses")

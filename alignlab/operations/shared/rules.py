@@ -102,10 +102,10 @@ def _read_entry(register: Register[AnyEntry], name: str, request: Input, notes: 
     return entry(**values)
 
 
-def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note], sign: int = 1) -> Gap:
+def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note], sign: int = 1, default: Gap | None = None) -> Gap:
     """The gap model of a request, or a default. `sign` is -1 where an automaton's numbers are costs."""
     if given is None:
-        gap = default_gap(scoring)
+        gap = default or default_gap(scoring)
         notes.append(Note("default_gap", f"By default, a gap of g letters costs {gap.written_cost}."))
         return gap
     return _read_entry(GAP_MODELS, given.model, given, notes, sign)

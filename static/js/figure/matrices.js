@@ -69,14 +69,14 @@ export class Matrices {
       badge: model.states[state],
       label: (i, j) => this.format(this.value({ state, i, j })),
     }));
-    this.decimals = Math.max(...this.#constants().map((value) => (String(value).split(".")[1] ?? "").length));
+    this.decimals = this.#constants().reduce((most, value) => Math.max(most, (String(value).split(".")[1] ?? "").length), 0);
     this.characters = Math.max(...[low, high].map((value) => value.toFixed(this.decimals).length));
     this.codes = letterCodes(reply);
   }
 
   #constants() {
     const parts = this.model.states.flatMap(({ transitions, starts }) => [...transitions, ...starts]);
-    const entries = new Set(Object.values(this.substitution.tables).flat(2));
+    const entries = new Set([this.substitution.tables, this.model.position_scores].flatMap((tables) => Object.values(tables).flat(2)));
     return [...parts.map(({ score }) => score), ...entries, ...this.model.jump_scores];
   }
 
@@ -166,7 +166,8 @@ export class Matrices {
         this.#step(t, place, { state, i: i - g * t.di, j: j - g * t.dj }, this.model.jump_scores[g]),
       );
     }
-    const gain = exactSum(t.score, this.#tableScore(t, i, j));
+    const byPosition = t.by_position ? this.model.position_scores[t.by_position][i][j] : 0;
+    const gain = exactSum(t.score + byPosition, this.#tableScore(t, i, j));
     const rows = t.from_rows ? span(...t.from_rows) : [j - t.dj];
     return rows.map((row) => this.#step(t, place, { state, i: i - t.di, j: row }, gain));
   }
@@ -196,6 +197,7 @@ export class Matrices {
           score,
           symbol,
           table: null,
+          by_position: null,
           where,
           jumps: false,
           from_rows: [where.j_min, where.j_max],

@@ -1,0 +1,1 @@
+"""Multiple alignment: the sum of pairs, the exact cube, and progressive alignment with refinement."""
