@@ -36,8 +36,8 @@ __all__ = [
 if TYPE_CHECKING:
     from alignlab.core.messages import InputError, Note
     from alignlab.public.alignments import Alignment
-    from alignlab.public.homework import CheckResult, check_matrix
     from alignlab.public.families import MultipleResult, align_multiple
+    from alignlab.public.homework import CheckResult, check_matrix
     from alignlab.public.pairs import AlignResult, ScoreResult, align, score_alignment
     from alignlab.public.programs import FunctionResult, check_function
     from alignlab.public.reading import Records, read

@@ -108,7 +108,9 @@ def pair_report(heading: Heading, score: Number, alignments: list[Alignment]) ->
 
 def fasta_record(title: str, row: str) -> str:
     """A title line, and the row in lines of the usual width."""
-    return "".join(f"{line}\n" for line in [f">{title}", *(row[k : k + _FASTA_LINE] for k in range(0, len(row), _FASTA_LINE))])
+    return "".join(
+        f"{line}\n" for line in [f">{title}", *(row[k : k + _FASTA_LINE] for k in range(0, len(row), _FASTA_LINE))]
+    )
 
 
 def aligned_fasta(names: tuple[str, str], alignment: Alignment) -> str:

@@ -67,7 +67,7 @@ def letter_counts(columns: Columns, alphabet_size: int) -> Ints:
 def some_rows(columns: Columns, rows: Sequence[int] | Ints) -> Columns:
     """The alignment of these rows alone, without the columns in which they all have gaps."""
     chosen = columns.take(rows, axis=1)
-    return chosen[(chosen != GAP).any(axis=1)]
+    return chosen.compress((chosen != GAP).any(axis=1), axis=0)
 
 
 def merged(x: Columns, y: Columns, moves: Bytes) -> Columns:

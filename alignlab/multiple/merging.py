@@ -81,7 +81,9 @@ def best_moves(profiles: Profiles) -> Bytes:
     n, m = len(profiles.x_letters) - 2, len(profiles.y_letters) - 2
     if (n + 1) * (m + 1) > MOST_CELLS:
         raise InputError(
-            "gap", f"Under these costs two profiles have grown to {n:,} and {m:,} columns. Make gaps dearer.", "too_large"
+            "gap",
+            f"Under these costs two profiles have grown to {n:,} and {m:,} columns. Make gaps dearer.",
+            "too_large",
         )
     scores = np.zeros((len(POSITION_SCORES), m + 1), np.int64)
     values = np.full((2, Y_GAP + 1, m + 1), NEG_INF)

@@ -142,7 +142,9 @@ def _by_position(automaton: Model) -> Model:
         return replace(t, table=None, by_position=name)
 
     states = (
-        replace(state, meaning=_MEANINGS.get(state.name, state.meaning), transitions=tuple(map(reading, state.transitions)))
+        replace(
+            state, meaning=_MEANINGS.get(state.name, state.meaning), transitions=tuple(map(reading, state.transitions))
+        )
         for state in automaton.states
     )
     return replace(automaton, states=tuple(states))

@@ -88,7 +88,9 @@ def cuts_of(tree: Tree) -> list[int]:
     return [node for node in reversed(range(root)) if node != tree.joins[-1].right]
 
 
-def refine(columns: Columns, tree: Tree, scheme: Scheme, rounds: int, progress: Progress) -> tuple[Columns, list[Trial]]:
+def refine(
+    columns: Columns, tree: Tree, scheme: Scheme, rounds: int, progress: Progress
+) -> tuple[Columns, list[Trial]]:
     """Try every cut in each round. Stop early once all have been tried since the last gain."""
     cuts, trials, without_gain = cuts_of(tree), list[Trial](), 0
     for number in range(rounds * len(cuts)):

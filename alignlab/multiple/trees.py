@@ -37,7 +37,7 @@ def _least_pair(values: Floats) -> tuple[int, int, int]:
 
 def _without(table: Floats, place: int) -> Floats:
     kept = np.arange(len(table)) != place
-    return table[kept][:, kept]
+    return table.compress(kept, axis=0).compress(kept, axis=1)
 
 
 def _others(row: Floats, a: int, b: int) -> Floats:

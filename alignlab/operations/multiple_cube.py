@@ -1,4 +1,4 @@
-"""The cube of three sequences: two of its slices, its optimal path, that path's projections, and what more would cost."""
+"""The cube of three sequences: two slices, the optimal path and its projections, and what more would cost."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -80,7 +80,9 @@ class CubeReply(FamilyReply, ScoredRows):
 
 def _chosen(request: CubeRequest, records: list[Record], notes: list[Note]) -> list[Record]:
     if len(records) < 3:
-        raise InputError(FIELD, f"The cube takes three sequences, and here {'is one' if len(records) == 1 else 'are two'}.")
+        raise InputError(
+            FIELD, f"The cube takes three sequences, and here {'is one' if len(records) == 1 else 'are two'}."
+        )
     if request.chosen is None and len(records) > 3:
         notes.append(Note("first_three", f"The cube takes three sequences: the first three of these {len(records):,}."))
     places = request.chosen or [0, 1, 2]
@@ -106,7 +108,9 @@ def _growth(count: int, length: int) -> Growth:
     cells, candidates = (length + 1) ** count, 2**count - 1
     matrices = count * (count - 1) // 2 + count - 1
     seconds = cells * candidates * SECONDS_PER_CANDIDATE
-    return Growth(count, decimal_string(cells), candidates, float(cells * _BYTES_PER_CELL), seconds, matrices * (length + 1) ** 2)
+    return Growth(
+        count, decimal_string(cells), candidates, float(cells * _BYTES_PER_CELL), seconds, matrices * (length + 1) ** 2
+    )
 
 
 def plan_cube(request: CubeRequest, limits: Limits) -> Job[CubeReply]:
@@ -120,7 +124,9 @@ def plan_cube(request: CubeRequest, limits: Limits) -> Job[CubeReply]:
         raise InputError("slice", f"z has {plural(lengths[2], 'letter')}, so that is the last slice.", "no_such_slice")
     seconds = cube_seconds(family, limits)
     if (lengths[0] + 1) * (lengths[1] + 1) > limits.max_cells:
-        raise InputError(FIELD, f"One slice would have over {limits.max_cells:,} cells. Make a longer sequence z.", "too_large")
+        raise InputError(
+            FIELD, f"One slice would have over {limits.max_cells:,} cells. Make a longer sequence z.", "too_large"
+        )
 
     def run(progress: Progress) -> CubeReply:
         cube = fill_cube(family.codes, family.scheme, progress)

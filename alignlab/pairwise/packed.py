@@ -134,13 +134,14 @@ def _as_array(rows: Sequence[object], fields: tuple[str, ...] = ()) -> Any:
 
 
 @lru_cache(maxsize=64)  # this takes longer than a small fill, and most pairs share their states
-def _packed_states(states: tuple[State, ...], table_names: tuple[str, ...], position_names: tuple[str, ...], as_arrays: bool) -> dict[str, Any]:
+def _packed_states(
+    states: tuple[State, ...], table_names: tuple[str, ...], position_names: tuple[str, ...], as_arrays: bool
+) -> dict[str, Any]:
     """The fields of a PackedModel that follow from its states alone. Callers share them, and must not change them."""
     model = Model(states)
     order, names = model.fill_order(), _Names(model.state_names, table_names, position_names)
     into = [
-        [_transition_row(t, s, k, names) for k, t in enumerate(state.transitions)]
-        for s, state in enumerate(states)
+        [_transition_row(t, s, k, names) for k, t in enumerate(state.transitions)] for s, state in enumerate(states)
     ]
     starts = [StartRow(s, start.score, *start.where) for s, state in enumerate(states) for start in state.starts]
 

@@ -6,7 +6,14 @@ from typing import Literal, Unpack, cast, get_args
 
 from alignlab.core.messages import InputError, excerpt
 from alignlab.core.progress import UNWATCHED
-from alignlab.operations.multiple import FileFormat, MultipleReply, MultipleRequest, multiple_file, multiple_report, plan_multiple
+from alignlab.operations.multiple import (
+    FileFormat,
+    MultipleReply,
+    MultipleRequest,
+    multiple_file,
+    multiple_report,
+    plan_multiple,
+)
 from alignlab.public.call import public_call
 from alignlab.public.keywords import ScoringKeywords
 from alignlab.public.printing import Printable, with_notes

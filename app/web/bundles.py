@@ -19,9 +19,20 @@ _OWN_SHEETS = {
     "align": ["figure", "workbench", "outcome", "inspector", "displays", "narrow"],
     "significance": ["sections", "inspector", "significance"],
     "search": ["sections", "search"],
+    "multiple": ["sections", "figure", "outcome", "inspector", "compact-figure", "rows", "multiple"],
     "scoring": ["sections"],
     "practice": ["sections", "inspector", "practice", "exercise", "assignments"],
-    "lessons": ["sections", "figure", "outcome", "inspector", "compact-figure", "lessons", "lesson-figures"],
+    "lessons": [
+        "sections",
+        "figure",
+        "outcome",
+        "inspector",
+        "compact-figure",
+        "lessons",
+        "lesson-figures",
+        "rows",
+        "multiple",
+    ],
     "api": [],
 }
 

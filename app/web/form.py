@@ -21,6 +21,10 @@ class Menu:
             groups.setdefault(entry.group, {})[name] = entry.title
         return groups
 
+    def titles(self, names: Collection[str]) -> dict[str, str]:
+        """Of these entries alone, with no groups."""
+        return {name: self.entries[name].title for name in names}
+
     @property
     def basic(self) -> "Menu":
         """Only the entries that the specialised kernels know."""

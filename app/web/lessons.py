@@ -6,10 +6,11 @@ from typing import Any
 from pydantic import ValidationError
 
 from alignlab.core.messages import InputError
+from alignlab.data import families
 from alignlab.operations.mark_answer import LessonNotation
 from alignlab.operations.shared.declaration import shared_declaration
 from alignlab.pairwise.formulas import plain
-from alignlab.teaching.lessons import facts
+from alignlab.teaching.lessons import facts, family_questions
 from alignlab.teaching.lessons.book import Book
 from alignlab.teaching.lessons.course import LESSONS
 from alignlab.teaching.lessons.examples import EXAMPLES, Example
@@ -60,6 +61,8 @@ def lesson_context(query: Mapping[str, str]) -> dict[str, Any]:
         "questions": LESSONS[topic].questions(book),
         "worked": {name: example.but(book=book) for name, example in EXAMPLES.items()},
         "facts": facts,
+        "families": families,
+        "family_facts": family_questions,
         "plain": plain,
         "declaration_json": _declaration_json,
     }

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from jinja2 import FileSystemLoader
 
-from alignlab.data import examples, samples
+from alignlab.data import examples, families, samples
 from alignlab.databases.library import database_name
 from alignlab.export.assets import ROOT
 from alignlab.export.drawing import DRAWING
@@ -51,6 +51,7 @@ templates.globals.update(
     examples=examples.examples,
     significance_examples=examples.significance_examples,
     search_examples=examples.search_examples,
+    family_examples=families.family_examples,
     example_reads=examples.example_reads,
     scoring_samples=samples.scoring_samples,
     globin_alignments=examples.GLOBIN_ALIGNMENTS,

@@ -23,7 +23,8 @@ def cube_seconds(family: Family, limits: Limits) -> float:
         raise InputError(
             FIELD,
             f"With the borders, {lengths} letters make a cube of {cells:,} cells. The limit is "
-            f"{limits.max_cube_cells:,}, or about {side} letters each. Use shorter stretches, or the progressive method.",
+            f"{limits.max_cube_cells:,}, or about {side} letters each. "
+            "Use shorter stretches, or the progressive method.",
             "too_large",
         )
     return 7 * cells * SECONDS_PER_CANDIDATE

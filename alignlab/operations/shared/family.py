@@ -111,7 +111,9 @@ def _kind(given: FamilyInput, records: list[Record], notes: list[Note]) -> Kind:
     clear = [record for record in records if len(record.letters) >= _SHORTEST_CLEAR]
     is_nucleic = {detect_kind(record.letters) in ("dna", "rna"): record for record in reversed(clear)}
     if len(is_nucleic) == 2 and kind not in ("dna", "rna"):
-        mixed = f"“{excerpt(is_nucleic[True].id)}” looks like DNA or RNA, and “{excerpt(is_nucleic[False].id)}” does not."
+        mixed = (
+            f"“{excerpt(is_nucleic[True].id)}” looks like DNA or RNA, and “{excerpt(is_nucleic[False].id)}” does not."
+        )
         if given.scoring is None:
             advice = "Translate it or leave it out; or, to align them all the same, choose the scores or the kind."
             raise InputError(FIELD, f"{mixed} {advice}", "mixed_kinds")
@@ -139,7 +141,7 @@ def _scoring(given: FamilyInput, records: list[Record], kind: Kind, notes: list[
     if len(records) > 2 and not np.array_equal(table, table.T):
         raise InputError(
             "scoring.matrix_text",
-            "This table scores a with b otherwise than b with a. Among three or more rows none is x, so make it symmetric.",
+            "This table is asymmetric, which suits only two sequences. Give each pair of letters one score.",
         )
     return scoring
 
@@ -174,7 +176,9 @@ def _require_exact_sums(records: list[Record], scheme: Scheme) -> None:
     letters = sum(len(record.letters) for record in records)
     if max(pair, gap) * letters * len(records) >= _LARGEST_SUM:
         field = "scoring" if pair > gap else "gap.open"
-        raise InputError(field, "Summed over this many pairs of rows, these scores would be too large. Scale them down.")
+        raise InputError(
+            field, "Summed over this many pairs of rows, these scores would be too large. Scale them down."
+        )
 
 
 def pose_family(given: FamilyInput, records: list[Record], notes: list[Note], needs_linear: bool = False) -> Family:

@@ -102,7 +102,9 @@ def _read_entry(register: Register[AnyEntry], name: str, request: Input, notes: 
     return entry(**values)
 
 
-def read_gap(given: GapInput | None, scoring: Scoring, notes: list[Note], sign: int = 1, default: Gap | None = None) -> Gap:
+def read_gap(
+    given: GapInput | None, scoring: Scoring, notes: list[Note], sign: int = 1, default: Gap | None = None
+) -> Gap:
     """The gap model of a request, or a default. `sign` is -1 where an automaton's numbers are costs."""
     if given is None:
         gap = default or default_gap(scoring)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from alignlab.teaching.lessons import algorithm_questions as algorithms
 from alignlab.teaching.lessons import evidence_questions as evidence
+from alignlab.teaching.lessons import family_questions as families
 from alignlab.teaching.lessons.book import Book
 from alignlab.teaching.lessons.questions import Question
 
@@ -31,5 +32,6 @@ LESSONS = {
     "matrices": Lesson("BLOSUM and PAM", evidence.matrices),
     "significance": Lesson("Is it more than chance?", evidence.significance),
     "heuristics": Lesson("BLAST and FASTA", evidence.heuristics),
+    "multiple": Lesson("Multiple alignment", families.multiple),
     "glossary": Lesson("Glossary", lambda book: []),
 }

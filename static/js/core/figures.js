@@ -73,6 +73,7 @@ export function bareTable(headings, rows) {
  * @property {(value: number) => string} format
  * @property {(row: number, column: number) => string} explain the entry's arithmetic
  * @property {boolean} [isPlain] whether to leave it unshaded, because its columns are in different units
+ * @property {[number, number]} [marked] the row and column of an entry to stress, and to explain first
  * @property {number[]} [groupStarts] rows and columns before which a rule is drawn
  */
 
@@ -83,7 +84,17 @@ const ARROW_KEYS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], A
 const pointedAt = new Map();
 
 /** A shaded table that shows the arithmetic of whichever entry is pointed at. @param {HeatTable} description */
-export function heatTable({ caption, rows, columns = rows, value, format, explain, groupStarts = [], isPlain }) {
+export function heatTable({
+  caption,
+  rows,
+  columns = rows,
+  value,
+  format,
+  explain,
+  groupStarts = [],
+  isPlain,
+  marked,
+}) {
   const values = rows.map((_, row) => columns.map((_, column) => value(row, column)));
   const largest =
     values.flat().reduce((/** @type {number} */ most, entry) => Math.max(most, Math.abs(entry ?? 0)), 0) || 1;
@@ -139,7 +150,8 @@ export function heatTable({ caption, rows, columns = rows, value, format, explai
     const [[row, column], [down, across]] = [pointedAt.get(caption) ?? [0, 0], ARROW_KEYS[event.key]];
     point(row + down, column + across);
   };
-  point(...(pointedAt.get(caption) ?? [0, 1]));
+  if (marked) cells[marked[0]][marked[1]].classList.add("marked");
+  point(...(marked ?? pointedAt.get(caption) ?? [0, 1]));
   const scroller = el(
     "div",
     {

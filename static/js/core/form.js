@@ -51,10 +51,13 @@ function holds(conditions, params) {
 /**
  * Tie every named control to the parameter of that name, and show `[data-when]` parts only when they apply.
  * @param {Store<Params>} store @param {(key: string, value: string) => Params} [alsoSet] what else an edit changes
- * @param {ParentNode} [root] where a page has several stores
+ * @param {ParentNode} [root] where a page has several stores. A part marked `data-own-controls` is left to its own
  */
 export function bindControls(store, alsoSet = () => ({}), root = document) {
-  const controls = /** @type {Control[]} */ (findAll("input[name], select[name], textarea[name]", root)).filter(
+  /** @param {string} selector */
+  const findOwn = (selector) =>
+    findAll(selector, root).filter((node) => (node.closest("[data-own-controls]") ?? root) === root);
+  const controls = /** @type {Control[]} */ (findOwn("input[name], select[name], textarea[name]")).filter(
     (control) => control.name in store.state,
   );
   for (const control of controls) {
@@ -65,8 +68,8 @@ export function bindControls(store, alsoSet = () => ({}), root = document) {
   }
   for (const form of findAll("form:not([method=dialog])", root))
     form.addEventListener("submit", (event) => event.preventDefault());
-  const sliderLabels = findAll("[data-slider]", root);
-  const conditional = findAll("[data-when]", root);
+  const sliderLabels = findOwn("[data-slider]");
+  const conditional = findOwn("[data-when]");
   /** @type {Params} */
   let shown = {};
   store.watch(null, (params) => {

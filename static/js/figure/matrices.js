@@ -69,14 +69,19 @@ export class Matrices {
       badge: model.states[state],
       label: (i, j) => this.format(this.value({ state, i, j })),
     }));
-    this.decimals = this.#constants().reduce((most, value) => Math.max(most, (String(value).split(".")[1] ?? "").length), 0);
+    this.decimals = this.#constants().reduce(
+      (most, value) => Math.max(most, (String(value).split(".")[1] ?? "").length),
+      0,
+    );
     this.characters = Math.max(...[low, high].map((value) => value.toFixed(this.decimals).length));
     this.codes = letterCodes(reply);
   }
 
   #constants() {
     const parts = this.model.states.flatMap(({ transitions, starts }) => [...transitions, ...starts]);
-    const entries = new Set([this.substitution.tables, this.model.position_scores].flatMap((tables) => Object.values(tables).flat(2)));
+    const entries = new Set(
+      [this.substitution.tables, this.model.position_scores].flatMap((tables) => Object.values(tables).flat(2)),
+    );
     return [...parts.map(({ score }) => score), ...entries, ...this.model.jump_scores];
   }
 

@@ -24,8 +24,8 @@ import { bindSequenceFields } from "./sequences.js";
 import { fullText, isStandIn, withStandIn } from "./stand-ins.js";
 
 const KIND_NAMES = { dna: "DNA", rna: "RNA", protein: "protein", text: "text" };
-// Beside the problem, what tells one search example from another.
-const TELLING_KEYS = ["database", "program", "entry", "mask"];
+// Beside the problem, what tells one example from another.
+const TELLING_KEYS = ["database", "program", "entry", "mask", "sequences"];
 const PROTEIN_MATRIX = /^(BLOSUM|PAM)/i;
 const BASES_IN_ANY_FORMAT = /^[ACGTUN\s\d/]+$/i;
 const TELLING_CHARACTERS = 200;
@@ -47,6 +47,13 @@ export function carryProblem(store) {
     }
     carryNotation(essentialNotation(params), findAll('.masthead nav a:not([data-carry]), a[href^="lessons"]'));
   });
+}
+
+/** For a page that has no pair to pass on. @param {Store<Params>} store */
+function carryNotationAlone(store) {
+  store.watch(PROBLEM_KEYS, (params) =>
+    carryNotation(essentialNotation(params), findAll('.masthead nav a, a[href^="lessons"]')),
+  );
 }
 
 /** A comment that stands for a sequence reads as a sentence, and is replaced as a whole. @param {Store<Params>} store */
@@ -138,7 +145,8 @@ export class ProblemForm {
     bindMatrixEditor(store, edit, () => this.#lastScoring);
     this.#bindMenu("#example", (query) => complete(this.#inOwnNotation(parsed(query))), true, edit);
     this.#bindMenu("#preset", (query) => ({ ...store.state, ...this.#preset(parsed(query)), ...reset }), false, edit);
-    carryProblem(store);
+    if (document.querySelector("[data-sequence]")) carryProblem(store);
+    else carryNotationAlone(store);
     markStandIns(store);
     warnInShareDialog(store);
     store.watch(PROBLEM_KEYS, () => find(".sidebar").classList.add("is-edited"));
@@ -241,10 +249,15 @@ export class ProblemForm {
     return text ? el("button", { type: "button", class: "offer", "data-code": code, onclick }, text) : undefined;
   }
 
-  /** Whether the example's scores were for another kind of letters. @param {AlignReply["sequences"]} sequences */
-  #hasOutgrownExample({ x, y, kind }) {
+  /** For a page whose examples' gap costs go with their scores. @param {string} kind of the letters */
+  suitExampleScores(kind) {
+    if (this.#hasOutgrownExample(kind)) this.store.set({ matrix: "", gap: "" });
+  }
+
+  /** Whether the example's scores were for another kind of letters. @param {string} kind */
+  #hasOutgrownExample(kind) {
     const { matrix, objective } = this.store.state;
-    if (!this.#isExampleScoring || !matrix || !x.sequence || !y.sequence || objective === "min") return false;
+    if (!this.#isExampleScoring || !matrix || objective === "min") return false;
     this.#wasNucleic ??= isNucleic(kind);
     return isNucleic(kind) ? PROTEIN_MATRIX.test(matrix) : this.#wasNucleic && kind === "protein";
   }
@@ -252,7 +265,7 @@ export class ProblemForm {
   /** Say beside the fields how the server read them.
    * @param {Pick<AlignReply, "notes" | "scoring"> & Partial<AlignReply> & {query_length?: number}} reply */
   showUsed({ sequences, query_length, gap_cost, gap_rule, scoring, notes, model }) {
-    if (sequences && this.#hasOutgrownExample(sequences)) {
+    if (sequences?.x.sequence && sequences.y.sequence && this.#hasOutgrownExample(sequences.kind)) {
       this.store.set({ matrix: "" });
       return;
     }

@@ -12,17 +12,20 @@ const TOO_LARGE = "Too large for a link: after a reload, open the file again.";
 
 /**
  * @param {Store<Params>} store @param {string} name of the parameter and the field
- * @param {boolean} [keepGaps]
+ * @param {object} [options]
+ * @param {boolean} [options.keepGaps]
+ * @param {boolean} [options.isFamily] whether each bare line of a file is a sequence
+ * @param {Params} [options.reset] what any change of the text puts back
  * @returns {() => string} reads the text
  */
-export function bindManyField(store, name, keepGaps = false) {
+export function bindManyField(store, name, { keepGaps = false, isFamily = false, reset = {} } = {}) {
   const field = find(`[data-many="${name}"]`);
   const requestField = field.dataset.field?.split(" ")[0] ?? name;
   /** A large file stays in memory, and the parameter holds a comment that stands for it. */
   let held = { standIn: "", text: "" };
   acceptFiles(field, async ([file]) => {
     /** @type {SequencesReply[]} */
-    const [reply] = await readFiles(field, requestField, "sequences", [file]);
+    const [reply] = await readFiles(field, requestField, isFamily ? "sequences?family=true" : "sequences", [file]);
     if (!reply) return;
     const text = reply.records
       .map((record) => asText({ ...record, sequence: (keepGaps && record.aligned) || record.sequence }))
@@ -35,9 +38,12 @@ export function bindManyField(store, name, keepGaps = false) {
       isLarge && `${TOO_LARGE} To add a sequence, add it to the file. `,
       reply.notes.filter(({ code }) => !keepGaps || code !== "gaps_dropped").map(({ message }) => `${message} `),
     );
-    store.set({ [name]: isLarge ? standIn : text });
+    store.set({ ...reset, [name]: isLarge ? standIn : text });
   });
-  findInput("textarea", field).addEventListener("input", () => fill(find(".hint", field)));
+  findInput("textarea", field).addEventListener("input", () => {
+    fill(find(".hint", field));
+    store.set(reset);
+  });
   return () => {
     const value = store.state[name];
     if (value === held.standIn) return held.text;

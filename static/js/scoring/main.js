@@ -68,7 +68,7 @@ for (const button of findAll("[data-fills]")) {
 }
 
 const [trusted, blocks, family, gapped] = ["trusted", "blocks", "family", "gapped"].map((name) =>
-  bindManyField(store, name, true),
+  bindManyField(store, name, { keepGaps: true, isFamily: true }),
 );
 const sections = {
   explore: exploreSection(store),

@@ -1,0 +1,58 @@
+"""The Multiple page's menu of examples, as link parameters. The short ones are made up."""
+
+import gzip
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+
+from alignlab.data.examples import Link
+
+# The family with which Thompson, Higgins and Gibson introduced ClustalW.
+_GLOBINS = ("HBB_HUMAN", "HBB_HORSE", "HBA_HUMAN", "HBA_HORSE", "MYG_PHYCA", "GLB5_PETMA", "LGB2_LUPLU")
+_TRANSFERASES = ("HUMGSTD", "pGT875", "RABGLTR", "RABGSTB", "BTGST")
+_TRANSFERASE_BASES = 150
+_UNIPROT = "Sequences from UniProtKB/Swiss-Prot, by the UniProt Consortium (CC BY 4.0)."
+
+MATCH, MISMATCH, GAP = 1, -1, 2  # for the made-up families
+FIVE = {"a": "GATTACAGT", "b": "GATTACGT", "c": "GACTACCGT", "d": "CACTAGCGA", "e": "CATCAGCA"}
+THREE = {"a": "GATC", "b": "GTC", "c": "ATAC"}
+# The first merge has one optimum, whose gap the third sequence shows to be in the wrong place.
+MISLED = {"a": "GGTACA", "b": "GGATCCA", "c": "GGAACGA"}
+
+
+def as_fasta(sequences: Mapping[str, str]) -> str:
+    """One line of letters to a name."""
+    return "\n".join(f">{name}\n{letters}" for name, letters in sequences.items())
+
+
+def toy_family(sequences: Mapping[str, str]) -> Link:
+    """A link to these, under the made-up families' scores."""
+    return {"sequences": as_fasta(sequences), "match": MATCH, "mismatch": MISMATCH, "gap": "linear", "open": GAP}
+
+
+def _library(name: str) -> dict[str, str]:
+    lines = gzip.decompress(files("alignlab.data").joinpath(f"{name}.fasta.gz").read_bytes()).decode().splitlines()
+    return {title[1:].split()[0]: letters for title, letters in zip(lines[::2], lines[1::2], strict=True)}
+
+
+@cache
+def family_examples() -> dict[str, dict[str, Link]]:
+    """By group and title. The first is what the page opens with."""
+    proteins, dna = _library("proteins"), _library("dna")
+    flavodoxins = {name: letters for name, letters in proteins.items() if name.startswith("FLAV_")}
+    coding = {name: dna[name][dna[name].index("ATG") :][:_TRANSFERASE_BASES] for name in _TRANSFERASES}
+    return {
+        "Real families": {
+            "Seven globins": {"sequences": as_fasta({name: proteins[name] for name in _GLOBINS}), "credit": _UNIPROT},
+            f"{len(flavodoxins)} flavodoxins": {"sequences": as_fasta(flavodoxins), "credit": _UNIPROT},
+            "Five transferase genes (DNA)": {
+                "sequences": as_fasta(coding),
+                "credit": f"The first {_TRANSFERASE_BASES} coding bases of glutathione transferases, from GenBank.",
+            },
+        },
+        "Small enough to do by hand": {
+            "Five short sequences": toy_family(FIVE),
+            "Three for the cube": {**toy_family(THREE), "view": "exact"},
+            "Once a gap, always a gap": {**toy_family(MISLED), "view": "refinement"},
+        },
+    }

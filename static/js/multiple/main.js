@@ -1,0 +1,78 @@
+/** @import { Refusal } from "../core/api.js" */
+/** @import { Params, Store } from "../core/store.js" */
+import { addressedStore } from "../core/address.js";
+import { fill, find, findInput, onClick } from "../core/dom.js";
+import { plural } from "../core/format.js";
+import { runSections } from "../core/sections.js";
+import { ProblemForm } from "../problem/form.js";
+import { bindManyField } from "../problem/many.js";
+import { pick } from "../problem/params.js";
+import { schemeInWords } from "../problem/statement.js";
+import { cubeSection } from "./cube.js";
+import { guideSection } from "./guide-section.js";
+import { mergesSection } from "./merges.js";
+import { completeFamily, essentialFamily, familyRequest, POSITIONS, SCHEME_KEYS } from "./params.js";
+import { refinementSection } from "./refinement.js";
+import { givenSection, resultSection } from "./result.js";
+
+/** @typedef {{store: Store<Params>, keys: string[], request: (params: Params) => ReturnType<typeof familyRequest>}} Asking */
+
+/** For a place in the last family that this one lacks. @type {Record<string, Params>} */
+const WAYS_BACK = {
+  no_such_merge: { merge: "1" },
+  no_such_slice: { slice: "" },
+  no_such_sequence: { cube_x: "1", cube_y: "2", cube_z: "3" },
+};
+const KEYS = [...SCHEME_KEYS, "sequences", "tree"];
+const KEPT_BY_EXAMPLES = ["view", "tree", "aligned"];
+
+const example =
+  new URLSearchParams(find("#example optgroup option").getAttribute("value") ?? "").get("sequences") ?? "";
+/** `slice` follows from the cube's chosen cell, and so is no part of a link. @param {Params} given */
+const complete = (given) => ({ ...completeFamily(given, example), slice: "" });
+const store = await addressedStore({
+  complete,
+  essential: (params) => essentialFamily(params, example),
+  milestones: [...KEYS, "aligned", "view", "method", "refinements", "merge"],
+});
+const form = new ProblemForm(store, (given) => complete({ ...pick(store.state, KEPT_BY_EXAMPLES), ...given }));
+const sequences = bindManyField(store, "sequences", { isFamily: true, reset: POSITIONS });
+onClick("#to-form", () => find(".sidebar").scrollIntoView());
+store.watch(["sequences"], ({ sequences: text }) => {
+  const examples = [...findInput("#example").querySelectorAll("option")].map(({ value }) => new URLSearchParams(value));
+  const credit = examples.find((link) => link.get("sequences") === text)?.get("credit");
+  fill(find("#credit"), credit);
+});
+
+/** @param {import("#api").MultipleReply} reply of any of the routes */
+function showShared({ labels, kind, scoring, gap_cost, notes }) {
+  const isWithoutAffine = store.state.view === "exact" && !["", "linear"].includes(store.state.gap);
+  const message = "The cube takes linear gaps, so your gap costs are not used here. To set its own, choose Linear.";
+  form.showUsed({ scoring, gap_cost, notes: isWithoutAffine ? [{ code: "linear_only", message }, ...notes] : notes });
+  form.suitExampleScores(kind);
+  const field = store.state.view === "sum" ? "aligned" : "sequences";
+  if (store.state.view !== "exact") fill(find(`[data-many="${field}"] small`), plural(labels.length, "row"));
+}
+
+/** @param {Refusal} refusal */
+function mend({ code }) {
+  if (!Object.hasOwn(WAYS_BACK, code)) return form.suitScores(code);
+  store.set(WAYS_BACK[code]);
+  return true;
+}
+
+/** @type {Asking} */
+const asking = { store, keys: KEYS, request: (params) => familyRequest(params, sequences()) };
+const sections = {
+  alignment: resultSection(asking),
+  tree: guideSection(asking),
+  merges: mergesSection(asking),
+  refinement: refinementSection(asking),
+  exact: cubeSection(asking),
+  sum: givenSection(store),
+};
+runSections(store, sections, {
+  showShared,
+  statement: (reply, params) => [plural(reply.labels.length, "sequence"), ...schemeInWords(reply, params)],
+  mend,
+});
