@@ -14,10 +14,10 @@ _TRANSFERASE_BASES = 150
 _UNIPROT = "Sequences from UniProtKB/Swiss-Prot, by the UniProt Consortium (CC BY 4.0)."
 
 MATCH, MISMATCH, GAP = 1, -1, 2  # for the made-up families
-FIVE = {"a": "GATTACAGT", "b": "GATTACGT", "c": "GACTACCGT", "d": "CACTAGCGA", "e": "CATCAGCA"}
-THREE = {"a": "GATC", "b": "GTC", "c": "ATAC"}
+FIVE = {"s1": "GATTACAGT", "s2": "GATTACGT", "s3": "GACTACCGT", "s4": "CACTAGCGA", "s5": "CATCAGCA"}
+THREE = {"s1": "GATC", "s2": "GTC", "s3": "ATAC"}
 # The first merge has one optimum, whose gap the third sequence shows to be in the wrong place.
-MISLED = {"a": "GGTACA", "b": "GGATCCA", "c": "GGAACGA"}
+MISLED = {"s1": "GGTACA", "s2": "GGATCCA", "s3": "GGAACGA"}
 
 
 def as_fasta(sequences: Mapping[str, str]) -> str:

@@ -156,7 +156,7 @@ def _verdict(method: Method, result: ScoredRows, upper_bound: Number | None) -> 
         return said
     if method == "exact" or result.score == upper_bound:
         return f"{said} No alignment scores higher."
-    return f"{said} The method is a heuristic: a better alignment may exist, but none above {score_text(upper_bound)}."
+    return f"{said} The optimum is at most {score_text(upper_bound)}."
 
 
 def _steps(family: Family, aligned: _Aligned, limits: Limits, progress: Progress) -> Steps | None:

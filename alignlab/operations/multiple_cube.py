@@ -34,6 +34,7 @@ class CubeRequest(FamilyInput):
         None, min_length=3, max_length=3, description="x, y and z, by their place in the input. By default, the first."
     )
     slice: int | None = Field(None, ge=0, description="A value of k, the index along z. By default, the last.")
+    length: int = Field(300, ge=1, le=1_000_000, description="Of the sequences whose cost `growth` gives.")
 
 
 class Slice(Reply):
@@ -55,7 +56,7 @@ class Projection(Reply):
 
 @dataclass(frozen=True)
 class Growth:
-    """The exact method's cost for `count` sequences of the mean length. The seconds are an estimate."""
+    """The exact method's cost for `count` sequences of one length. The seconds are an estimate."""
 
     count: int
     cells: str
@@ -74,7 +75,6 @@ class CubeReply(FamilyReply, ScoredRows):
     slices: list[Slice] = Field(description="The one that was asked for, after the one before it if there is one.")
     value_range: tuple[Number, Number] = Field(description="Over the whole cube.")
     projections: list[Projection]
-    mean_length: int
     growth: list[Growth]
 
 
@@ -132,7 +132,7 @@ def plan_cube(request: CubeRequest, limits: Limits) -> Job[CubeReply]:
         cube = fill_cube(family.codes, family.scheme, progress)
         path = cube.path()
         columns = cube.columns(path)
-        result, mean_length = scored_rows(family, columns), round(sum(lengths) / 3)
+        result = scored_rows(family, columns)
         return CubeReply(
             **family.used(),
             **vars(result),
@@ -146,8 +146,7 @@ def plan_cube(request: CubeRequest, limits: Limits) -> Job[CubeReply]:
             slices=[Slice(k=own, values=score_grid(cube.values[own])) for own in range(max(0, k - 1), k + 1)],
             value_range=(to_number(cube.values.min()), to_number(cube.values.max())),
             projections=[_projection(family, columns, pair) for pair in combinations(range(3), 2)],
-            mean_length=mean_length,
-            growth=[_growth(count, mean_length) for count in _GROWTH_COUNTS],
+            growth=[_growth(count, request.length) for count in _GROWTH_COUNTS],
         )
 
     return Job(seconds, run)

@@ -66,8 +66,8 @@ def _profile_rows(family: Family, members: list[int], columns: Columns) -> Profi
 
 
 def _name(family: Family, members: list[int]) -> str:
-    first = family.labels[members[0]]
-    return first if len(members) == 1 else f"{first} and {len(members) - 1:,} more"
+    first, *others = (family.labels[member] for member in members)
+    return " + ".join([first, *(others if len(others) < 2 else [f"{len(others):,} more"])])
 
 
 def _matrix(family: Family, problem: Problem, names: list[str], progress: Progress) -> AlignReplyWithMatrices:
@@ -110,7 +110,7 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
         return MergeReply(
             **family.used(*more_notes),
             verdict=(
-                f"Merge {request.merge + 1:,} of {merges:,}: {names[0]}, with {names[1]}. "
+                f"Merge {request.merge + 1:,} of {merges:,}: x is {names[0]}, and y is {names[1]}. "
                 f"It adds {score_text(between)} to the sum of pairs."
             ),
             joins=tree.branchings(),

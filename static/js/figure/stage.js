@@ -42,6 +42,13 @@ const ZOOM_STEP = 1.8;
  * @property {(height: number) => void} [reveal] brings this height of the window into the clear
  */
 
+/** @param {import("./parts.js").Parts} part finds the zoom buttons @param {GridView} grid */
+export function bindZoom(part, grid) {
+  part("zoom-in").addEventListener("click", () => grid.zoomBy(ZOOM_STEP));
+  part("zoom-out").addEventListener("click", () => grid.zoomBy(1 / ZOOM_STEP));
+  part("zoom-fit").addEventListener("click", () => grid.zoomBy(0));
+}
+
 export class Stage {
   /** @type {Picture | null} */
   #picture = null;
@@ -78,9 +85,7 @@ export class Stage {
         this.#zoomTimer = setTimeout(() => this.#saveZoom(), ZOOM_SETTLES_MS);
       },
     });
-    this.part("zoom-in").addEventListener("click", () => this.grid.zoomBy(ZOOM_STEP));
-    this.part("zoom-out").addEventListener("click", () => this.grid.zoomBy(1 / ZOOM_STEP));
-    this.part("zoom-fit").addEventListener("click", () => this.grid.zoomBy(0));
+    bindZoom(this.part, this.grid);
     addEventListener("resize", () => {
       layout.forget?.();
       this.draw();

@@ -81,7 +81,8 @@ export function columnWorking(reply, place, column) {
   const parts = terms.map((term, k) => (k ? formatTerm : formatScore)(totalOf([term])));
   const sum = parts.length > 1 && parts.length <= MOST_TERMS ? `${parts.join(" ")} = ` : "";
   const pairs = plural((column.length * (column.length - 1)) / 2, "pair");
-  const conserved = `Conservation ${formatPercent(reply.conservation[place])}, ${formatReal(reply.bits[place])} bits.`;
+  const bits = formatReal(reply.bits[place]);
+  const conserved = `Conservation ${formatPercent(reply.conservation[place])}, ${bits} ${bits === "1" ? "bit" : "bits"}.`;
   return [
     el("h3", {}, `Column ${place + 1} scores ${sum}${formatScore(reply.column_scores[place])}`),
     el("p", { class: "hint" }, `It holds ${columnInWords(column)}, which make ${pairs} of rows. ${conserved}`),

@@ -4,10 +4,12 @@
 import { fill, svg } from "../core/dom.js";
 import { clamp } from "../core/format.js";
 
-const [SIZE, SIDE, LABEL_OFFSET] = [300, 158, 0.11];
+const [SIZE, SIDE] = [300, 160];
+// From the box, in sides.
+const [LETTER_OFFSET, NAME_OFFSET] = [0.055, 0.15];
 const MOST_LETTERS_WRITTEN = 12;
 const DEGREES_PER_PIXEL = 0.6;
-export const MOST_TILT = 90;
+const MOST_TILT = 90;
 /** For each pair of sequences, the axis along which the path is flattened. */
 const FLATTENED = [2, 1, 0];
 
@@ -94,16 +96,22 @@ export class CubePicture {
     this.root.setAttribute("aria-label", `The optimal path through the cube, from (0,0,0) to (${reply.path.at(-1)}).`);
   }
 
-  /** Along the three edges that meet at the origin. @param {string[]} letters @param {number} axis @param {(point: number[]) => number[]} project */
+  /** Along an edge that the path keeps clear of. @param {string[]} letters @param {number} axis @param {(point: number[]) => number[]} project */
   #axisLabels(letters, axis, project) {
     /** @param {string} text @param {number} share @param {number} offset @param {string} name */
     const label = (text, share, offset, name) => {
-      const [x, y] = project([-offset, -offset].toSpliced(axis, 0, share));
+      const [x, y] = project(
+        [
+          [share, 1 + offset, -offset],
+          [-offset, share, -offset],
+          [-offset, -offset, share],
+        ][axis],
+      );
       return svg("text", { class: name, x, y }, text);
     };
     return [
-      ...letters.map((letter, k) => label(letter, (k + 0.5) / letters.length, LABEL_OFFSET / 2, "letter")),
-      label("xyz"[axis], letters.length ? 0.5 : 0.6, letters.length ? 1.5 * LABEL_OFFSET : LABEL_OFFSET / 2, "axis"),
+      ...letters.map((letter, k) => label(letter, (k + 0.5) / letters.length, LETTER_OFFSET, "letter")),
+      label("xyz"[axis], 0.5, letters.length ? NAME_OFFSET : LETTER_OFFSET, "axis"),
     ];
   }
 }

@@ -3,18 +3,20 @@
 /** @import { Section } from "../core/sections.js" */
 /** @import { Params } from "../core/store.js" */
 /** @import { Asking } from "./main.js" */
-import { keyedGrid } from "../charts/keyed-grid.js";
+import { cellShades, keyedGrid } from "../charts/keyed-grid.js";
 import { el, fill, find, findInput } from "../core/dom.js";
 import { readNumber } from "../core/form.js";
-import { formatCount, plural } from "../core/format.js";
+import { formatCount } from "../core/format.js";
 import { pictureSaveBar } from "../core/vector-picture.js";
 import { partsOf } from "../figure/parts.js";
+import { bindZoom } from "../figure/stage.js";
 import { CubeCells } from "./cube-cells.js";
 import { CubePicture } from "./cube-picture.js";
 import { growthTable, projectionCards, projectionSums } from "./cube-tables.js";
 import { RowsView } from "./rows.js";
 import { stepNumber, stepper } from "./stepper.js";
 
+const MARKS = ["Thick outline: a winner", "Dashed: a loser"];
 const CHOOSERS = ["cube_x", "cube_y", "cube_z"];
 const MOST_COLUMNS_WITH_SCORES = 16;
 
@@ -30,6 +32,11 @@ function momentOf({ order, reply }, { cube_step, cube_cell }) {
     : `Cell ${formatCount(filled)} of ${formatCount(order.cells)}`;
   if (number === last) caption = "Done";
   return { number, split: order.cells, last, caption, filled, path, focus: order.named(cube_cell) ?? current };
+}
+
+/** @param {import("../grid/frame.js").Frame} frame */
+function heatKey(frame) {
+  return [{ before: "Low", colours: cellShades(frame), label: "high. Zoom in for the numbers" }];
 }
 
 /** @param {CubeReply} reply @param {Params} params */
@@ -64,7 +71,7 @@ export function cubeSection({ store, keys, request }) {
   const names = { step: "cube_step", cell: "cube_cell" };
   const player = stepper(find("[data-own-controls]", root), store, names, () => cells && momentOf(cells, store.state));
   const grid = keyedGrid(find("#slices"), "Slices of the cube", {
-    key: () => [],
+    key: (frame) => (frame.detail === "heat" ? heatKey(frame) : MARKS.map((label) => ({ colours: [], label }))),
     pick: (cell) => cells && pick(cells.inCube(cell)),
     point(cell) {
       const own = cell && cells?.inCube(cell);
@@ -72,6 +79,7 @@ export function cubeSection({ store, keys, request }) {
       draw();
     },
   });
+  bindZoom(part, grid);
   const picture = new CubePicture(store);
   fill(part("picture"), picture.root, pictureSaveBar("Cube", picture.root));
   const alignment = new RowsView({ pick: (column) => cells && pick(cells.reply.path[column + 1]) });
@@ -101,6 +109,10 @@ export function cubeSection({ store, keys, request }) {
     player.draw();
   }
   store.onChange(["cube_step", "cube_cell", "turn", "tilt"], draw);
+  store.onChange(["cube_step", "cube_cell"], (params) => {
+    const [i, j] = cells ? momentOf(cells, params).focus : [0, 0];
+    grid.reveal({ i, j });
+  });
 
   /** All that is the same for every slice. @param {CubeReply} reply */
   function showWhole(reply) {
@@ -114,13 +126,11 @@ export function cubeSection({ store, keys, request }) {
     showChoosers(reply, store.state);
     fill(part("projection-sums"), projectionSums(reply));
     fill(part("projections"), projectionCards(reply, store.state));
-    fill(part("growth-title"), `What more sequences of ${plural(reply.mean_length, "letter")} would cost`);
-    fill(part("growth"), growthTable(reply));
   }
 
   return {
     route: "multiple/cube",
-    keys: [...keys, ...CHOOSERS, "slice"],
+    keys: [...keys, ...CHOOSERS, "slice", "length"],
     request(params) {
       const { gap, ...family } = request(params);
       return {
@@ -128,6 +138,7 @@ export function cubeSection({ store, keys, request }) {
         gap: params.gap === "linear" ? gap : undefined,
         chosen: CHOOSERS.map((name) => readNumber(params[name], "chosen") - 1),
         slice: params.slice ? Number(params.slice) : undefined,
+        length: readNumber(params.length, "length"),
       };
     },
     show(/** @type {CubeReply} */ reply) {
@@ -142,6 +153,7 @@ export function cubeSection({ store, keys, request }) {
       ]);
       if (whole !== shownFor) showWhole(reply);
       shownFor = whole;
+      fill(part("growth"), growthTable(reply));
       draw();
     },
   };

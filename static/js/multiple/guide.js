@@ -11,9 +11,9 @@ export const TABLE_STEPS = 2;
 const MOST_NODES_SHOWN = 12;
 const LONGEST_NAME = 11;
 
-/** Means of thousandths go on for ever. @param {number} value */
+/** To four places, with halves rounded as by hand. @param {number} value */
 function rounded(value) {
-  return Number(value.toFixed(4)) + 0;
+  return (Math.sign(value) * Math.round(Number((Math.abs(value) * 1e4).toFixed(6)))) / 1e4 + 0;
 }
 
 /** @param {number} value */
@@ -102,6 +102,7 @@ export class GuideSteps {
       rows: names,
       value: (row, column) => value(nodes[row], nodes[column]),
       format: written,
+      isPlain: true,
       explain: (row, column) => explain(nodes[row], nodes[column]),
       marked: second === undefined ? undefined : [first, second],
     });

@@ -87,7 +87,12 @@ export function mergesSection({ store, keys, request }) {
       refill(part("chooser-of-merge"), chooser(reply));
       fill(
         part("tree"),
-        treeFigure(reply.joins, reply.labels, { made: reply.joins.length, lit: reply.merge, pick: open }),
+        treeFigure(reply.joins, reply.labels, {
+          made: reply.joins.length,
+          lit: reply.merge,
+          pick: open,
+          isCompact: true,
+        }),
       );
       fill(part("merged"), mergedRows(reply));
       fill(part("estimate"), estimateRemark(reply));

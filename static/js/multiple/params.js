@@ -27,10 +27,11 @@ const DEFAULTS = {
   method: "progressive",
   tree: "upgma",
   refinements: "2",
-  matrices: "values",
+  matrices: "merged",
   speed: "1",
   turn: "30",
   tilt: "20",
+  length: "300",
   given_column: "",
   ...POSITIONS,
 };

@@ -72,7 +72,7 @@ export function showComparison(host, reply) {
       rows: own.rows.map(({ row }) => row),
       kind: reply.kind,
       scores: isShort ? own.column_scores : undefined,
-      isMarked: (_, column) => isChanged[column],
+      barred: isChanged,
     });
     view.reveal(Math.max(0, isChanged.indexOf(true)));
   }

@@ -20,6 +20,7 @@ const KEY_STEPS = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity
  * @property {Branching[]} [tree] which also orders the rows
  * @property {ScoredRows} [conservation] for the logo, the consensus and the bars
  * @property {number[]} [scores] one for each column
+ * @property {boolean[]} [barred] for each column, whether a bar stands above it
  * @property {number} [divider] the row above which a line is drawn
  * @property {(row: number, column: number) => boolean} [isMarked]
  */
@@ -161,9 +162,10 @@ export class RowsView {
   }
 
   #draw() {
-    const { scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth } = this.root;
+    const { scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth, scrollHeight } = this.root;
     if (!this.width || !clientWidth) return;
     this.root.classList.toggle("goes-on", scrollLeft + clientWidth < scrollWidth - 2);
+    this.root.classList.toggle("goes-down", scrollTop + clientHeight < scrollHeight - 2);
     const [first, last] = blocksInView(scrollLeft, clientWidth, this.#pitch, this.width);
     const rowPitch = this.#body.clientHeight / this.#order.length;
     const [top, bottom] = blocksInView(scrollTop, clientHeight, rowPitch, this.#order.length);
@@ -196,11 +198,13 @@ export class RowsView {
 
   /** @param {number[]} columns */
   #drawTracks(columns) {
-    const { kind, conservation, scores } = this.#shown;
+    const { kind, conservation, scores, barred } = this.#shown;
     /** @param {string} name @param {(column: number) => Node} cell */
     const track = (name, cell) => el("div", { class: `line ${name}`, "aria-hidden": "true" }, columns.map(cell));
     const step = this.width <= MOST_COLUMNS_WRITTEN_LARGE ? 1 : 10;
-    const ruler = track("ruler", (k) => el("span", {}, (k === 0 || (k + 1) % step === 0) && k + 1));
+    const ruler = track("ruler", (k) =>
+      el("span", { class: barred?.[k] && "barred" }, (k === 0 || (k + 1) % step === 0) && k + 1),
+    );
     const sums = scores && track("sums", (k) => el("span", {}, formatScore(scores[k])));
     if (!conservation) {
       fill(this.#head, ruler);

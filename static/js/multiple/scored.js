@@ -6,9 +6,13 @@ import { clamp } from "../core/format.js";
 import { columnWorking } from "./arithmetic.js";
 import { RowsView } from "./rows.js";
 
+// Of the rows, the share with one letter that makes a column more than an overhang.
+const WELL_FILLED = 0.4;
+
 /** Before any is chosen, one with something to show. @param {MultipleReply} reply */
 function tellingColumn({ gap_openings, conservation }) {
-  const [withGap, mixed] = [gap_openings.findIndex(Boolean), conservation.findIndex((share) => share < 1)];
+  const mixed = conservation.findIndex((share) => share < 1);
+  const withGap = gap_openings.findIndex((openings, column) => openings > 0 && conservation[column] >= WELL_FILLED);
   return Math.max(0, withGap < 0 ? mixed : withGap);
 }
 

@@ -58,8 +58,8 @@ export class StepScores {
     );
     const withGaps = x.letters(i) * (y.rows.length - y.letters(j)) + (x.rows.length - x.letters(i)) * y.letters(j);
     return [
-      el("h3", {}, `${this.#heading("s", place)}, over each row of x with each of y`),
-      el("p", { class: "hint" }, `${x.inWords(i)} ${y.inWords(j)}`),
+      el("h3", {}, this.#heading("s", place)),
+      el("p", { class: "hint" }, `${x.inWords(i)} ${y.inWords(j)} Each row of x meets each row of y.`),
       ...termList([...ofLetters, { what: "letter with gap", pairs: withGaps, each: -gapCosts(reply).e }]),
     ];
   }
@@ -99,10 +99,10 @@ export class StepScores {
     const { i, j, state } = place;
     const names = this.reply.matrix?.model.states[state].transitions.map(({ by_position }) => by_position) ?? [];
     const parts = [
-      ...(names.includes("s") && i && j ? this.#pair(place) : []),
-      ...(names.includes("dx") && i ? this.#gap(place, this.x, i, this.y, j) : []),
-      ...(names.includes("dy") && j ? this.#gap(place, this.y, j, this.x, i) : []),
-    ];
+      names.includes("s") && i > 0 && j > 0 && this.#pair(place),
+      names.includes("dx") && i > 0 && this.#gap(place, this.x, i, this.y, j),
+      names.includes("dy") && j > 0 && this.#gap(place, this.y, j, this.x, i),
+    ].flatMap((part) => (part ? [el("div", { class: "stack" }, part)] : []));
     return parts.length ? parts : [el("p", { class: "hint" }, "No step leads into this cell.")];
   }
 }

@@ -5,7 +5,7 @@ import { formatReal, shortened } from "../core/format.js";
 import { pictureSaveBar } from "../core/vector-picture.js";
 
 const [WIDTH, MARGIN, LETTER_WIDTH, LONGEST_NAME] = [230, 16, 8.6, 18];
-const [ROOMY_ROW, TIGHT_ROW, MOST_ROOMY_LEAVES, MOST_NUMBERED_LEAVES] = [30, 20, 10, 40];
+const [ROOMY_ROW, TIGHT_ROW, MOST_ROOMY_LEAVES, MOST_NUMBERED_LEAVES] = [30, 23, 10, 40];
 
 /** By node, its sequences, from top to bottom. @param {Branching[]} joins */
 export function membersOf(joins) {
@@ -67,10 +67,11 @@ export function bareTree(joins) {
  * @param {number} state.made how many of the joins to draw
  * @param {number} [state.lit] a join, from 0
  * @param {(join: number) => void} [state.pick]
+ * @param {boolean} [state.isCompact] for a tree that only shows where one is
  */
-export function treeFigure(joins, labels, { made, lit, pick }) {
+export function treeFigure(joins, labels, { made, lit, pick, isCompact }) {
   const { rows, shares, deepest } = layOut(joins);
-  const pitch = labels.length <= MOST_ROOMY_LEAVES ? ROOMY_ROW : TIGHT_ROW;
+  const pitch = labels.length <= MOST_ROOMY_LEAVES && !isCompact ? ROOMY_ROW : TIGHT_ROW;
   const [xs, ys] = [shares.map((share) => MARGIN + WIDTH * share), rows.map((row) => pitch * (row + 0.6))];
   const names = labels.map((label) => shortened(label, LONGEST_NAME));
   const drawn = joins.slice(0, made).map((join, t) => ({ join, t, node: labels.length + t }));
@@ -103,7 +104,7 @@ export function treeFigure(joins, labels, { made, lit, pick }) {
     ),
   ];
   const width = Math.ceil(2 * MARGIN + WIDTH + LETTER_WIDTH * Math.max(...names.map(({ length }) => length)));
-  const size = { width, height: Math.ceil(bottom + 12) };
+  const size = { width, height: Math.ceil(isCompact ? bottom - pitch / 2 : bottom + 12) };
   const said = drawn.map(
     ({ join, t }) => `#${t + 1} joins ${nodeName(join.left, labels)} and ${nodeName(join.right, labels)}`,
   );
@@ -119,12 +120,12 @@ export function treeFigure(joins, labels, { made, lit, pick }) {
     forks,
     leaves,
     numbers,
-    scale,
+    !isCompact && scale,
   );
   return el(
     "figure",
     { class: "guide-figure" },
     el("div", { class: "scrolls", tabindex: 0 }, picture),
-    pictureSaveBar("Guide tree", picture),
+    !isCompact && pictureSaveBar("Guide tree", picture),
   );
 }
