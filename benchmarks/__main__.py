@@ -15,6 +15,7 @@ NAMES = [
     "dot_plots",
     "search",
     "search_dna",
+    "multiple",
     "calibration",
     "sliders",
     "pastes",

@@ -9,6 +9,7 @@ import pytest
 
 import alignlab
 from alignlab.data.examples import examples, search_examples
+from alignlab.data.families import family_examples
 from alignlab.teaching.programs.bugs import ADVICE
 from app.settings import Settings
 from tests.replies import holds
@@ -45,12 +46,14 @@ def test_every_setting_is_documented_with_its_default():
 
 
 def test_the_textbook_table_names_real_examples():
-    menus = examples() | search_examples()
+    menus = examples() | search_examples() | family_examples()
     quoted = re.findall("“(.+?)”", (ROOT / "docs/textbook.md").read_text("utf-8"))
     assert set(quoted) <= {name for group, entries in menus.items() for name in (group, *entries)}
 
 
-@pytest.mark.parametrize(("page", "least"), [("library.md", 20), ("notations.md", 4), ("programs.md", 3)])
+@pytest.mark.parametrize(
+    ("page", "least"), [("library.md", 20), ("notations.md", 4), ("programs.md", 3), ("multiple.md", 2)]
+)
 def test_the_python_examples(tmp_path, monkeypatch, page, least):
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False, encoding="utf-8")
@@ -58,7 +61,18 @@ def test_the_python_examples(tmp_path, monkeypatch, page, least):
 
 
 @pytest.mark.parametrize(
-    "name", ["", "align", "score_alignment", "significance", "search", "read", "check_matrix", "check_function"]
+    "name",
+    [
+        "",
+        "align",
+        "align_multiple",
+        "score_alignment",
+        "significance",
+        "search",
+        "read",
+        "check_matrix",
+        "check_function",
+    ],
 )
 def test_the_examples_in_docstrings(name):
     documented = getattr(alignlab, name) if name else alignlab

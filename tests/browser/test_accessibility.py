@@ -19,6 +19,7 @@ VIEWS = {
     ],
     "significance": ["shuffles", "karlin", "evalue", "bayes", "verdicts", "maxima", "islands", "growth", "lattice"],
     "search": ["hits", "steps", "scores", "methods", "pairs"],
+    "multiple": ["alignment", "tree&join=3", "merges", "refinement", "exact", "sum"],
     "scoring": ["explore", "logodds", "blosum", "pam", "divergence", "gaps"],
     "practice": [
         "exercise",

@@ -114,6 +114,12 @@ def test_the_text_follows_the_link(client, query, phrases):
     assert [phrase for phrase in phrases if phrase not in text] == []
 
 
+def test_the_questions_on_multiple_alignment_have_the_answers_worked_by_hand(api):
+    answers = ["-13", "15", "7", "13"]
+    assert all(api("lessons/mark", lesson="multiple", question=k, answer=a)["is_right"] for k, a in enumerate(answers))
+    assert "WPGMA" in api("lessons/mark", lesson="multiple", question=3, answer="14")["message"]
+
+
 def test_a_number_may_have_its_unit(api):
     marks = [api("lessons/mark", lesson="why", question=0, answer=given) for given in ("3 matches", "3 or 4", "3e")]
     assert [mark["is_right"] for mark in marks] == [True, False, False]
