@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note, excerpt, plural
+from alignlab.core.messages import InputError, Note, plural
 from alignlab.core.progress import Progress
 from alignlab.export import multiple_files
 from alignlab.multiple.columns import Columns, columns_of
@@ -28,6 +28,7 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Reply, example
 from alignlab.operations.shared.scored_rows import ScoredRows, score_text, scored_rows
 from alignlab.pairwise.gaps import Linear
+from alignlab.sequences.alignments import require_equal_lengths
 
 Method = Literal["progressive", "exact", "given"]
 FileFormat = Literal["fasta", "clustal", "stockholm", "newick"]
@@ -122,12 +123,9 @@ def _plan_exact(request: MultipleRequest, family: Family, limits: Limits) -> Job
 
 
 def _plan_given(request: MultipleRequest, family: Family, limits: Limits) -> Job[_Aligned]:
-    first, *others = family.records
-    if ragged := next((row for row in others if len(row.letters) != len(first.letters)), None):
-        lengths = [f"“{excerpt(row.id)}” has {len(row.letters):,}" for row in (first, ragged)]
-        raise InputError(FIELD, f"The rows are ragged: {lengths[0]} columns and {lengths[1]}. Fill the gaps with -.")
+    require_equal_lengths(family.records, FIELD)
     rows = [record.letters for record in family.records]
-    seconds = len(rows) * len(first.letters) * (len(rows) * _SECONDS_PER_PAIR_AND_COLUMN + _SECONDS_PER_LETTER)
+    seconds = len(rows) * len(rows[0]) * (len(rows) * _SECONDS_PER_PAIR_AND_COLUMN + _SECONDS_PER_LETTER)
     return Job(seconds, lambda progress: _Aligned(columns_of(rows, family.scheme.scoring)))
 
 
@@ -144,7 +142,9 @@ def _pose(request: MultipleRequest, limits: Limits) -> Family:
             "the work by more than its length. Choose the progressive method.",
         )
     if len(records) == 1:
-        message = "There is only one sequence, so there is no pair to score. Put a > line before each sequence."
+        message = (
+            "Only one sequence was read, so there is no pair to score. Each further one goes under its own > line."
+        )
         notes.append(Note("one_sequence", message))
     return pose_family(request, records, notes, needs_linear=request.method == "exact" and len(records) == 3)
 

@@ -107,12 +107,12 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
             more_notes.append(Note("too_large_to_show", message))
         within = sum(sum_of_pairs(side, scheme).total for side in (x, y))
         between = to_number(sum_of_pairs(whole, scheme).total - within)
+        adds = f"It adds {score_text(between)} to the sum of pairs."
+        if matrix and matrix.score != between:
+            adds += f" The matrix estimates where gaps open, and so has {score_text(matrix.score)}."
         return MergeReply(
             **family.used(*more_notes),
-            verdict=(
-                f"Merge {request.merge + 1:,} of {merges:,}: x is {names[0]}, and y is {names[1]}. "
-                f"It adds {score_text(between)} to the sum of pairs."
-            ),
+            verdict=f"Merge {request.merge + 1:,} of {merges:,}: x is {names[0]}, and y is {names[1]}. {adds}",
             joins=tree.branchings(),
             merge=request.merge,
             x=_profile_rows(family, x_members, x),

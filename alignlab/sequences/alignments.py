@@ -2,7 +2,7 @@
 
 import re
 
-from alignlab.core.messages import InputError, Note, excerpt
+from alignlab.core.messages import InputError, Note, excerpt, plural
 from alignlab.sequences.decoding import tidy
 from alignlab.sequences.formats import parse_records, without_comments
 from alignlab.sequences.reader import read_records
@@ -24,6 +24,15 @@ def _as_fasta(text: str, field: str, notes: list[Note]) -> str:
     return "".join(f">row{number}\n{line}\n" for number, line in enumerate(lines, start=1))
 
 
+def require_equal_lengths(rows: list[Record], field: str, which: str = "The alignment") -> None:
+    """Refuse ragged rows."""
+    first, *others = rows
+    if ragged := next((row for row in others if len(row.letters) != len(first.letters)), None):
+        size = f"“{excerpt(first.id)}” has {plural(len(first.letters), 'column')}"
+        other_size = f"“{excerpt(ragged.id)}” has {len(ragged.letters):,}"
+        raise InputError(field, f"{which} has ragged rows: {size} and {other_size}. Fill the gaps with -.")
+
+
 def read_alignments(text: str, field: str, max_rows: int, max_letters: int, notes: list[Note]) -> list[list[Record]]:
     """One or more alignments, each of at least two equally long rows."""
     if len(text) > 4 * max_letters:
@@ -37,11 +46,7 @@ def read_alignments(text: str, field: str, max_rows: int, max_letters: int, note
         which = f"Alignment {number}" if len(alignments) > 1 else "The alignment"
         if not others:
             raise InputError(field, f"{which} has one sequence alone. Counting pairs takes at least two rows.")
-        if ragged := next((row for row in others if len(row.letters) != len(first.letters)), None):
-            lengths = [f"“{excerpt(row.id)}” has {len(row.letters):,}" for row in (first, ragged)]
-            raise InputError(
-                field, f"{which} has ragged rows: {lengths[0]} columns and {lengths[1]}. Fill the gaps with -."
-            )
+        require_equal_lengths([first, *others], field, which)
     if sum(len(row.letters) for rows in alignments for row in rows) > max_letters:
         raise InputError(field, f"This is longer than the limit of {max_letters:,} aligned letters.")
     return alignments

@@ -115,8 +115,9 @@ class Cleaner:
         if strays := [character for character in set(capitals) if not _is_letter(character)]:
             position = min(map(capitals.index, strays))
             of_record = f" of “{excerpt(name)}”" if name else ""
+            advice = " Write a gap as -." if self._keep_gaps and capitals[position] == "_" else ""
             raise InputError(
-                self._field, f"“{capitals[position]}” at position {position + 1:,}{of_record} is not a letter."
+                self._field, f"“{capitals[position]}” at position {position + 1:,}{of_record} is not a letter.{advice}"
             )
         happened = {
             "upper_cased": capitals != letters,

@@ -28,7 +28,10 @@ _FORMATS = [
     Format("GenBank", r"LOCUS +\S+ +\d"),
     Format("UniProt text", r"ID   \S+ +(?:Reviewed|Unreviewed|STANDARD|PRELIMINARY);"),
     Format("EMBL", r"ID   \S.*;"),
-    Format("Clustal", r"(?:CLUSTAL|MUSCLE|PROBCONS|Kalign)\b.*(?:alignment|\d\.\d)"),
+    Format(
+        "Clustal",
+        r"(?:CLUSTAL|MUSCLE|PROBCONS|Kalign)\b.*(?:alignment|\d\.\d)|CLUSTAL(?: ?[WXO]| Omega)?[ \t]*\n[ \t]*\n",
+    ),
     Format("Stockholm", r"# STOCKHOLM 1", has_comments=False),
     Format("MSF", r"!![AN]A_MULTIPLE_ALIGNMENT|PileUp\b"),
     Format("NEXUS", r"(?i:#NEXUS)\b", has_comments=False),

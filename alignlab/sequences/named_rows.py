@@ -42,7 +42,7 @@ def _split_line(line: str) -> tuple[str, str] | None:
     return None
 
 
-def _spaced(lines: list[str]) -> list[Record] | None:
+def _spaced(lines: list[str], field: str, notes: list[Note]) -> list[Record] | None:
     if len(lines) > 1 and " " in lines[0].strip() and SEQUENCE_HEADING.fullmatch(lines[0].split()[-1]):
         lines = lines[1:]
     sample = list(map(_split_line, lines[:SAMPLE_ROWS]))
@@ -55,6 +55,12 @@ def _spaced(lines: list[str]) -> list[Record] | None:
     blocks: dict[str, list[str]] = {}  # a name comes again in each block of an alignment
     for name, letters in rows:
         blocks.setdefault(name.rstrip(":= "), []).append(letters)
+    if len(set(map(len, blocks.values()))) > 1:
+        repeated = excerpt(max(blocks, key=lambda name: len(blocks[name])))
+        message = (
+            f"{place(field)}, the lines named “{repeated}” were joined. If they are not one sequence, name them apart."
+        )
+        notes.append(Note("lines_joined", message))
     return [titled_record(name, "".join(pieces)) for name, pieces in blocks.items()]
 
 
@@ -70,7 +76,7 @@ def _aligned_pair(lines: list[str]) -> list[Record] | None:
     return [Record("".join(rows[k::2]), f"row{k + 1}") for k in range(2)]
 
 
-def _with_identities(records: list[Record], field: str, notes: list[Note]) -> list[Record]:
+def with_identities(records: list[Record], field: str, notes: list[Note]) -> list[Record]:
     """Papers print a dot where a row has the first row's letter. Elsewhere a dot is a gap."""
     first, *others = ("".join(record.letters.split()) for record in records)
     dots = sum(row.count(".") for row in others)
@@ -99,10 +105,10 @@ def named_rows(text: str, field: str, notes: list[Note]) -> list[Record] | None:
         return None
     if records := table_records(lines, field, notes):
         return records
-    if records := _spaced(lines):
+    if records := _spaced(lines, field, notes):
         message = f"{place(field)}, the text before the letters was read as a name: “{excerpt(records[0].id)}”."
         notes.append(Note("named_rows", message))
-        records = _with_identities(records, field, notes)
+        records = with_identities(records, field, notes)
     elif records := _aligned_pair(every_line):
         notes.append(Note("alignment_text", f"{place(field)}, the lines were read as the two rows of an alignment."))
     return records

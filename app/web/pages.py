@@ -28,7 +28,7 @@ PAGES = [
     Page("", "Align", "align", takes_problem=True),
     Page("significance", "Significance", "significance", takes_problem=True),
     Page("search", "Search", "search", takes_problem=True),
-    Page("multiple", "Multiple", "multiple"),
+    Page("multiple", "Multiple", "multiple", query="?resume=1"),
     Page("scoring", "Scoring", "scoring", takes_problem=True),
     Page("practice", "Practice", "practice", takes_problem=True, query="?resume=1"),
     _LESSONS,

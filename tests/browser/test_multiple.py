@@ -79,6 +79,9 @@ def test_the_alignment_goes_to_files_to_the_scoring_page_and_to_be_edited(visit)
     page.get_by_role("link", name="Derive scores from it").click()
     expect(page.locator("#trusted")).to_have_value(re.compile(">s5\nCATCAGC"))
     expect(page.locator(".heat-table:visible")).to_have_count(3)
+    page.get_by_role("link", name="Multiple").click()
+    expect(page.locator(VERDICT)).to_contain_text(score)
+    assert "resume" not in page.url and "CATCAGCA" in page.url
 
 
 @pytest.mark.parametrize("tree", ["upgma", "nj"])
@@ -105,22 +108,26 @@ def test_a_merge_plays_in_the_usual_figure_and_explains_its_scores(visit):
     expect(page.locator(VERDICT)).to_contain_text("Merge 4 of 4: x is s1 + 2 more, and y is s4 + s5")
     page.wait_for_url(re.compile("merge=4"))
     address = page.url
-    for cell in ("6,8,Ix", "7,3,Ix", "0,2,Iy", "8,5,Iy"):
+    for cell in ("6,8,Ix", "7,3,Ix", "0,2,Iy", "8,5,Iy", "7,8,M"):
         page.goto(f"{address}&cell={cell}")
-        scores = section.locator(".step-scores")
-        expect(scores).to_contain_text("Opening")
-        costs = re.findall(r"= (\S+)", scores.locator("h3").inner_text())
-        sums = re.findall(r"(?:Opening|Extending): (.+)", scores.inner_text())
-        assert list(map(value_of, sums)) == list(map(value_of, costs))
-    page.goto(f"{address}&cell=7,8,M")
-    expect(scores).to_contain_text("s(7,8)")
-    total = scores.locator("h3").inner_text().split()[-1]
-    assert sum(map(value_of, scores.locator("li b").all_inner_texts())) == value_of(total)
+        sums = section.locator(".step-sum")
+        expect(sums).to_have_count(1 if cell.endswith("M") else 2)
+        for own in sums.all():
+            total = own.locator("h3").inner_text().split()[-1]
+            assert sum(map(value_of, own.locator("li b").all_inner_texts())) == value_of(total)
     assert_sums_hold(section.locator(".candidates").inner_text())
     section.get_by_role("button", name="Empty the matrix").click()
     expect(section.locator(".headline")).to_have_text("Score ?")
     section.get_by_role("button", name="Previous merge").click()
     expect(section.locator(".headline")).to_contain_text("optimal alignment")
+
+
+@pytest.mark.parametrize("view", ["tree", "merges", "exact"])
+def test_on_a_projector_the_player_shares_the_screen_with_what_it_plays(visit, view):
+    page = visit(link(FIVE, view=view, display="present"), viewport={"width": 1920, "height": 1080})
+    expect(page.locator("[data-state=ready]:visible")).to_be_visible()
+    for part in (".player", "canvas, .heat"):
+        expect(page.locator(".section:visible").locator(part).first).to_be_in_viewport(ratio=1)
 
 
 def test_once_a_gap_is_an_example(visit):

@@ -119,3 +119,8 @@ def test_conservation_consensus_and_logo(api):
     reply = api("multiple", sequences="AAAU-\nAAC--\nACG--\nACUUC", method="given")
     assert (reply["consensus"], reply["most_bits"]) == ("AAAU-", math.log2(4))
     assert (reply["conservation"], reply["bits"]) == ([1, 0.5, 0.25, 0.5, 0.25], [2, 1, 0, 1, 0.5])
+
+
+@pytest.mark.parametrize(("rows", "consensus"), [("MKUVLJE\nMKUVLJE", "MKUVLJE"), ("ACGU\nACGU\nTCGU", "ACGU")])
+def test_the_consensus_has_the_rows_own_letters_however_they_are_scored(api, rows, consensus):
+    assert api("multiple", sequences=rows)["consensus"] == consensus

@@ -20,7 +20,7 @@ from alignlab.operations.shared.schema import Input, Reply, SequencesInput
 from alignlab.pairwise.gaps import Affine, Gap, Gotoh, Linear
 from alignlab.scoring.advice import fit_notes
 from alignlab.scoring.matrix import Scoring
-from alignlab.sequences.alphabet import Kind, detect_kind, doubts_of_kind, letters_in, require_kind
+from alignlab.sequences.alphabet import NUCLEOTIDES, Kind, detect_kind, doubts_of_kind, letters_in, require_kind
 from alignlab.sequences.families import read_family
 from alignlab.sequences.record import Record
 
@@ -99,6 +99,19 @@ def read_members(given: FamilyInput, limits: Limits, notes: list[Note], keep_gap
     return records
 
 
+def _remarks(records: list[Record]) -> list[Note]:
+    """On what is scored although it may not be meant to be."""
+    notes = []
+    if empty := next((record for record in records if not record.letters), None):
+        message = (
+            f"“{excerpt(empty.id)}” stands as a row of gaps, which lowers the score. Remove it if that is not meant."
+        )
+        notes.append(Note("row_of_gaps", message))
+    if stopped := next((record for record in records if record.letters.endswith("*")), None):
+        notes.append(Note("stop_scored", f"The * that ends “{excerpt(stopped.id)}” is aligned and scored as a letter."))
+    return notes
+
+
 def _in_record(record: Record, error: InputError) -> InputError:
     return InputError(FIELD, f"In “{excerpt(record.id)}”: {error.message}", error.code)
 
@@ -108,12 +121,11 @@ def _kind(given: FamilyInput, records: list[Record], notes: list[Note]) -> Kind:
         return given.kind
     letters = "".join(record.letters for record in records)
     kind = detect_kind(letters)
-    clear = [record for record in records if len(record.letters) >= _SHORTEST_CLEAR]
-    is_nucleic = {detect_kind(record.letters) in ("dna", "rna"): record for record in reversed(clear)}
-    if len(is_nucleic) == 2 and kind not in ("dna", "rna"):
-        mixed = (
-            f"“{excerpt(is_nucleic[True].id)}” looks like DNA or RNA, and “{excerpt(is_nucleic[False].id)}” does not."
-        )
+    clear = (record for record in records if len(record.letters) >= _SHORTEST_CLEAR)
+    nucleic = next((record for record in clear if detect_kind(record.letters) in ("dna", "rna")), None)
+    other = next((record for record in records if not letters_in(record.letters) <= set(NUCLEOTIDES)), None)
+    if nucleic and other:
+        mixed = f"“{excerpt(nucleic.id)}” looks like DNA or RNA, and “{excerpt(other.id)}” does not."
         if given.scoring is None:
             advice = "Translate it or leave it out; or, to align them all the same, choose the scores or the kind."
             raise InputError(FIELD, f"{mixed} {advice}", "mixed_kinds")
@@ -191,6 +203,7 @@ def pose_family(given: FamilyInput, records: list[Record], notes: list[Note], ne
     gap = read_gap(given.gap, scoring, notes, default=_default_gap(scoring, len(records), needs_linear))
     scheme = Scheme(scoring, _row_gap(gap, needs_linear, notes))
     _require_exact_sums(gapless, scheme)
+    notes += _remarks(gapless)
     labels = row_labels([record.id for record in records])
     if renamed := next(((r.id, label) for r, label in zip(records, labels, strict=True) if r.id != label), None):
         old, new = map(excerpt, renamed)

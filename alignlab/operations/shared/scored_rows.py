@@ -35,17 +35,14 @@ class ScoredRows(Reply):
 def scored_rows(family: Family, columns: Columns) -> ScoredRows:
     """The family in these columns."""
     scores = sum_of_pairs(columns, family.scheme)
-    conservation = conservation_of(columns, family.scheme.scoring, family.kind)
     rows = rows_of(columns, family.letters)
-    # A table may read U as T, but the consensus of RNA should be spelled as its rows are.
-    letters = "".join(family.letters)
-    spelling = {ord(b): a for a, b in family.scheme.scoring.stand_ins.items() if a in letters and b not in letters}
+    conservation = conservation_of(rows, family.kind)
     return ScoredRows(
         rows=[AlignedRow(id=record.id, row=row) for record, row in zip(family.records, rows, strict=True)],
         score=to_number(scores.total),
         column_scores=list(map(to_number, scores.scores.tolist())),
         gap_openings=scores.openings.tolist(),
-        consensus=conservation.consensus.translate(spelling),
+        consensus=conservation.consensus,
         conservation=conservation.shares.round(_PLACES).tolist(),
         bits=conservation.bits.round(_PLACES).tolist(),
         most_bits=conservation.most_bits,

@@ -101,8 +101,8 @@ def multiple(book: Book) -> list[Question]:
                     "What is best for two sequences need not be best for three, and later merges cannot undo it.",
                 ),
                 Wrong(
-                    "The guide tree is wrong",
-                    "A wrong tree can do harm, but the example loses although it joins the two closest first.",
+                    "Each merge tries only some of the places for its gaps",
+                    "Dynamic programming covers every way to align the two profiles. What it cannot do is change them.",
                 ),
             ],
         ),

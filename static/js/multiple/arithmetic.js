@@ -85,7 +85,7 @@ export function columnWorking(reply, place, column) {
   const conserved = `Conservation ${formatPercent(reply.conservation[place])}, ${bits} ${bits === "1" ? "bit" : "bits"}.`;
   return [
     el("h3", {}, `Column ${place + 1} scores ${sum}${formatScore(reply.column_scores[place])}`),
-    el("p", { class: "hint" }, `It holds ${columnInWords(column)}, which make ${pairs} of rows. ${conserved}`),
+    el("p", { class: "hint" }, `It holds ${columnInWords(column)}, in ${pairs} of rows. ${conserved}`),
     ...termList(terms),
   ];
 }

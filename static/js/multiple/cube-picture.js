@@ -5,8 +5,13 @@ import { fill, svg } from "../core/dom.js";
 import { clamp } from "../core/format.js";
 
 const [SIZE, SIDE] = [300, 160];
-// From the box, in sides.
-const [LETTER_OFFSET, NAME_OFFSET] = [0.055, 0.15];
+const [LETTER_OFFSET, NAME_OFFSET] = [12, 29];
+/** For each axis, the start of the edge that bears its letters. */
+const LABELLED_EDGES = [
+  [0, 1, 0],
+  [0, 0, 0],
+  [0, 0, 0],
+];
 const MOST_LETTERS_WRITTEN = 12;
 const DEGREES_PER_PIXEL = 0.6;
 const MOST_TILT = 90;
@@ -42,10 +47,12 @@ export class CubePicture {
       held = { x: clientX, y: clientY, turn: Number(store.state.turn) || 0, tilt: Number(store.state.tilt) || 0 };
       root.setPointerCapture(pointerId);
     });
-    root.addEventListener("pointermove", ({ clientX, clientY }) => {
+    root.addEventListener("pointermove", ({ clientX, clientY, pointerType }) => {
       if (!held) return;
       const turn = held.turn - (clientX - held.x) * DEGREES_PER_PIXEL;
-      const tilt = clamp(held.tilt + (clientY - held.y) * DEGREES_PER_PIXEL, -MOST_TILT, MOST_TILT);
+      // A finger that moves down scrolls the page.
+      const down = pointerType === "touch" ? 0 : clientY - held.y;
+      const tilt = clamp(held.tilt + down * DEGREES_PER_PIXEL, -MOST_TILT, MOST_TILT);
       const withinHalfTurn = turn - 360 * Math.round(turn / 360);
       store.set({ turn: String(Math.round(withinHalfTurn)), tilt: String(Math.round(tilt)) });
     });
@@ -98,15 +105,16 @@ export class CubePicture {
 
   /** Along an edge that the path keeps clear of. @param {string[]} letters @param {number} axis @param {(point: number[]) => number[]} project */
   #axisLabels(letters, axis, project) {
+    /** @param {number} share */
+    const along = (share) => project(LABELLED_EDGES[axis].with(axis, share));
+    const [start, middle, end] = [0, 0.5, 1].map(along);
+    const length = Math.hypot(end[0] - start[0], end[1] - start[1]) || 1;
+    const across = [(start[1] - end[1]) / length, (end[0] - start[0]) / length];
+    const pointsInwards = across[0] * (middle[0] - SIZE / 2) + across[1] * (middle[1] - SIZE / 2) < 0;
+    const outwards = pointsInwards ? across.map((part) => -part) : across;
     /** @param {string} text @param {number} share @param {number} offset @param {string} name */
     const label = (text, share, offset, name) => {
-      const [x, y] = project(
-        [
-          [share, 1 + offset, -offset],
-          [-offset, share, -offset],
-          [-offset, -offset, share],
-        ][axis],
-      );
+      const [x, y] = along(share).map((part, k) => part + offset * outwards[k]);
       return svg("text", { class: name, x, y }, text);
     };
     return [

@@ -13,12 +13,11 @@ import { bindZoom } from "../figure/stage.js";
 import { CubeCells } from "./cube-cells.js";
 import { CubePicture } from "./cube-picture.js";
 import { growthTable, projectionCards, projectionSums } from "./cube-tables.js";
-import { RowsView } from "./rows.js";
+import { RowsView, scoresIfShort } from "./rows.js";
 import { stepNumber, stepper } from "./stepper.js";
 
 const MARKS = ["Thick outline: a winner", "Dashed: a loser"];
 const CHOOSERS = ["cube_x", "cube_y", "cube_z"];
-const MOST_COLUMNS_WITH_SCORES = 16;
 
 /** Steps first fill one cell each, and then trace one back each. @param {CubeCells} cells @param {Params} params */
 function momentOf({ order, reply }, { cube_step, cube_cell }) {
@@ -116,12 +115,11 @@ export function cubeSection({ store, keys, request }) {
 
   /** All that is the same for every slice. @param {CubeReply} reply */
   function showWhole(reply) {
-    const isShort = reply.column_scores.length <= MOST_COLUMNS_WITH_SCORES;
     alignment.show({
       labels: reply.labels.map((label, row) => `${"xyz"[row]}: ${label}`),
       rows: reply.rows.map(({ row }) => row),
       kind: reply.kind,
-      scores: isShort ? reply.column_scores : undefined,
+      scores: scoresIfShort(reply),
     });
     showChoosers(reply, store.state);
     fill(part("projection-sums"), projectionSums(reply));

@@ -183,8 +183,8 @@ export class GuideSteps {
       title: `${pair} have the least Q, ${written(q(left, right))}.`,
       tables: [qs, distances],
       lines: [
-        `The branch to ${this.#name(left)} is ${sum} = ${written(left_length)}. ` +
-          `That to ${this.#name(right)} is the rest of ${apart}: ${written(right_length)}.`,
+        `With a = ${this.#name(left)} and b = ${this.#name(right)}, the branch to a is d / 2 + (R(a) − R(b)) / (2·(n − 2)) = ${sum} = ${written(left_length)}. ` +
+          `That to b is the rest of ${apart}: ${written(right_length)}.`,
       ],
     };
   }
@@ -195,7 +195,7 @@ export class GuideSteps {
     const { left, right } = this.joins[t];
     const { nodes, ties } = this.working.joins[t];
     const other = nodes.find((node) => node !== left && node !== right);
-    const tie = `${plural(ties, "other pair does", "other pairs do")} as well. The first in the table is taken.`;
+    const tie = `It ties with ${plural(ties, "other pair")}, and the first in the table is taken.`;
     const next =
       other !== undefined &&
       `${this.#distanceSum(this.labels.length + t, other)}${nodes.length > 3 ? ", and so on" : ""}.`;

@@ -15,12 +15,12 @@ const GROUPS = {
   rna: { C: "", A: "", U: "", G: "" },
 };
 const COLOURS = 6;
-// A logo is drawn in hundredths of a column, in a font whose capitals are CAPITAL high.
-const [UNIT, CAPITAL, LEAST_HEIGHT] = [100, 73, 1.5];
+// A logo is drawn in hundredths of a column, in a font whose capitals are CAPITAL high. Q has a TAIL below.
+const [UNIT, CAPITAL, TAIL, LEAST_HEIGHT] = [100, 73, 15, 1.5];
 
 /** @param {string} letter @param {string} kind @returns {string} a class, or none */
 export function colourOf(letter, kind) {
-  if (letter === "-") return "gap";
+  if (letter === "-") return "no-letter";
   if (kind === "text") return `colour-${(letter.codePointAt(0) ?? 0) % COLOURS}`;
   const own = kind === "dna" && letter === "U" ? "T" : letter;
   const group = Object.keys(GROUPS[kind]).findIndex((letters) => letters.includes(own));
@@ -51,7 +51,9 @@ function stack(column, share, place, kind) {
   let base = UNIT;
   return counts.flatMap(([letter, count]) => {
     const height = (UNIT * share * count) / letters;
-    const transform = `translate(${place * UNIT + 3},${base}) scale(1,${(0.97 * height) / CAPITAL})`;
+    const tail = letter === "Q" ? TAIL : 0;
+    const scale = (0.97 * height) / (CAPITAL + tail);
+    const transform = `translate(${place * UNIT + 3},${base - tail * scale}) scale(1,${scale})`;
     base -= height;
     const fitted = { transform, textLength: UNIT - 6, lengthAdjust: "spacingAndGlyphs" };
     return height < LEAST_HEIGHT ? [] : [svg("text", { class: colourOf(letter, kind), ...fitted }, letter)];

@@ -1,3 +1,4 @@
+/** @import { MultipleReply, Note } from "#api" */
 /** @import { Refusal } from "../core/api.js" */
 /** @import { Params, Store } from "../core/store.js" */
 import { addressedStore } from "../core/address.js";
@@ -10,6 +11,7 @@ import { pick } from "../problem/params.js";
 import { schemeInWords } from "../problem/statement.js";
 import { cubeSection } from "./cube.js";
 import { guideSection } from "./guide-section.js";
+import { remember, resume } from "./memory.js";
 import { mergesSection } from "./merges.js";
 import { completeFamily, essentialFamily, familyRequest, POSITIONS, SCHEME_KEYS } from "./params.js";
 import { refinementSection } from "./refinement.js";
@@ -30,11 +32,13 @@ const example =
   new URLSearchParams(find("#example optgroup option").getAttribute("value") ?? "").get("sequences") ?? "";
 /** `slice` follows from the cube's chosen cell, and so is no part of a link. @param {Params} given */
 const complete = (given) => ({ ...completeFamily(given, example), slice: "" });
+await resume();
 const store = await addressedStore({
   complete,
   essential: (params) => essentialFamily(params, example),
   milestones: [...KEYS, "aligned", "view", "method", "refinements", "merge"],
 });
+store.watch(null, (params) => remember(essentialFamily(params, example)));
 const form = new ProblemForm(store, (given) => complete({ ...pick(store.state, KEPT_BY_EXAMPLES), ...given }));
 const sequences = bindManyField(store, "sequences", { isFamily: true, reset: POSITIONS });
 onClick("#to-form", () => find(".sidebar").scrollIntoView());
@@ -44,11 +48,21 @@ store.watch(["sequences"], ({ sequences: text }) => {
   fill(find("#credit"), credit);
 });
 
-/** @param {import("#api").MultipleReply} reply of any of the routes */
-function showShared({ labels, kind, scoring, gap_cost, notes }) {
-  const isWithoutAffine = store.state.view === "exact" && !["", "linear"].includes(store.state.gap);
+/** The server's notes in this page's terms. @param {Note[]} notes @param {Params} params */
+function pageNotes(notes, { view, gap }) {
+  const own = notes.map(({ code, message }) => {
+    if (view === "sum") return { code, message: message.replace(/^In sequences/, "In the aligned rows") };
+    const advice = code === "gaps_dropped" ? " To keep them, paste the rows under “Score your own”." : "";
+    return { code, message: message + advice };
+  });
+  if (view !== "exact" || ["", "linear"].includes(gap)) return own;
   const message = "The cube takes linear gaps, so your gap costs are not used here. To set its own, choose Linear.";
-  form.showUsed({ scoring, gap_cost, notes: isWithoutAffine ? [{ code: "linear_only", message }, ...notes] : notes });
+  return [{ code: "linear_only", message }, ...own];
+}
+
+/** @param {MultipleReply} reply of any of the routes */
+function showShared({ labels, kind, scoring, gap_cost, notes }) {
+  form.showUsed({ scoring, gap_cost, notes: pageNotes(notes, store.state) });
   form.suitExampleScores(kind);
   const field = store.state.view === "sum" ? "aligned" : "sequences";
   if (store.state.view !== "exact") fill(find(`[data-many="${field}"] small`), plural(labels.length, "row"));

@@ -4,7 +4,6 @@
 /** @import { Asking } from "./main.js" */
 import { el, fill, find, refill } from "../core/dom.js";
 import { readNumber } from "../core/form.js";
-import { formatScore } from "../core/format.js";
 import { PNG_DENSITY, saveButton, saveCanvas } from "../core/saving.js";
 import { Bench, POSITION } from "../figure/bench.js";
 import { MatrixFigure } from "../figure/figure.js";
@@ -39,13 +38,6 @@ function mergedRows({ labels, kind, x, merged }) {
     divider: x.rows.length,
     isMarked: (row, column) => areNew[sideOf(row)][column],
   });
-}
-
-/** @param {MergeReply} reply */
-function estimateRemark({ matrix, score_between }) {
-  if (!matrix || matrix.score === score_between) return "";
-  const [estimate, truth] = [matrix.score, score_between].map((score) => formatScore(score));
-  return `The matrix says ${estimate}, because it estimates where gaps open. Counted pair by pair, the merge adds ${truth}.`;
 }
 
 /** @param {Asking} asking @returns {Section} */
@@ -95,7 +87,6 @@ export function mergesSection({ store, keys, request }) {
         }),
       );
       fill(part("merged"), mergedRows(reply));
-      fill(part("estimate"), estimateRemark(reply));
       holder.hidden = !reply.matrix;
       scores = reply.matrix && new StepScores(reply);
       if (reply.matrix) bench.accept(reply.matrix, 0);

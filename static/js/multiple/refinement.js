@@ -6,12 +6,11 @@ import { el, fill, find } from "../core/dom.js";
 import { table } from "../core/figures.js";
 import { readNumber } from "../core/form.js";
 import { exactSum, formatScore, formatSigned, plural } from "../core/format.js";
-import { RowsView } from "./rows.js";
+import { RowsView, scoresIfShort } from "./rows.js";
 import { membersOf } from "./tree.js";
 
 const MOST_TRIALS_LISTED_WHOLE = 24;
 const MOST_NAMES = 3;
-const MOST_COLUMNS_WITH_SCORES = 16;
 
 /** For each row and column, how many letters have been used; negative at a gap. @param {ScoredRows} alignment */
 function positionsOf({ rows }) {
@@ -41,7 +40,7 @@ export function refinementVerdict(reply) {
   const { progressive, trials, exact } = stepsOf(reply);
   const [before, after] = [progressive.score, reply.score].map((score) => formatScore(score));
   const kept = trials.filter(({ gain }) => gain > 0).length;
-  let said = `Refinement raises the score from ${before} to ${after}, in ${kept} of ${plural(trials.length, "cut")}.`;
+  let said = `“Once a gap, always a gap” leaves a score of ${before}. Refinement raises it to ${after}, in ${kept} of ${plural(trials.length, "cut")}.`;
   if (!kept)
     said = trials.length
       ? `No cut improves on the progressive score of ${before}.`
@@ -60,7 +59,7 @@ export function showComparison(host, reply) {
     ["Refined", isRefined ? reply : null, progressive],
     ["Exact", exact, progressive],
   ];
-  const isShort = progressive.column_scores.length <= MOST_COLUMNS_WITH_SCORES;
+  const isShort = scoresIfShort(progressive) !== undefined;
   host.classList.toggle("side-by-side", isShort);
   fill(host);
   for (const [title, own, other] of entries) {

@@ -13,6 +13,7 @@ import { bindManyField } from "../problem/many.js";
 import { essentialNotation } from "../problem/params.js";
 import { colourKey } from "./letters.js";
 import { familyRequest, SCHEME_KEYS } from "./params.js";
+import { scoresIfShort } from "./rows.js";
 import { ScoredView } from "./scored.js";
 
 /** @type {Record<string, {label: string, file: string}>} */
@@ -22,7 +23,6 @@ const FORMATS = {
   stockholm: { label: "Stockholm", file: "alignment.sto" },
   newick: { label: "Newick", file: "guide-tree.nwk" },
 };
-const MOST_COLUMNS_WITH_SCORES = 16;
 
 /** @param {MultipleReply} reply */
 function savers({ files }) {
@@ -109,11 +109,11 @@ export function resultSection({ store, keys, request }) {
       formats: Object.keys(FORMATS),
     }),
     show(/** @type {MultipleReply} */ reply, parts) {
-      const isShort = reply.column_scores.length <= MOST_COLUMNS_WITH_SCORES;
       view.show(reply, {
         tree: reply.tree?.joins,
+        descriptions: reply.descriptions,
         conservation: reply,
-        scores: isShort ? reply.column_scores : undefined,
+        scores: scoresIfShort(reply),
       });
       showPair();
       const edit = () =>

@@ -15,6 +15,7 @@ const KEY_STEPS = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity
 /**
  * @typedef {object} Shown
  * @property {string[]} labels
+ * @property {string[]} [descriptions] shown on pointing at a label
  * @property {string[]} rows
  * @property {string} kind
  * @property {Branching[]} [tree] which also orders the rows
@@ -35,6 +36,11 @@ const KEY_STEPS = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity
 function blocksInView(from, length, pitch, count) {
   const first = Math.floor(from / pitch / BLOCK) * BLOCK;
   return [Math.min(first, count), Math.min(count, Math.ceil((from + length) / pitch / BLOCK) * BLOCK)];
+}
+
+/** A long alignment has no room for its columns' scores. @param {ScoredRows} alignment */
+export function scoresIfShort({ column_scores }) {
+  return column_scores.length <= MOST_COLUMNS_WRITTEN_LARGE ? column_scores : undefined;
 }
 
 export class RowsView {
@@ -132,7 +138,10 @@ export class RowsView {
   /** @param {string} label @param {number} row */
   #name(label, row) {
     const { tick } = this.on;
-    const own = { title: label, class: row === this.#shown.divider && "divided" };
+    const own = {
+      title: `${label} ${this.#shown.descriptions?.[row] ?? ""}`.trim(),
+      class: row === this.#shown.divider && "divided",
+    };
     if (!tick) return el("div", own, el("span", {}, label));
     return el(
       "label",

@@ -6,14 +6,13 @@ import { clamp } from "../core/format.js";
 import { columnWorking } from "./arithmetic.js";
 import { RowsView } from "./rows.js";
 
-// Of the rows, the share with one letter that makes a column more than an overhang.
-const WELL_FILLED = 0.4;
+// As many as a phone shows without scrolling.
+const FIRST_COLUMNS = 12;
 
-/** Before any is chosen, one with something to show. @param {MultipleReply} reply */
-function tellingColumn({ gap_openings, conservation }) {
-  const mixed = conservation.findIndex((share) => share < 1);
-  const withGap = gap_openings.findIndex((openings, column) => openings > 0 && conservation[column] >= WELL_FILLED);
-  return Math.max(0, withGap < 0 ? mixed : withGap);
+/** Before any is chosen: of the first few, the best conserved that has more than one term. @param {MultipleReply} reply */
+function tellingColumn({ conservation }) {
+  const shares = conservation.slice(0, FIRST_COLUMNS).map((share) => (share < 1 ? share : 0));
+  return shares.indexOf(Math.max(...shares));
 }
 
 export class ScoredView {

@@ -1,9 +1,10 @@
 /** Where the scores of the steps into one cell of a merge come from. */
 /** @import { MergeReply } from "#api" */
+/** @import { Term } from "./arithmetic.js" */
 /** @import { Place } from "../figure/matrices.js" */
 import { el } from "../core/dom.js";
 import { exactSum, formatScore } from "../core/format.js";
-import { columnInWords, factor, termList } from "./arithmetic.js";
+import { columnInWords, termList } from "./arithmetic.js";
 import { countLetters } from "./letters.js";
 import { gapCosts, pairScore } from "./scheme.js";
 
@@ -39,10 +40,11 @@ export class StepScores {
     this.y = new Profile("y", reply.y.rows);
   }
 
-  /** @param {string} name @param {Place} place @param {number} [sign] is negative for a penalty */
-  #heading(name, { i, j }, sign = 1) {
+  /** @param {string} name @param {Place} place @param {Term[]} terms */
+  #sum(name, { i, j }, terms) {
     const value = this.reply.matrix?.model.position_scores[name][i][j] ?? 0;
-    return `${name}(${i},${j}) = ${formatScore(sign * value)}`;
+    const heading = `${name === "s" ? "" : "−"}${name}(${i},${j}) = ${formatScore(value)}`;
+    return el("div", { class: "step-sum" }, el("h3", {}, heading), termList(terms));
   }
 
   /** @param {Place} place */
@@ -58,9 +60,7 @@ export class StepScores {
     );
     const withGaps = x.letters(i) * (y.rows.length - y.letters(j)) + (x.rows.length - x.letters(i)) * y.letters(j);
     return [
-      el("h3", {}, this.#heading("s", place)),
-      el("p", { class: "hint" }, `${x.inWords(i)} ${y.inWords(j)} Each row of x meets each row of y.`),
-      ...termList([...ofLetters, { what: "letter with gap", pairs: withGaps, each: -gapCosts(reply).e }]),
+      this.#sum("s", place, [...ofLetters, { what: "letter with gap", pairs: withGaps, each: -gapCosts(reply).e }]),
     ];
   }
 
@@ -68,29 +68,18 @@ export class StepScores {
    * @param {Place} place @param {Profile} own @param {number} at @param {Profile} other @param {number} after its column */
   #gap(place, own, at, other, after) {
     const { d, e } = gapCosts(this.reply);
-    const [letters, rows] = [own.letters(at), other.rows.length];
-    const opens = this.#heading(`d${own.name}`, place, -1);
-    const against = `${own.inWords(at)} It stands against a new gap in each row of ${other.name}`;
-    if (this.reply.gap.model === "linear") {
-      return [el("h3", {}, opens), el("p", { class: "hint" }, `${against}: ${letters} × ${rows} pairs, at ${d} each.`)];
-    }
-    const [before, beyond, previous] = [other.letters(after), other.letters(after + 1), own.letters(at - 1)];
+    const letters = own.letters(at);
+    const against = { what: "letter with new gap", pairs: letters * other.rows.length, each: -e };
+    if (this.reply.gap.model === "linear") return [this.#sum(`d${own.name}`, place, [against])];
     const atStart = Math.floor(Math.round(1000 * (d - e)) / 2) / 1000;
     const atEnd = exactSum(d - e, -atStart);
-    const ofLetters = `${letters} × ${rows} × ${e}`;
-    const ends = `${letters} × ${before} × ${factor(atStart)} + ${letters} × ${beyond} × ${factor(atEnd)}`;
-    const moved = `(${letters} − ${previous}) × ${beyond} × ${factor(atEnd)}`;
+    const [before, beyond] = [other.letters(after), other.letters(after + 1)];
+    const starts = { what: "gap starts here", pairs: letters * before, each: -atStart };
+    const ends = { what: "gap ends here", pairs: letters * beyond, each: -atEnd };
+    const refund = { what: "its earlier end, repaid", pairs: own.letters(at - 1) * beyond, each: atEnd };
     return [
-      el("h3", {}, `${opens} and ${this.#heading(`e${own.name}`, place, -1)}`),
-      el("p", { class: "hint" }, `${against}, and each such pair pays e = ${e}.`),
-      el("p", {}, `Opening: ${ofLetters} + ${ends}`),
-      el("p", {}, `Extending: ${ofLetters} + ${moved}`),
-      el(
-        "p",
-        { class: "hint" },
-        `Each end of the gap pays half of d − e for every row of ${other.name} with no gap beside it: ${before} before, and ` +
-          `${beyond} after. Extending moves the far end to this column.`,
-      ),
+      this.#sum(`d${own.name}`, place, [against, starts, ends]),
+      this.#sum(`e${own.name}`, place, [against, ends, refund]),
     ];
   }
 
@@ -98,11 +87,13 @@ export class StepScores {
   explain(place) {
     const { i, j, state } = place;
     const names = this.reply.matrix?.model.states[state].transitions.map(({ by_position }) => by_position) ?? [];
-    const parts = [
-      names.includes("s") && i > 0 && j > 0 && this.#pair(place),
-      names.includes("dx") && i > 0 && this.#gap(place, this.x, i, this.y, j),
-      names.includes("dy") && j > 0 && this.#gap(place, this.y, j, this.x, i),
-    ].flatMap((part) => (part ? [el("div", { class: "stack" }, part)] : []));
-    return parts.length ? parts : [el("p", { class: "hint" }, "No step leads into this cell.")];
+    const sums = [
+      ...(names.includes("s") && i && j ? this.#pair(place) : []),
+      ...(names.includes("dx") && i ? this.#gap(place, this.x, i, this.y, j) : []),
+      ...(names.includes("dy") && j ? this.#gap(place, this.y, j, this.x, i) : []),
+    ];
+    if (!sums.length) return [el("p", { class: "hint" }, "No step leads into this cell.")];
+    const columns = [i > 0 && this.x.inWords(i), j > 0 && this.y.inWords(j)].filter(Boolean).join(" ");
+    return [el("p", { class: "hint" }, `${columns} Each term is pairs of rows × their score.`), ...sums];
   }
 }

@@ -93,7 +93,10 @@ export function treeFigure(joins, labels, { made, lit, pick, isCompact }) {
         svg("text", { "font-size": 0.46 * pitch }, t + 1),
       ),
     );
-  const leaves = names.map((name, leaf) => svg("text", { x: xs[leaf] + 0.45 * pitch, y: ys[leaf] + 5 }, name));
+  const joined = new Set(drawn.flatMap(({ join }) => [join.left, join.right]));
+  /** Until it has a branch, a name waits at the edge. @param {number} leaf */
+  const nameStart = (leaf) => (joined.has(leaf) ? xs[leaf] : MARGIN + WIDTH) + 0.45 * pitch;
+  const leaves = names.map((name, leaf) => svg("text", { x: nameStart(leaf), y: ys[leaf] + 5 }, name));
   const bottom = pitch * (labels.length + 0.7);
   const scale = [
     svg("path", { d: `M${MARGIN},${bottom} h${WIDTH / 4}` }),
@@ -116,7 +119,7 @@ export function treeFigure(joins, labels, { made, lit, pick, isCompact }) {
   };
   const picture = svg(
     "svg",
-    { class: pick ? "tree guide picks" : "tree guide", ...frame },
+    { class: pick ? "tree guide picks" : "tree guide", style: `--width: ${width}`, ...frame },
     forks,
     leaves,
     numbers,
