@@ -7,6 +7,7 @@ from typing import Any
 
 from alignlab.core.jit import always_compile, compiling
 from alignlab.core.progress import Progress
+from alignlab.data.families import MISLED, as_fasta
 from alignlab.databases.library import database_sources, load_database
 from alignlab.operations.align import plan_alignment
 from alignlab.operations.derive_counts import BlosumRequest, plan_counting
@@ -44,6 +45,7 @@ def _first_half() -> list[_Sample]:
 
 
 def _second_half() -> list[_Sample]:
+    misled = {"sequences": as_fasta(MISLED), "scoring": {"match": 1, "mismatch": -1}}  # which refinement changes
     return [
         (
             plan_near_optimal,
@@ -54,7 +56,7 @@ def _second_half() -> list[_Sample]:
         (plan_significance, SignificanceRequest(x="HEAGAWGHEE", y="PAWHEAE", mode="local", shuffles=50)),
         (plan_significance, SignificanceRequest(x="HEAGAWGHEE" * 20, y="PAWHEAE", shuffles=1)),
         (plan_multiple, MultipleRequest(sequences="ACGT\nAGT\nACT", method="exact")),
-        (plan_multiple, MultipleRequest(sequences="ACGT\nAGT\nACT")),
+        (plan_multiple, MultipleRequest.model_validate(misled)),
     ]
 
 

@@ -125,10 +125,10 @@ export function treeFigure(joins, labels, { made, lit, pick, isCompact }) {
     numbers,
     !isCompact && scale,
   );
-  return el(
-    "figure",
-    { class: "guide-figure" },
-    el("div", { class: "scrolls", tabindex: 0 }, picture),
-    !isCompact && pictureSaveBar("Guide tree", picture),
-  );
+  const scroller = el("div", { class: "scrolls", tabindex: 0 }, picture);
+  if (lit !== undefined && joins[lit]) {
+    const share = ys[labels.length + lit] / size.height;
+    requestAnimationFrame(() => scroller.scrollTo(0, share * scroller.scrollHeight - scroller.clientHeight / 2));
+  }
+  return el("figure", { class: "guide-figure" }, scroller, !isCompact && pictureSaveBar("Guide tree", picture));
 }
