@@ -16,7 +16,8 @@ from alignlab.sequences.alphabet import USUAL_LETTERS, Kind
 class Conservation:
     """The consensus, and the heights of a conservation plot and of a sequence logo."""
 
-    consensus: str  # the commonest letter, the alphabet's first if several are; a hyphen where most rows have gaps
+    commonest: str  # each column's letter, the alphabet's first if several are as common
+    consensus: str  # the same, with a hyphen where most rows have gaps
     shares: Floats  # of the rows that have the commonest letter
     bits: Floats  # log₂ of the alphabet's size less the letters' entropy, times the share of rows that have a letter
     most_bits: float
@@ -33,4 +34,4 @@ def conservation_of(rows: Sequence[str], kind: Kind) -> Conservation:
     entropy = -(frequencies * np.log2(np.where(counts, frequencies, 1))).sum(axis=1)
     most_bits = math.log2(len(USUAL_LETTERS[kind]) or max(2, len(used.alphabet)))
     bits = (most_bits - entropy).clip(0) * letters / len(rows)
-    return Conservation(consensus, counts.max(axis=1) / len(rows), bits, most_bits)
+    return Conservation(commonest, consensus, counts.max(axis=1) / len(rows), bits, most_bits)

@@ -1,4 +1,4 @@
-"""The first optimal path of `profile_problem`, one i at a time and with one byte to a cell.
+"""The first optimal path under `profile_rules`, one i at a time and with one byte to a cell.
 
 Refinement asks for hundreds of merges, for which the general fill is ten times too slow. The tests hold the two equal.
 """

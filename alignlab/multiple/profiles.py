@@ -18,7 +18,6 @@ from alignlab.pairwise.gaps import Gap, Gotoh, Linear
 from alignlab.pairwise.model import Model, Move, Transition
 from alignlab.pairwise.modes import Global
 from alignlab.pairwise.notations import Notation
-from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.rules import Rules
 
 # In the order in which `score_steps` writes them: a pair, and opening and extending with a column of x, or of y.
@@ -150,14 +149,12 @@ def _by_position(automaton: Model) -> Model:
     return replace(automaton, states=tuple(states))
 
 
-def profile_problem(x: Columns, y: Columns, scheme: Scheme, notation: Notation) -> Problem:
-    """The merge for the general engine. Each column is written as its commonest letter."""
+def profile_rules(x: Columns, y: Columns, scheme: Scheme, notation: Notation) -> Rules:
+    """The merge for the general engine, which aligns any two sequences of these lengths under it."""
     profiles = profiles_of(x, y, scheme)
     scores = np.zeros((len(x) + 1, len(POSITION_SCORES), len(y) + 1), np.int64)
     _score_all_steps(profiles, scores)
     gap = ProfileGaps() if isinstance(scheme.gap, Linear) else AffineProfileGaps()
     used = {t.by_position for t in gap.build_automaton().transitions}
     by_name = {name: scores[:, k] for k, name in enumerate(POSITION_SCORES) if name in used}
-    rules = Rules(Global(), scheme.scoring, gap, notation=notation, position_scores=by_name)
-    x_codes, y_codes = (_counted(own, len(profiles.y_scores))[0][1:].argmax(axis=1).astype(np.uint8) for own in (x, y))
-    return Problem.of_codes(x_codes, y_codes, rules)
+    return Rules(Global(), scheme.scoring, gap, notation=notation, position_scores=by_name)

@@ -109,9 +109,11 @@ def plan_counting(request: LogOddsRequest, limits: Limits) -> Job[CountedReply]:
         scoring = rounded(alphabet, exact, "A pseudocount says that an unseen pair is rare, not impossible.", notes)
         rows, groups = sum(map(len, labels)), sum(int(own.max()) + 1 for own in labels)
         clustering = f" in {plural(groups, 'cluster')}" if isinstance(request, BlosumRequest) else ""
+        pairs = counts.sum() / 2
+        pairs_text = f"{pairs:,.6g}" if pairs < 100_000 else f"{pairs:,.0f}"  # never with an exponent
         return CountedReply(
             **matrix_fields(scoring, notes),
-            verdict=f"{plural(rows, 'row')}{clustering} give {counts.sum() / 2:,.6g} pairs of letters.",
+            verdict=f"{plural(rows, 'row')}{clustering} give {pairs_text} pairs of letters.",
             blocks=[_rows(block, own, alphabet) for block, own in zip(blocks, labels, strict=True)],
             counts=counts,
             total=float(counts.sum() + counts.size * request.pseudocount),

@@ -1,15 +1,14 @@
 """One merge of progressive alignment, as a matrix of profile against profile."""
 
-from dataclasses import replace
-
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
 from alignlab.core.messages import InputError, Note, plural
 from alignlab.core.progress import Progress
 from alignlab.multiple.columns import Columns, merged, rows_of
+from alignlab.multiple.conservation import conservation_of
 from alignlab.multiple.merging import best_moves
-from alignlab.multiple.profiles import profile_problem, profiles_of
+from alignlab.multiple.profiles import profile_rules, profiles_of
 from alignlab.multiple.progressive import profile_at
 from alignlab.multiple.sum_of_pairs import sum_of_pairs
 from alignlab.multiple.trees import Branching
@@ -26,6 +25,7 @@ from alignlab.operations.shared.scored_rows import score_text
 from alignlab.operations.shared.solving import Solved
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.solve import solve
+from alignlab.sequences.record import Record
 
 _LISTED_OPTIMA = 10
 _SECONDS_PER_CELL = 5e-7
@@ -70,8 +70,13 @@ def _name(family: Family, members: list[int]) -> str:
     return " + ".join([first, *(others if len(others) < 2 else [f"{len(others):,} more"])])
 
 
-def _matrix(family: Family, problem: Problem, names: list[str], progress: Progress) -> AlignReplyWithMatrices:
-    problem = Problem(replace(problem.x, id=names[0]), replace(problem.y, id=names[1]), problem.rules)
+def _as_sequence(family: Family, profile: ProfileRows) -> Record:
+    """For the axes of a matrix: each column as its commonest letter."""
+    letters = conservation_of(profile.rows, family.kind).commonest if profile.rows[0] else ""
+    return Record(letters, _name(family, profile.members))
+
+
+def _matrix(family: Family, problem: Problem, progress: Progress) -> AlignReplyWithMatrices:
     solution = solve(problem, wanted=range(_LISTED_OPTIMA), progress=progress)
     assert solution.graph, "whole matrices were filled"
     fields = solution_fields(AlignRequest(x="", y=""), Solved(Posed(problem, family.kind, []), solution))
@@ -96,11 +101,12 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
         x = profile_at(join.left, family.codes, tree, scheme, progress.stage(0.4, 0.6))
         y = profile_at(join.right, family.codes, tree, scheme, progress.stage(0.6, 0.8))
         whole = merged(x, y, best_moves(profiles_of(x, y, scheme)))
-        x_members, y_members = tree.members[join.left], tree.members[join.right]
-        names = [_name(family, x_members), _name(family, y_members)]
+        x_rows = _profile_rows(family, tree.members[join.left], x)
+        y_rows = _profile_rows(family, tree.members[join.right], y)
+        x_axis, y_axis = _as_sequence(family, x_rows), _as_sequence(family, y_rows)
         matrix, more_notes = None, []
         if (len(x) + 1) * (len(y) + 1) <= limits.max_merge_cells:
-            matrix = _matrix(family, profile_problem(x, y, scheme, notation), names, progress)
+            matrix = _matrix(family, Problem(x_axis, y_axis, profile_rules(x, y, scheme, notation)), progress)
         else:
             size = f"{len(x):,} × {len(y):,} columns"
             message = f"A matrix of {size} is not shown: the limit is {limits.max_merge_cells:,} cells."
@@ -112,12 +118,12 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
             adds += f" The matrix estimates where gaps open, and so has {score_text(matrix.score)}."
         return MergeReply(
             **family.used(*more_notes),
-            verdict=f"Merge {request.merge + 1:,} of {merges:,}: x is {names[0]}, and y is {names[1]}. {adds}",
+            verdict=f"Merge {request.merge + 1:,} of {merges:,}: x is {x_axis.id}, and y is {y_axis.id}. {adds}",
             joins=tree.branchings(),
             merge=request.merge,
-            x=_profile_rows(family, x_members, x),
-            y=_profile_rows(family, y_members, y),
-            merged=_profile_rows(family, x_members + y_members, whole),
+            x=x_rows,
+            y=y_rows,
+            merged=_profile_rows(family, x_rows.members + y_rows.members, whole),
             score_between=between,
             matrix=matrix,
         )

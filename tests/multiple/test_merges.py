@@ -82,3 +82,8 @@ def test_a_merge_declares_all_that_explains_its_cells_in_the_chosen_notation(api
             sources = [(values[t["from"]][i - t["di"]][j - t["dj"]], t["by_position"]) for t in state["transitions"]]
             totals = [value + by_position[name][i][j] for value, name in sources if value is not None]
             assert values[state["name"]][i][j] == max(totals)
+
+
+def test_the_axes_have_the_rows_own_letters(api):
+    sequences = api("multiple/merge", sequences="GAUUACA\nGAUACA")["matrix"]["sequences"]
+    assert (sequences["x"]["sequence"], sequences["y"]["sequence"]) == ("GAUUACA", "GAUACA")

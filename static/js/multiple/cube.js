@@ -115,6 +115,7 @@ export function cubeSection({ store, keys, request }) {
 
   /** All that is the same for every slice. @param {CubeReply} reply */
   function showWhole(reply) {
+    pointed = null;
     alignment.show({
       labels: reply.labels.map((label, row) => `${"xyz"[row]}: ${label}`),
       rows: reply.rows.map(({ row }) => row),
