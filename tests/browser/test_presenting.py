@@ -18,7 +18,7 @@ def type_size(locator):
     [
         ("significance?view=evalue", r"HBA_HUMAN and LGB2_LUPLU · Local · BLOSUM45 · .*16 \+ 2"),
         ("search?method=fasta", "HBA_HUMAN against Demonstration proteins · FASTA-style · BLOSUM62"),
-        ("multiple?view=alignment", "7 sequences · BLOSUM62"),
+        ("multiple?view=merges", "7 sequences · BLOSUM62"),
         ("scoring?view=blosum", "1 block · pseudocount 0"),
         ("practice?view=homework", "HEAGAWGHEE and PAWHEAE · Global"),
         ("lessons?topic=affine", "Affine gaps"),
