@@ -84,6 +84,18 @@ def test_the_alignment_goes_to_files_to_the_scoring_page_and_to_be_edited(visit)
     assert "resume" not in page.url and "CATCAGCA" in page.url
 
 
+def test_a_table_of_distances_is_whole_on_a_laptop_and_fades_where_a_phone_cuts_it(visit):
+    page = visit("multiple?view=tree", viewport={"width": 1366, "height": 768})
+    table = page.locator("#section-tree .heat-table .scrolls")
+    expect(table.locator("th[scope=col]").last).to_have_text("LGB2_LUPLU")
+    assert table.evaluate("node => node.scrollWidth <= node.clientWidth")
+    expect(table).to_have_css("mask-image", "none")
+    page.set_viewport_size({"width": 390, "height": 844})
+    expect(table).to_have_css("mask-image", re.compile("gradient"))
+    table.evaluate("node => node.scrollTo(node.scrollWidth, 0)")
+    expect(table).to_have_css("mask-image", "none")
+
+
 @pytest.mark.parametrize("tree", ["upgma", "nj"])
 def test_every_sum_of_the_guide_tree_holds(visit, tree):
     page = visit(link(FIVE, view="tree", tree=tree, join=1))

@@ -6,6 +6,11 @@ import { el, fill } from "./dom.js";
 import { clamp } from "./format.js";
 import { saveBar, saveCsv } from "./saving.js";
 
+/** A name that may wrap after an underscore, as in HBB_HUMAN. @param {string} name */
+function breakable(name) {
+  return name.split(/(?<=_)/).flatMap((piece, k) => (k ? [el("wbr"), piece] : [piece]));
+}
+
 /** @param {Record<string, Child>} values by name; false leaves one out */
 export function facts(values) {
   const present = Object.entries(values).filter(([, value]) => value !== false);
@@ -118,7 +123,7 @@ export function heatTable({
       "tr",
       {},
       el("td"),
-      columns.map((label, k) => el("th", { scope: "col", class: ruled(k) }, label)),
+      columns.map((label, k) => el("th", { scope: "col", class: ruled(k) }, breakable(label))),
     ),
     rows.map((label, row) => el("tr", { class: ruled(row) }, el("th", { scope: "row" }, label), cells[row])),
   );
