@@ -51,6 +51,11 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
+def number_text(value: float) -> str:
+    """With commas and a true minus sign."""
+    return f"{value:,}".replace("-", "−")
+
+
 def excerpt(text: str, longest: int = 40) -> str:
     """The start of a user's text, on one line, to quote in a message."""
     line = " ".join(text[: 4 * longest].split())

@@ -2,6 +2,8 @@
 
 from jinja2 import BaseLoader, Environment, StrictUndefined
 
+from alignlab.core.messages import number_text
+
 
 def template_environment(loader: BaseLoader) -> Environment:
     """Escapes users' text, and refuses undefined names. The filter `number` adds commas and a true minus sign."""
@@ -13,5 +15,5 @@ def template_environment(loader: BaseLoader) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters["number"] = lambda value: f"{value:,}".replace("-", "−")
+    environment.filters["number"] = number_text
     return environment

@@ -10,14 +10,18 @@ from alignlab.multiple.profiles import profiles_of
 from alignlab.multiple.trees import Tree
 
 
+def merge_profiles(x: Columns, y: Columns, scheme: Scheme) -> Columns:
+    """Their first optimal alignment, with the rows of x above those of y."""
+    return merged(x, y, best_moves(profiles_of(x, y, scheme)))
+
+
 def profile_at(node: int, sequences: list[Codes], tree: Tree, scheme: Scheme, progress: Progress) -> Columns:
     """The alignment of a node's sequences, with its rows in the order of `tree.members`."""
     profiles = {leaf: sequences[leaf][:, None] for leaf in tree.members[node]}
     for parent, join in enumerate(tree.joins[: max(0, node + 1 - tree.leaves)], start=tree.leaves):
         if join.left in profiles:
             progress.report(parent - tree.leaves, len(tree.joins))
-            x, y = profiles.pop(join.left), profiles.pop(join.right)
-            profiles[parent] = merged(x, y, best_moves(profiles_of(x, y, scheme)))
+            profiles[parent] = merge_profiles(profiles.pop(join.left), profiles.pop(join.right), scheme)
     return profiles[node]
 
 

@@ -48,9 +48,13 @@ def _split(columns: Columns, is_cut_off: Flags, x: Columns, y: Columns, moves: B
         for row in range(len(is_cut_off)):
             code = columns[column, row]
             if is_cut_off[row]:
-                x[column, in_x], in_x, has_x = code, in_x + 1, has_x | (code != GAP)
+                x[column, in_x] = code
+                in_x += 1
+                has_x |= code != GAP
             else:
-                y[column, in_y], in_y, has_y = code, in_y + 1, has_y | (code != GAP)
+                y[column, in_y] = code
+                in_y += 1
+                has_y |= code != GAP
         moves[column] = (PAIR if has_y else X_GAP) if has_x else Y_GAP
 
 

@@ -21,12 +21,12 @@ def _count_openings(xs: Columns, ys: Columns, last_moves: Bytes, openings: Ints)
             if xs[column, row] != GAP:
                 for other in range(len(others)):
                     is_gap = others[other] == GAP
-                    opened += is_gap & (last_moves[other] != X_GAP)
+                    opened += 1 if is_gap & (last_moves[other] != X_GAP) else 0
                     last_moves[other] = X_GAP if is_gap else PAIR
             else:
                 for other in range(len(others)):
                     is_letter, last = others[other] != GAP, last_moves[other]
-                    opened += is_letter & (last != Y_GAP)
+                    opened += 1 if is_letter & (last != Y_GAP) else 0
                     last_moves[other] = Y_GAP if is_letter else last
             openings[column] += opened
 

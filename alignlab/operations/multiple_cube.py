@@ -6,19 +6,18 @@ from itertools import combinations
 from pydantic import Field
 
 from alignlab.core.exact import Number, decimal_string, to_number
-from alignlab.core.messages import InputError, Note, listed, plural
+from alignlab.core.messages import InputError, Note, listed, number_text, plural
 from alignlab.core.progress import Progress
-from alignlab.multiple.columns import Columns, merged, rows_of, some_rows
+from alignlab.multiple.columns import Columns, rows_of, some_rows
 from alignlab.multiple.cube import MOVES, fill_cube
-from alignlab.multiple.merging import best_moves
-from alignlab.multiple.profiles import profiles_of
+from alignlab.multiple.progressive import merge_profiles
 from alignlab.multiple.sum_of_pairs import sum_of_pairs
 from alignlab.operations.shared.cubes import SECONDS_PER_CANDIDATE, cube_cells, cube_seconds
 from alignlab.operations.shared.family import FIELD, Family, FamilyInput, FamilyReply, pose_family, read_members
 from alignlab.operations.shared.job import Job
 from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.schema import Grid, Reply, example, score_grid
-from alignlab.operations.shared.scored_rows import ScoredRows, score_text, scored_rows
+from alignlab.operations.shared.scored_rows import ScoredRows, scored_rows
 from alignlab.sequences.record import Record
 
 _GROWTH_COUNTS = (2, 3, 4, 5, 6, 8, 10)
@@ -93,7 +92,7 @@ def _chosen(request: CubeRequest, records: list[Record], notes: list[Note]) -> l
 
 def _projection(family: Family, columns: Columns, pair: tuple[int, int]) -> Projection:
     x, y = (family.codes[row][:, None] for row in pair)
-    own, optimal = some_rows(columns, pair), merged(x, y, best_moves(profiles_of(x, y, family.scheme)))
+    own, optimal = some_rows(columns, pair), merge_profiles(x, y, family.scheme)
     letters = [family.letters[row] for row in pair]
     return Projection(
         pair=pair,
@@ -137,7 +136,7 @@ def plan_cube(request: CubeRequest, limits: Limits) -> Job[CubeReply]:
             **family.used(),
             **vars(result),
             verdict=(
-                f"The best alignment of {listed(family.labels)} scores {score_text(result.score)}. "
+                f"The best alignment of {listed(family.labels)} scores {number_text(result.score)}. "
                 f"Finding it takes {plural(cube_cells(family), 'cell')}."
             ),
             all_ids=[record.id for record in records],

@@ -3,13 +3,12 @@
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note, plural
+from alignlab.core.messages import InputError, Note, number_text, plural
 from alignlab.core.progress import Progress
-from alignlab.multiple.columns import Columns, merged, rows_of
+from alignlab.multiple.columns import Columns, rows_of
 from alignlab.multiple.conservation import conservation_of
-from alignlab.multiple.merging import best_moves
-from alignlab.multiple.profiles import profile_rules, profiles_of
-from alignlab.multiple.progressive import profile_at
+from alignlab.multiple.profiles import profile_rules
+from alignlab.multiple.progressive import merge_profiles, profile_at
 from alignlab.multiple.sum_of_pairs import sum_of_pairs
 from alignlab.multiple.trees import Branching
 from alignlab.operations.align import AlignReplyWithMatrices, matrix_fields, solution_fields
@@ -21,7 +20,6 @@ from alignlab.operations.shared.limits import Limits
 from alignlab.operations.shared.posing import Posed
 from alignlab.operations.shared.problem_fields import NotationInput
 from alignlab.operations.shared.schema import Reply, example
-from alignlab.operations.shared.scored_rows import score_text
 from alignlab.operations.shared.solving import Solved
 from alignlab.pairwise.problem import Problem
 from alignlab.pairwise.solve import solve
@@ -100,7 +98,7 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
         tree, join = guide.tree, guide.tree.joins[request.merge]
         x = profile_at(join.left, family.codes, tree, scheme, progress.stage(0.4, 0.6))
         y = profile_at(join.right, family.codes, tree, scheme, progress.stage(0.6, 0.8))
-        whole = merged(x, y, best_moves(profiles_of(x, y, scheme)))
+        whole = merge_profiles(x, y, scheme)
         x_rows = _profile_rows(family, tree.members[join.left], x)
         y_rows = _profile_rows(family, tree.members[join.right], y)
         x_axis, y_axis = _as_sequence(family, x_rows), _as_sequence(family, y_rows)
@@ -113,9 +111,9 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
             more_notes.append(Note("too_large_to_show", message))
         within = sum(sum_of_pairs(side, scheme).total for side in (x, y))
         between = to_number(sum_of_pairs(whole, scheme).total - within)
-        adds = f"It adds {score_text(between)} to the sum of pairs."
+        adds = f"It adds {number_text(between)} to the sum of pairs."
         if matrix and matrix.score != between:
-            adds += f" The matrix estimates where gaps open, and so has {score_text(matrix.score)}."
+            adds += f" The matrix estimates where gaps open, and so has {number_text(matrix.score)}."
         return MergeReply(
             **family.used(*more_notes),
             verdict=f"Merge {request.merge + 1:,} of {merges:,}: x is {x_axis.id}, and y is {y_axis.id}. {adds}",

@@ -90,7 +90,7 @@ class _Scaled:
 
     @classmethod
     def of(cls, rules: Rules, query: Codes) -> "_Scaled":
-        used = np.flatnonzero(np.bincount(query))
+        used = np.flatnonzero(np.bincount(query))  # quicker than np.unique, which sorts
         rows = np.searchsorted(used, query)
         table, (d, e, _) = rules.scoring.units[used], gap_costs(rules.gap)
         unit = common_unit(table, rules.gap)

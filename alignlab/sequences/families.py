@@ -14,6 +14,7 @@ _MARKS = re.compile(r"[ \t.]*+[|:*+][ \t|:.*+]*")  # as under a Clustal block
 _GROUP_SIZES = (1, 3, 10)  # letters one by one, as codons, or as databases print them
 _USUAL_WIDTHS = (50, 60, 70, 80, 100)
 _LONGEST_BARE_NAME = 30
+_SHORT_LINE_SHARE = 0.8  # of the widest line
 
 
 def _bare_paragraphs(text: str) -> list[list[str]]:
@@ -47,7 +48,8 @@ def _may_be_several_wrapped(lines: list[str]) -> bool:
     """Most lines have one usual width, and some are far shorter, as a wrapped sequence's last line is."""
     widths = list(map(_width, lines))
     widest = max(widths)
-    return widest in _USUAL_WIDTHS and 2 * widths.count(widest) >= len(lines) > 2 and min(widths) < 0.8 * widest
+    are_most_full = widest in _USUAL_WIDTHS and 2 * widths.count(widest) >= len(lines)
+    return len(lines) > 2 and are_most_full and min(widths) < _SHORT_LINE_SHARE * widest
 
 
 def _is_a_name(line: str, following: str) -> bool:

@@ -3,6 +3,7 @@
 import math
 
 from alignlab.core.messages import InputError
+from alignlab.multiple.cube import MOVES
 from alignlab.operations.shared.family import FIELD, Family
 from alignlab.operations.shared.limits import Limits
 
@@ -27,4 +28,4 @@ def cube_seconds(family: Family, limits: Limits) -> float:
             "Use shorter stretches, or the progressive method.",
             "too_large",
         )
-    return 7 * cells * SECONDS_PER_CANDIDATE
+    return len(MOVES) * cells * SECONDS_PER_CANDIDATE

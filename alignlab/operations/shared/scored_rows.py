@@ -47,8 +47,3 @@ def scored_rows(family: Family, columns: Columns) -> ScoredRows:
         bits=conservation.bits.round(_PLACES).tolist(),
         most_bits=conservation.most_bits,
     )
-
-
-def score_text(score: Number) -> str:
-    """For a sentence."""
-    return f"{score:,}".replace("-", "−")

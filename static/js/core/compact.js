@@ -5,7 +5,7 @@
 
 export const COMPACT_FORM = "compact-v1";
 // Sums are taken in whole thousandths, which keeps them exact.
-const SCALE = 1000;
+export const SCALE = 1000;
 const MOST_TRANSITIONS = 16; // into one state
 const ARRAY_TYPES = {
   uint8: Uint8Array,
@@ -22,12 +22,16 @@ const ARRAY_TYPES = {
  * @typedef {Omit<AlignReplyWithMatrices, "matrices" | "pointers">
  *   & {matrices: Record<string, Field>, pointers: Record<string, Pointers[]>}} UnpackedReply */
 
-/** Each letter's row or column in the tables of scores. @param {Pick<CompactReply, "sequences" | "substitution">} reply */
-export function letterCodes({ sequences, substitution }) {
+/** Each letter's row or column in the tables of scores.
+ * @param {string[]} letters @param {CompactReply["substitution"]} substitution */
+export function codesOf(letters, substitution) {
   const alphabet = [...substitution.alphabet];
-  /** @param {string} letter */
-  const code = (letter) => alphabet.indexOf(substitution.read_as[letter] ?? letter);
-  return { x: [...sequences.x.sequence].map(code), y: [...sequences.y.sequence].map(code) };
+  return letters.map((letter) => alphabet.indexOf(substitution.read_as[letter] ?? letter));
+}
+
+/** The same for both sequences. @param {Pick<CompactReply, "sequences" | "substitution">} reply */
+export function letterCodes({ sequences: { x, y }, substitution }) {
+  return { x: codesOf([...x.sequence], substitution), y: codesOf([...y.sequence], substitution) };
 }
 
 /** @param {PackedArray} packed */

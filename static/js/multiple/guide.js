@@ -13,7 +13,9 @@ const LONGEST_NAME = 11;
 
 /** To four places, with halves rounded as by hand. @param {number} value */
 function rounded(value) {
-  return (Math.sign(value) * Math.round(Number((Math.abs(value) * 1e4).toFixed(6)))) / 1e4 + 0;
+  // Floating point can leave an exact half just short, so its noise goes first.
+  const tenThousandths = Math.round(Number((Math.abs(value) * 1e4).toFixed(6)));
+  return (Math.sign(value) * tenThousandths) / 1e4;
 }
 
 /** @param {number} value */
@@ -62,8 +64,8 @@ export class GuideSteps {
   #distanceSum(a, b) {
     const [older, newer] = a < b ? [a, b] : [b, a];
     if (a === b) return `${this.#d(a, b)} = 0`;
-    const result = written(this.#distance(a, b));
     if (newer < this.labels.length) return this.#fromScores(a, b);
+    const result = written(this.#distance(a, b));
     const { left, right } = this.joins[newer - this.labels.length];
     const [fromLeft, fromRight] = [left, right].map((part) => factor(rounded(this.#distance(part, older))));
     const [lefts, rights] = [left, right].map((part) => this.members[part].length);

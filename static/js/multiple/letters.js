@@ -17,6 +17,8 @@ const GROUPS = {
 const COLOURS = 6;
 // A logo is drawn in hundredths of a column, in a font whose capitals are CAPITAL high. Q has a TAIL below.
 const [UNIT, CAPITAL, TAIL, LEAST_HEIGHT] = [100, 73, 15, 1.5];
+// These keep neighbouring letters apart.
+const [SIDE_MARGIN, FILLED_HEIGHT] = [3, 0.97];
 
 /** @param {string} letter @param {string} kind @returns {string} a class, or none */
 export function colourOf(letter, kind) {
@@ -52,10 +54,10 @@ function stack(column, share, place, kind) {
   return counts.flatMap(([letter, count]) => {
     const height = (UNIT * share * count) / letters;
     const tail = letter === "Q" ? TAIL : 0;
-    const scale = (0.97 * height) / (CAPITAL + tail);
-    const transform = `translate(${place * UNIT + 3},${base - tail * scale}) scale(1,${scale})`;
+    const scale = (FILLED_HEIGHT * height) / (CAPITAL + tail);
+    const transform = `translate(${place * UNIT + SIDE_MARGIN},${base - tail * scale}) scale(1,${scale})`;
     base -= height;
-    const fitted = { transform, textLength: UNIT - 6, lengthAdjust: "spacingAndGlyphs" };
+    const fitted = { transform, textLength: UNIT - 2 * SIDE_MARGIN, lengthAdjust: "spacingAndGlyphs" };
     return height < LEAST_HEIGHT ? [] : [svg("text", { class: colourOf(letter, kind), ...fitted }, letter)];
   });
 }

@@ -8,6 +8,7 @@ import { download } from "../core/download.js";
 import { readNumber } from "../core/form.js";
 import { pageLink } from "../core/link.js";
 import { saveBar } from "../core/saving.js";
+import { partsOf } from "../figure/parts.js";
 import { usedParams, workbenchLink } from "../problem/links.js";
 import { bindManyField } from "../problem/many.js";
 import { essentialNotation } from "../problem/params.js";
@@ -70,14 +71,14 @@ function tickedRows({ ticked }, { rows }) {
 
 /** @param {Asking} asking @returns {Section} */
 export function resultSection({ store, keys, request }) {
-  const root = find("#section-alignment");
+  const part = partsOf(find("#section-alignment"));
   /** A third tick replaces the first. @param {number} row */
   function tick(row) {
     const before = view.reply ? tickedRows(store.state, view.reply) : [];
     const after = before.includes(row) ? before.filter((other) => other !== row) : [...before.slice(-1), row];
     store.set({ ticked: after.map((own) => own + 1).join(",") });
   }
-  const view = new ScoredView(find('[data-part="rows"]', root), store, "column", tick);
+  const view = new ScoredView(part("rows"), store, "column", tick);
 
   function showPair() {
     if (!view.reply) return;
@@ -86,7 +87,7 @@ export function resultSection({ store, keys, request }) {
     const hint = `Tick ${pair.length ? "one more row" : "two rows"} to compare them with their own best alignment.`;
     const inOrder = pair.toSorted((a, b) => a - b);
     fill(
-      find('[data-part="pair"]', root),
+      part("pair"),
       pair.length === 2
         ? workbenchLink(
             "Open these two on the Align page",

@@ -1,13 +1,14 @@
 /** The scores and gap costs that a reply says it used. */
 /** @import { MultipleReply } from "#api" */
+import { codesOf } from "../core/compact.js";
 import { exactSum } from "../core/format.js";
 
 /** @typedef {Pick<MultipleReply, "substitution" | "gap">} FamilyScheme */
 
 /** @param {FamilyScheme} scheme @param {string} a @param {string} b @returns {number} */
-export function pairScore({ substitution: { alphabet, read_as, tables } }, a, b) {
-  const [row, column] = [a, b].map((letter) => [...alphabet].indexOf(read_as[letter] ?? letter));
-  return tables.s[row][column];
+export function pairScore({ substitution }, a, b) {
+  const [row, column] = codesOf([a, b], substitution);
+  return substitution.tables.s[row][column];
 }
 
 /** Of a gap's first letter, and of each further one. @param {FamilyScheme} scheme */

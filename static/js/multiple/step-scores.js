@@ -2,6 +2,7 @@
 /** @import { MergeReply } from "#api" */
 /** @import { Term } from "./arithmetic.js" */
 /** @import { Place } from "../figure/matrices.js" */
+import { SCALE } from "../core/compact.js";
 import { el } from "../core/dom.js";
 import { exactSum, formatScore } from "../core/format.js";
 import { columnInWords, termList } from "./arithmetic.js";
@@ -71,7 +72,8 @@ export class StepScores {
     const letters = own.letters(at);
     const against = { what: "letter with new gap", pairs: letters * other.rows.length, each: -e };
     if (this.reply.gap.model === "linear") return [this.#sum(`d${own.name}`, place, [against])];
-    const atStart = Math.floor(Math.round(1000 * (d - e)) / 2) / 1000;
+    // As on the server, an odd thousandth is paid at the end.
+    const atStart = Math.floor(Math.round(SCALE * (d - e)) / 2) / SCALE;
     const atEnd = exactSum(d - e, -atStart);
     const [before, beyond] = [other.letters(after), other.letters(after + 1)];
     const starts = { what: "gap starts here", pairs: letters * before, each: -atStart };

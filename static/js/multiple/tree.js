@@ -78,21 +78,20 @@ export function treeFigure(joins, labels, { made, lit, pick, isCompact }) {
   const forks = drawn.map(({ join, t, node }) =>
     svg("path", { class: t === lit && "lit", d: fork(join, node, xs, ys) }),
   );
-  const numbers = drawn
-    .filter(({ t }) => t === lit || labels.length <= MOST_NUMBERED_LEAVES)
-    .sort((a, b) => Number(a.t === lit) - Number(b.t === lit))
-    .map(({ t, node }) =>
-      svg(
-        "g",
-        {
-          class: t === lit ? "join lit" : "join",
-          transform: `translate(${xs[node]},${ys[node]})`,
-          onclick: () => pick?.(t),
-        },
-        svg("circle", { r: 0.38 * pitch }),
-        svg("text", { "font-size": 0.46 * pitch }, t + 1),
-      ),
-    );
+  const unlit = labels.length <= MOST_NUMBERED_LEAVES ? drawn.filter(({ t }) => t !== lit) : [];
+  // The lit number comes last, so that no other covers it.
+  const numbers = [...unlit, ...drawn.filter(({ t }) => t === lit)].map(({ t, node }) =>
+    svg(
+      "g",
+      {
+        class: t === lit ? "join lit" : "join",
+        transform: `translate(${xs[node]},${ys[node]})`,
+        onclick: () => pick?.(t),
+      },
+      svg("circle", { r: 0.38 * pitch }),
+      svg("text", { "font-size": 0.46 * pitch }, t + 1),
+    ),
+  );
   const joined = new Set(drawn.flatMap(({ join }) => [join.left, join.right]));
   /** Until it has a branch, a name waits at the edge. @param {number} leaf */
   const nameStart = (leaf) => (joined.has(leaf) ? xs[leaf] : MARGIN + WIDTH) + 0.45 * pitch;
