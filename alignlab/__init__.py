@@ -10,7 +10,7 @@ The names in `__all__` are stable across releases. The modules below them are in
 import importlib
 from typing import TYPE_CHECKING
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "AlignResult",
     "Alignment",
