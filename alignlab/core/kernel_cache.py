@@ -8,8 +8,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numba
 import platformdirs
-from numba.core import caching, serialize, sigutils
+from numba.core import caching, serialize
 
 _PACKAGE = Path(__file__).parents[1]
 _LAYERS_ABOVE_THE_KERNELS = {"public", "operations", "teaching", "export"}
@@ -53,21 +54,44 @@ class _Checksummed(caching.CompileResultCacheImpl):  # type: ignore[misc]
         return super().rebuild(context, pickle.loads(content))
 
 
+class _OneFileEach(caching.IndexDataCacheFile):  # type: ignore[misc]
+    """A file to each compilation, named after all that it depends on, and no index.
+
+    Numba numbers its files and lists them in an index. Two processes that save at once take the same number, and
+    leave the index naming code for other types or another processor. Here they can only write equivalent files,
+    each put in place whole. So nothing is lost where Windows refuses to replace one that is being read.
+    """
+
+    def __init__(self, cache_path: str, filename_base: str, source_stamp: object) -> None:
+        super().__init__(cache_path, filename_base, source_stamp)
+        self._base, self._origin = filename_base, (numba.__version__, source_stamp)
+
+    def _name(self, key: object) -> str:
+        return f"{self._base}.{hashlib.sha256(repr((self._origin, key)).encode()).hexdigest()[:16]}.nbc"
+
+    def save(self, key: object, data: object) -> None:
+        self._save_data(self._name(key), (key, data))
+
+    def load(self, key: object) -> object:
+        saved_key, data = self._load_data(self._name(key))
+        return data if saved_key == key else None  # two types may print alike
+
+
 class _RecoveringCache(caching.FunctionCache):  # type: ignore[misc]
     """Unpickling a damaged file can raise nearly anything, so every exception here counts as a miss."""
 
     _impl_class = _Checksummed
 
+    def __init__(self, function: Any) -> None:
+        super().__init__(function)
+        self._cache_file = _OneFileEach(
+            self.cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
+        )
+
     def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            compiled = super().load_overload(signature, context)
-        except Exception:
-            with suppress(OSError):
-                self.flush()  # writes an empty index, which the new compilation then fills
-            return None
-        # Two processes that save at once can leave the index naming another signature's file.
-        arguments, _ = sigutils.normalize_signature(signature)
-        return compiled if compiled and compiled.signature.args == tuple(arguments) else None
+        with suppress(Exception):
+            return super().load_overload(signature, context)
+        return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(Exception):

@@ -44,12 +44,11 @@ def one_byte_changed(content):
 @pytest.mark.parametrize(
     ("suffix", "damage"),
     [
-        ("nbi", lambda content: b""),
-        ("nbi", lambda content: content[:40]),
+        ("nbc", lambda content: content[:40]),
         ("nbc", lambda content: b""),
         ("nbc", one_byte_changed),
     ],
-    ids=["empty index", "cut index", "empty code", "changed code"],
+    ids=["cut code", "empty code", "changed code"],
 )
 def test_a_damaged_file_is_compiled_again_once(filled_cache, tmp_path, suffix, damage):
     folder, answer = filled_cache
