@@ -3,7 +3,6 @@
 from functools import cache
 from importlib.metadata import version
 from importlib.util import find_spec
-from mimetypes import add_type, guess_type
 from pathlib import Path
 
 from fastapi import APIRouter, HTTPException, Request, Response
@@ -20,10 +19,19 @@ _LIBRARIES = {
     "swagger-ui.css": ("fastapi_swagger", "resources"),
 }
 
-# Some Windows registries call .js plain text, which browsers refuse to run as a module.
-add_type("text/javascript", ".js")
+# Python's own table takes types from the machine. Some Windows registries call .js or .css plain text, which
+# browsers then refuse, since they are told not to guess.
+_MEDIA_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".svg": "image/svg+xml",
+}
 
 router = APIRouter(include_in_schema=False)
+
+
+def _media_type(name: str) -> str:
+    return _MEDIA_TYPES.get(Path(name).suffix.lower(), "application/octet-stream")
 
 
 class FreshStaticFiles(StaticFiles):
@@ -33,6 +41,8 @@ class FreshStaticFiles(StaticFiles):
         """The file, marked to be revalidated."""
         response = await super().get_response(path, scope)
         response.headers["Cache-Control"] = "no-cache"
+        if "Content-Type" in response.headers:
+            response.headers["Content-Type"] = _media_type(path)
         return response
 
 
@@ -47,7 +57,7 @@ def _library(name: str) -> Document:
     package, folder = _LIBRARIES[name]
     spec = find_spec(package)
     assert spec and spec.origin
-    return Document((Path(spec.origin).parent / folder / name).read_bytes(), guess_type(name)[0])
+    return Document((Path(spec.origin).parent / folder / name).read_bytes(), _media_type(name))
 
 
 @router.get("/vendor/{name}")
@@ -61,4 +71,4 @@ def library(name: str, request: Request) -> Response:
 @router.get("/favicon.ico")
 def icon() -> FileResponse:
     """Browsers ask for this when a document, such as a worksheet, names no icon."""
-    return FileResponse(ROOT / "static" / "icon.svg")
+    return FileResponse(ROOT / "static" / "icon.svg", media_type=_MEDIA_TYPES[".svg"])
