@@ -5,6 +5,7 @@ import errno
 import json
 import os
 import socket
+import sys
 import threading
 import time
 from contextlib import suppress
@@ -71,6 +72,17 @@ def quick_app() -> object:
     return create_app(worker=worker)
 
 
+def _print_room_addresses(listening_on: str, port: int) -> None:
+    from app.network.room import bracketed, room_addresses
+
+    found = [f"http://{bracketed(address)}:{port}/ on {adapter}" for address, adapter in room_addresses(listening_on)]
+    lines = [f"Others in the room can open {found[0]}" if found else "This computer is on no network yet."]
+    lines += [f"  or else {other}" for other in found[1:]]
+    # An adapter's name may have letters that a redirected output cannot encode.
+    encoding = sys.stdout.encoding or "utf-8"
+    print("\n".join(lines).encode(encoding, "replace").decode(encoding), flush=True)
+
+
 def run(options: argparse.Namespace) -> None:
     """Check the address and the databases, and serve until stopped."""
     import uvicorn
@@ -86,6 +98,8 @@ def run(options: argparse.Namespace) -> None:
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
     url = f"http://{f'[{host}]' if ':' in host else host}:{options.port}/"
     print(f"AlignLab is at {url} (Ctrl+C stops it)", flush=True)
+    if host != options.host:
+        _print_room_addresses(options.host, options.port)
     if not options.no_browser:
         threading.Thread(target=_open_when_listening, args=(host, options.port, url + "?play=1"), daemon=True).start()
     uvicorn.run(

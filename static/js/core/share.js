@@ -1,9 +1,9 @@
 /** The dialog with this view's link, its QR code, and the markup that embeds it. */
 /** @import { ShareReply } from "#api" */
-import { post, Refusal } from "./api.js";
 import { copyOnClick } from "./clipboard.js";
-import { el, fill, find } from "./dom.js";
+import { el, fill, find, refill } from "./dom.js";
 import { decodeLink, encodeLink } from "./link.js";
+import { addressChooser, codeAndAddress, shared, whenAddressChosen } from "./room.js";
 
 // The address follows the page a moment later.
 const SETTLING_MS = 200;
@@ -22,29 +22,22 @@ export function noteList(notes) {
   return el("ul", { class: "notes" }, items);
 }
 
-/** A link as others on the network can open it, with its QR code. @param {string} link @returns {Promise<ShareReply>} */
-export function shared(link) {
-  return post("share", { link }).catch((error) => {
-    if (error instanceof Refusal) return { link, qr_code: null, notes: [error] };
-    throw error;
-  });
-}
+let latestDrawing = 0;
 
-export async function openShare() {
-  const content = find("#share-content");
-  fill(content);
-  /** @type {HTMLDialogElement} */ (find("#share-dialog")).showModal();
-  await new Promise((resume) => setTimeout(resume, SETTLING_MS));
+async function drawShare() {
+  const drawing = ++latestDrawing;
   const { display, ...params } = await decodeLink(location).catch(() => ({ display: "" }));
   const own = location.origin + location.pathname + (await encodeLink(params));
-  const { link, qr_code, notes } = await shared(own);
+  const reply = await shared(own);
+  const { link, notes } = reply;
   const embedded = link.replace(/[?#].*/, "") + (await encodeLink({ ...params, display: "embed" }));
   const frame = el("iframe", { src: embedded, title: "AlignLab", width: "100%", height: 640 });
   const isEmbeddable = document.querySelector("#workbench") !== null && display !== "present";
-  fill(
-    content,
-    qr_code && el("img", { src: qr_code, alt: "A QR code of the link" }),
+  if (drawing !== latestDrawing) return;
+  refill(find("#share-content"), [
+    codeAndAddress(reply),
     noteList(notes),
+    addressChooser(reply),
     copyable("Link", link),
     isEmbeddable && copyable("To embed in a course page", frame.outerHTML),
     isEmbeddable &&
@@ -53,5 +46,18 @@ export async function openShare() {
         { class: "hint" },
         "Both need this server. For a file that does not, choose Export, then Interactive page.",
       ),
-  );
+  ]);
 }
+
+function shareDialog() {
+  return /** @type {HTMLDialogElement} */ (find("#share-dialog"));
+}
+
+export async function openShare() {
+  fill(find("#share-content"));
+  shareDialog().showModal();
+  await new Promise((resume) => setTimeout(resume, SETTLING_MS));
+  await drawShare();
+}
+
+whenAddressChosen(() => shareDialog().open && drawShare());

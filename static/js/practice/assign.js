@@ -6,7 +6,8 @@
 import { el, fill, find, onClick, refill } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { encodeLink } from "../core/link.js";
-import { copyable, noteList, shared } from "../core/share.js";
+import { addressChooser, codeAndAddress, shared, whenAddressChosen } from "../core/room.js";
+import { copyable, noteList } from "../core/share.js";
 import { span } from "../figure/matrices.js";
 import { assignmentParams, EXERCISE_KEYS, exerciseOptions, readCells, writeCells } from "./params.js";
 import { Posed } from "./posed.js";
@@ -54,22 +55,26 @@ function picker(store, posed, blanks) {
   });
 }
 
+let latestDrawing = 0;
+
 /** @param {Store<Params>} store @param {Parts} parts @param {boolean} asksAnything */
 async function drawLink(store, parts, asksAnything) {
   const params = store.state;
+  const drawing = ++latestDrawing;
   const own = location.origin + location.pathname + (await encodeLink(assignmentParams(params)));
-  const { link, qr_code, notes } = await shared(own);
-  if (params !== store.state) return;
+  const reply = await shared(own);
+  if (params !== store.state || drawing !== latestDrawing) return;
   if (!asksAnything)
     return parts.fill("link", el("p", { class: "error" }, "Nothing is asked. Choose some blanks, or a question."));
-  parts.fill(
-    "link",
-    copyable("The assignment's link", link),
-    noteList(notes),
+  const panel = parts.get("link");
+  const open = panel.querySelector("details[open]") !== null;
+  refill(panel, [
+    copyable("The assignment's link", reply.link),
+    noteList(reply.notes),
+    addressChooser(reply),
     el("a", { class: "button", href: own, target: "_blank" }, "Try it as a student"),
-    qr_code &&
-      el("details", {}, el("summary", {}, "QR code"), el("img", { src: qr_code, alt: "A QR code of the link" })),
-  );
+    reply.qr_code && el("details", { open }, el("summary", {}, "QR code"), codeAndAddress(reply)),
+  ]);
 }
 
 /** @param {Store<Params>} store @returns {Section} */
@@ -106,6 +111,7 @@ export function assignSection(store) {
     choose(store, places);
   });
   store.watch(null, draw);
+  whenAddressChosen(draw);
   return {
     route: (options, watch) => Posed.ask(options, watch),
     keys: EXERCISE_KEYS.filter((key) => !["cells", "arrows", "asks"].includes(key)),
