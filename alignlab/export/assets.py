@@ -96,6 +96,12 @@ def one_script(*entries: str) -> Joined:
     return Joined("".join([_LOADER, *definitions, *starts]), list(modules))
 
 
+def head_script() -> Joined:
+    """The script that is apart from the modules, since it must run before the first paint."""
+    path = "static/js/core/before-paint.js"
+    return Joined(_without_comments(path), [path])
+
+
 def one_stylesheet(names: Sequence[str]) -> Joined:
     """These sheets of static/css, in this order."""
     paths = [f"static/css/{name}.css" for name in names]

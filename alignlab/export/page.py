@@ -8,7 +8,7 @@ from functools import cache
 from jinja2 import Environment, FileSystemLoader
 from markupsafe import Markup
 
-from alignlab.export.assets import ROOT, one_script, one_stylesheet
+from alignlab.export.assets import ROOT, head_script, one_script, one_stylesheet
 from alignlab.export.drawing import DRAWING
 from alignlab.export.templates import template_environment
 
@@ -35,7 +35,11 @@ def _templates() -> Environment:
 
 @cache
 def _script_and_styles() -> dict[str, Markup]:
-    return {"script": Markup(one_script("saved/main.js").text), "styles": Markup(one_stylesheet(_STYLES).text)}
+    return {
+        "head_script": Markup(head_script().text),
+        "script": Markup(one_script("saved/main.js").text),
+        "styles": Markup(one_stylesheet(_STYLES).text),
+    }
 
 
 def _data_address(png: bytes | None) -> str | None:

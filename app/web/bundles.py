@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
-from alignlab.export.assets import ROOT, Joined, one_script, one_stylesheet
+from alignlab.export.assets import ROOT, Joined, head_script, one_script, one_stylesheet
 from app.web.documents import Document
 
 _SHARED_SHEETS = ["base", "controls", "dialogs", "results", "saving", "presenting"]
@@ -63,29 +63,26 @@ class Bundle:
             return self._document
 
 
-def _theme_script() -> Joined:
-    """Apart from the modules, since it must run before the first paint."""
-    path = "static/js/core/saved-theme.js"
-    return Joined((ROOT / path).read_text(encoding="utf-8"), [path])
-
-
-BUNDLES = {"saved-theme.js": Bundle("text/javascript", _theme_script)}
+BUNDLES = {"before-paint.js": Bundle("text/javascript", head_script)}
 for _page, _sheets in _OWN_SHEETS.items():
     BUNDLES[f"{_page}.js"] = Bundle("text/javascript", partial(one_script, "core/shell.js", f"{_page}/main.js"))
     BUNDLES[f"{_page}.css"] = Bundle("text/css", partial(one_stylesheet, _SHARED_SHEETS + _sheets))
+# Only text, with no script of its own.
+BUNDLES["credits.js"] = Bundle("text/javascript", partial(one_script, "core/shell.js"))
+BUNDLES["credits.css"] = Bundle("text/css", partial(one_stylesheet, [*_SHARED_SHEETS, "credits"]))
 
 
 class BundleAddresses(NamedTuple):
     """Those that one page links to."""
 
-    theme_script: str
+    head_script: str
     script: str
     styles: str
 
 
 def bundle_addresses(page_name: str) -> BundleAddresses:
     """Of their present content."""
-    names = ("saved-theme.js", f"{page_name}.js", f"{page_name}.css")
+    names = ("before-paint.js", f"{page_name}.js", f"{page_name}.css")
     return BundleAddresses(*(f"bundles/{name}?v={BUNDLES[name].current().digest}" for name in names))
 
 

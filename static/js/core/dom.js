@@ -78,3 +78,10 @@ export function whenVisible(node, act) {
 export function remInPixels() {
   return Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
 }
+
+/** While a part is hidden, the body has the class that its `data-if-hidden` names, so that the layout can close up.
+ * @param {HTMLElement} part @param {boolean} isShown */
+export function showPart(part, isShown) {
+  part.hidden = !isShown;
+  if (part.dataset.ifHidden) document.body.classList.toggle(part.dataset.ifHidden, !isShown);
+}

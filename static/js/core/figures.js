@@ -1,10 +1,12 @@
 /** Small displays of numbers that every page uses. */
 /** @import { Child } from "./dom.js" */
 /** @import { Value } from "./csv.js" */
+
 import { plainNumber } from "./csv.js";
 import { el, fill } from "./dom.js";
 import { clamp } from "./format.js";
 import { saveBar, saveCsv } from "./saving.js";
+import { scrollingFrame } from "./scrolling.js";
 
 /** A name that may wrap after an underscore, as in HBB_HUMAN. @param {string} name */
 function breakable(name) {
@@ -62,11 +64,7 @@ export function bareTable(headings, rows) {
       cells.map((cell) => el("td", {}, cell)),
     ),
   );
-  return el(
-    "div",
-    { class: "scrolls", tabindex: 0 },
-    el("table", { class: "data" }, el("thead", {}, head), el("tbody", {}, body)),
-  );
+  return scrollingFrame(el("table", { class: "data" }, el("thead", {}, head), el("tbody", {}, body)));
 }
 
 /**
@@ -82,6 +80,7 @@ export function bareTable(headings, rows) {
  * @property {number[]} [groupStarts] rows and columns before which a rule is drawn
  */
 
+const FEW_ROWS = 10; // a heat table with no more than these has larger cells
 const SHADES = 6;
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
@@ -118,7 +117,7 @@ export function heatTable({
   const working = el("p", { class: "working", "aria-live": "polite" });
   const grid = el(
     "table",
-    { class: "heat" },
+    { class: rows.length > FEW_ROWS ? "heat many-rows" : "heat" },
     el(
       "tr",
       {},
@@ -157,17 +156,12 @@ export function heatTable({
   };
   if (marked) cells[marked[0]][marked[1]].classList.add("marked");
   point(...(marked ?? pointedAt.get(caption) ?? [0, 1]));
-  const scroller = el(
-    "div",
-    {
-      class: "scrolls",
-      tabindex: 0,
-      role: "group",
-      "aria-label": `${caption}. Arrow keys move between entries.`,
-      onkeydown,
-    },
-    grid,
-  );
+  const scroller = scrollingFrame(grid, {
+    tabindex: 0,
+    role: "group",
+    "aria-label": `${caption}. Arrow keys move between entries.`,
+    onkeydown,
+  });
   const save = () => saveCsv(caption, [["", ...columns], ...rows.map((label, row) => [label, ...values[row]])]);
   const buttons = saveBar({ CSV: save }, caption);
   return el("figure", { class: "heat-table" }, el("figcaption", {}, caption), working, scroller, buttons);

@@ -1,6 +1,6 @@
 /** @import { Params, Store } from "./store.js" */
 import { Refusal } from "./api.js";
-import { el, fill, findAll } from "./dom.js";
+import { el, fill, findAll, showPart } from "./dom.js";
 import { formatReal } from "./format.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
@@ -20,6 +20,7 @@ function show(control, value) {
     control.checked = control.hasAttribute("value") ? value.split(",").includes(control.value) : Boolean(value);
   } else if (control instanceof HTMLInputElement && control.type === "radio") {
     control.checked = control.value === value;
+    control.closest("label")?.classList.toggle("is-chosen", control.checked);
   } else if (control.value !== value) {
     // A link may name a choice that the menu lacks. Show it, and let the server say what is wrong.
     if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value)) {
@@ -78,7 +79,7 @@ export function bindControls(store, alsoSet = () => ({}), root = document) {
       ({ name, type }) => params[name] !== shown[name] && (params[name] || type !== "range"),
     );
     for (const control of changed) show(control, params[control.name]);
-    for (const part of conditional) part.hidden = !holds(part.dataset.when ?? "", params);
+    for (const part of conditional) showPart(part, holds(part.dataset.when ?? "", params));
     for (const label of sliderLabels) {
       const { slider: name = "", shown: how = "" } = label.dataset;
       if (params[name] && params[name] !== shown[name]) fill(label, sliderText(Number(params[name]), how));

@@ -110,6 +110,7 @@ export class Result {
     if (this.mend(refusal)) return;
     this.#clearError = showBesideField(new Refusal(this.fieldNames[refusal.field] ?? refusal.field, refusal.message));
     this.#enter("stale", this.#clearError ? "Not up to date: correct the marked field." : refusal.message);
+    this.#status.classList.toggle("points-at-field", this.#clearError !== null);
     this.onRefusal(refusal);
   }
 
@@ -130,12 +131,15 @@ export class Result {
   #enter(state, ...status) {
     this.root.dataset.state = state;
     this.#status.dataset.status = state;
+    this.#status.classList.remove("points-at-field");
     fill(this.#status, ...status);
   }
 }
 
 /** @param {Element} list @param {{message: string, action?: Node}[]} notes */
 export function showNotes(list, notes) {
+  const hasOffer = notes.some(({ action }) => action);
+  list.classList.toggle("has-offer", hasOffer);
   fill(
     list,
     notes.map(({ message, action }) => el("li", {}, message, action)),

@@ -1,3 +1,4 @@
+const STORAGE_KEY = "alignlab.theme";
 const NAMES = /** @type {const} */ ([
   "text",
   "muted",
@@ -38,21 +39,33 @@ export function onThemeChange(redraw) {
   changes.addEventListener("change", redraw);
 }
 
-function announce() {
+/** @param {"light" | "dark"} name */
+function useTheme(name) {
+  document.documentElement.dataset.theme = name;
   current = null;
   changes.dispatchEvent(new Event("change"));
 }
 
-const darkSystem = matchMedia("(prefers-color-scheme: dark)");
-darkSystem.addEventListener("change", announce);
+let isChosenHere = false;
+
+function isChosen() {
+  try {
+    return isChosenHere || Boolean(localStorage.getItem(STORAGE_KEY));
+  } catch {
+    return false;
+  }
+}
+
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", ({ matches }) => {
+  if (!isChosen()) useTheme(matches ? "dark" : "light");
+});
 
 export function toggleTheme() {
-  const root = document.documentElement;
-  const isDark = root.dataset.theme ? root.dataset.theme === "dark" : darkSystem.matches;
-  root.dataset.theme = isDark ? "light" : "dark";
-  announce();
+  const chosen = document.documentElement.dataset.theme === "dark" ? "light" : "dark";
+  isChosenHere = true;
+  useTheme(chosen);
   try {
-    localStorage.setItem("alignlab.theme", root.dataset.theme);
+    localStorage.setItem(STORAGE_KEY, chosen);
   } catch {
     // Storage is blocked, as in some frames; the choice then lasts for this page only.
   }

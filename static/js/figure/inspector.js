@@ -79,7 +79,7 @@ function candidateRow(context, place, candidate) {
 /** Long jumps can number hundreds, so the weakest fold away. @param {Context} context @param {Place} place @param {Candidate[]} all */
 function candidateList(context, place, all) {
   const { matrices } = context;
-  const ranked = all.toSorted(
+  const ranked = [...all].sort(
     (a, b) => Number(matrices.isBetter(b.total, a.total)) - Number(matrices.isBetter(a.total, b.total)),
   );
   const folded = all.length > CANDIDATES_AT_ONCE ? new Set(ranked.slice(CANDIDATES_AT_ONCE - 2)) : new Set();

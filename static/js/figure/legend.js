@@ -90,6 +90,7 @@ export function showLegend(legend, frame, scale) {
     legend,
     entries(frame, scale).map((entry) => entry && el("li", {}, entry)),
   );
+  legend.querySelector(".ramp")?.closest("li")?.classList.add("scale");
   // Where one line is too short, the last and least needed entries go whole, and are not cut.
   while (legend.scrollWidth > legend.clientWidth && legend.lastChild) legend.lastChild.remove();
 }

@@ -6,7 +6,7 @@
 /** @import { Place } from "./matrices.js" */
 /** @import { Picture, Showing } from "./scene.js" */
 
-import { find, findAll, refill } from "../core/dom.js";
+import { find, findAll, refill, showPart } from "../core/dom.js";
 import { GridView } from "../grid/view.js";
 import { graphPicture } from "./graph.js";
 import { inspectCell } from "./inspector.js";
@@ -155,7 +155,7 @@ export class Stage {
     const { moment } = bench;
     const { matrices, pointed } = bench.live.state;
     const axes = this.#axes();
-    this.part("inspector").hidden = Boolean(this.#panel);
+    showPart(this.part("inspector"), !this.#panel);
     for (const name of ["grid", "legend"]) this.part(name).style.visibility = axes ? "" : "hidden";
     if (!axes) {
       if (this.#panel) refill(find(".findings", this.#panel), []);

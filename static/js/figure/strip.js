@@ -1,8 +1,10 @@
 /** One alignment, column by column. Only the columns in view exist, so any length scrolls smoothly. */
 /** @import { Alignment } from "#api" */
+
 import { el, fill } from "../core/dom.js";
 import { facts } from "../core/figures.js";
 import { formatPercent, formatScore, formatSigned } from "../core/format.js";
+import { fadeCutEdge } from "../core/scrolling.js";
 
 // Browsers lay out nothing wider than some 17 million pixels. Past this many columns, the scroll bar moves faster.
 const MOST_TRACK_COLUMNS = 200_000;
@@ -95,8 +97,8 @@ export class Strip {
     if (!alignment) return fill(this.#track);
     const { firstStep = 0, litStep, showCommon } = this.#emphasis;
     const width = this.#columnWidth();
-    const { scrollLeft, clientWidth, scrollWidth } = this.host;
-    this.host.classList.toggle("goes-on", scrollLeft + clientWidth < scrollWidth - 2);
+    const { scrollLeft, clientWidth } = this.host;
+    fadeCutEdge(this.host);
     const skipped = this.#skipped(scrollLeft);
     const first = Math.floor(scrollLeft / width) + skipped;
     const [x, y] = this.#rows;

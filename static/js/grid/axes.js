@@ -119,7 +119,7 @@ function drawNames(frame) {
   const { ctx, scene, theme, axis, viewport, panels } = frame;
   const [x, y] = scene.names.map((name) => shortened(name, LONGEST_NAME));
   const labels = scene.axisLabels ?? [`${x}, position i`, `${y}, position j`];
-  const [across, down] = scene.transposed ? labels.toReversed() : labels;
+  const [across, down] = scene.transposed ? [...labels].reverse() : labels;
   const [{ left, top }] = panels;
   const size = Math.min(15, Math.max(12, axis.letter * 0.5));
   ctx.fillStyle = theme.muted;

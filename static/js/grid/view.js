@@ -202,7 +202,7 @@ function drawMinimap(frame) {
 /** Fills the context's canvas, whatever its pixel density.
  * @param {CanvasRenderingContext2D} ctx @param {Scene} scene @param {Viewport} viewport @param {number} width @param {number} height */
 function drawScene(ctx, scene, viewport, width, height) {
-  ctx.reset();
+  ctx.save();
   ctx.scale(ctx.canvas.width / width, ctx.canvas.height / height);
   ctx.fillStyle = theme().surface;
   ctx.fillRect(0, 0, width, height);
@@ -210,5 +210,6 @@ function drawScene(ctx, scene, viewport, width, height) {
   for (const layer of scene.layers) layer(frame);
   drawAxes(frame);
   if (viewport.zoom > 1) drawMinimap(frame);
+  ctx.restore();
   return frame;
 }

@@ -38,7 +38,7 @@ export function termList(terms) {
     );
   const present = terms.filter(({ pairs }) => pairs > 0);
   if (present.length <= MOST_TERMS) return [list(present)];
-  const ranked = present.toSorted((a, b) => b.pairs - a.pairs);
+  const ranked = [...present].sort((a, b) => b.pairs - a.pairs);
   const rest = ranked.slice(MOST_TERMS - 1);
   const summary = `${plural(rest.length, "more term")}, which add ${formatScore(totalOf(rest))}`;
   return [list(ranked.slice(0, MOST_TERMS - 1)), el("details", {}, el("summary", {}, summary), list(rest))];

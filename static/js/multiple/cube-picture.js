@@ -34,6 +34,9 @@ function projection(params) {
   };
 }
 
+/** A point with one coordinate changed. @param {number[]} point @param {number} axis @param {number} share */
+const movedTo = (point, axis, share) => point.map((own, k) => (k === axis ? share : own));
+
 export class CubePicture {
   root = svg("svg", { class: "cube", viewBox: `0 0 ${SIZE} ${SIZE}`, role: "img" });
 
@@ -76,12 +79,12 @@ export class CubePicture {
         [1, 0],
         [1, 1],
         [0, 1],
-      ].map((corner) => corner.toSpliced(axis, 0, share));
+      ].map((corner) => [...corner.slice(0, axis), share, ...corner.slice(axis)]);
     const faces = [0, 1, 2].flatMap((axis) => [plane(axis, 0), plane(axis, 1)]);
     const points = path.map(shares);
     // Each shadow falls on the face that is furthest from the eye before any turn.
     const shadows = FLATTENED.map((axis, pair) => {
-      const flat = points.map((point) => point.with(axis, axis ? 1 : 0));
+      const flat = points.map((point) => movedTo(point, axis, axis ? 1 : 0));
       return svg("polyline", { class: `shadow pair-${pair}`, points: through(flat) });
     });
     const isSmall = letters.every(({ length }) => length <= MOST_LETTERS_WRITTEN);
@@ -106,7 +109,7 @@ export class CubePicture {
   /** Along an edge that the path keeps clear of. @param {string[]} letters @param {number} axis @param {(point: number[]) => number[]} project */
   #axisLabels(letters, axis, project) {
     /** @param {number} share */
-    const along = (share) => project(LABELLED_EDGES[axis].with(axis, share));
+    const along = (share) => project(movedTo(LABELLED_EDGES[axis], axis, share));
     const [start, middle, end] = [0, 0.5, 1].map(along);
     const length = Math.hypot(end[0] - start[0], end[1] - start[1]) || 1;
     const across = [(start[1] - end[1]) / length, (end[0] - start[0]) / length];

@@ -85,7 +85,7 @@ export function resultSection({ store, keys, request }) {
     const pair = tickedRows(store.state, view.reply);
     view.rows.showTicked(pair);
     const hint = `Tick ${pair.length ? "one more row" : "two rows"} to compare them with their own best alignment.`;
-    const inOrder = pair.toSorted((a, b) => a - b);
+    const inOrder = [...pair].sort((a, b) => a - b);
     fill(
       part("pair"),
       pair.length === 2

@@ -1,7 +1,9 @@
 /** A multiple alignment that scrolls both ways, with its names and tracks pinned. Only what is near the view exists. */
 /** @import { Branching, ScoredRows } from "#api" */
+
 import { el, fill } from "../core/dom.js";
 import { clamp, formatScore, plural } from "../core/format.js";
+import { fadeCutEdge } from "../core/scrolling.js";
 import { colourOf, logo } from "./letters.js";
 import { bareTree, membersOf } from "./tree.js";
 
@@ -171,9 +173,9 @@ export class RowsView {
   }
 
   #draw() {
-    const { scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth, scrollHeight } = this.root;
+    const { scrollLeft, scrollTop, clientWidth, clientHeight, scrollHeight } = this.root;
     if (!this.width || !clientWidth) return;
-    this.root.classList.toggle("goes-on", scrollLeft + clientWidth < scrollWidth - 2);
+    fadeCutEdge(this.root);
     this.root.classList.toggle("goes-down", scrollTop + clientHeight < scrollHeight - 2);
     const [first, last] = blocksInView(scrollLeft, clientWidth, this.#pitch, this.width);
     const rowPitch = this.#body.clientHeight / this.#order.length;

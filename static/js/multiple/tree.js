@@ -1,7 +1,9 @@
 /** A guide tree as a picture. The k sequences are nodes 0 to k − 1, and join t makes node k + t. */
 /** @import { Branching } from "#api" */
+
 import { el, svg } from "../core/dom.js";
 import { formatReal, shortened } from "../core/format.js";
+import { scrollingFrame } from "../core/scrolling.js";
 import { pictureSaveBar } from "../core/vector-picture.js";
 
 const [WIDTH, MARGIN, LETTER_WIDTH, LONGEST_NAME] = [230, 16, 8.6, 18];
@@ -124,7 +126,7 @@ export function treeFigure(joins, labels, { made, lit, pick, isCompact }) {
     numbers,
     !isCompact && scale,
   );
-  const scroller = el("div", { class: "scrolls", tabindex: 0 }, picture);
+  const scroller = scrollingFrame(picture);
   if (lit !== undefined && joins[lit]) {
     const share = ys[labels.length + lit] / size.height;
     requestAnimationFrame(() => scroller.scrollTo(0, share * scroller.scrollHeight - scroller.clientHeight / 2));

@@ -55,7 +55,7 @@ function cellsFigure(reply, posed, isPersonal) {
   const [top, side] = layout.transposed ? [layout.y, layout.x] : [layout.x, layout.y];
   // With the border and the letters.
   const size = `--rows: ${side.length + 1}; --columns: ${(top.length + 2) * layout.states.length}`;
-  const sheets = el("div", { class: "sheets", style: size });
+  const sheets = el("div", { class: layout.states.length > 1 ? "sheets several" : "sheets", style: size });
   const detail = el("p", { class: "feedback", "aria-live": "polite" });
   /** @param {string} key @param {CellTally} cell */
   const explain = (key, cell) =>

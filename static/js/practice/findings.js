@@ -86,6 +86,8 @@ export function showFindings(reply, params, parts) {
     fill(find("span", box), cell?.moves.map((move) => drawnArrow(move, reading)) ?? []);
   });
   parts.fill("sheets", isDrawn ? sheet.tables : "The matrix is too large to show here.");
+  const hasArrows = cells.some(({ moves }) => moves.length > 0);
+  parts.get("sheets").classList.toggle("without-arrows", !hasArrows);
   const first =
     reply.first_wrong ??
     reply.first_wrong_arrow ??

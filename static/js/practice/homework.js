@@ -82,6 +82,7 @@ export function homeworkSection(store) {
     fill(find("#homework-offer"));
     fill(find(".verdict", parts.root), heading);
     find("#as-read").hidden = true;
+    parts.root.classList.remove("is-read");
   }
 
   return {
@@ -134,6 +135,7 @@ export function homeworkSection(store) {
       const own = notes.filter(({ code }) => READING_NOTES.has(code) && code !== "letters_taken");
       showNotes(parts.get("reading-notes"), [...earlierNotes, ...own]);
       find("#as-read").hidden = corrections.hidden = false;
+      parts.root.classList.add("is-read");
       corrections.open ||= reading.is_in_doubt;
       refill(find("#reading-controls"), readingControls(store, reading));
       showFindings(areRulesUnset ? withoutMarks(reply) : reply, store.state, parts);

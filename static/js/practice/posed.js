@@ -29,7 +29,7 @@ export class Posed {
     this.statement = exercise.rules.join(" ");
     // Row by row, except where a cell reads the whole column before it.
     const { cells } = exercise.tasks;
-    const inRows = this.matrices.model.extra_cell || answer.transposed ? cells : cells.toSorted((a, b) => a[1] - b[1]);
+    const inRows = this.matrices.model.extra_cell || answer.transposed ? cells : [...cells].sort((a, b) => a[1] - b[1]);
     const keys = inRows.map((cell) => keyOf(...cell));
     this.borders = keys.filter((key) => this.#isBorder(key)).sort((a, b) => this.#borderRank(a) - this.#borderRank(b));
     this.inner = keys.filter((key) => !this.#isBorder(key));

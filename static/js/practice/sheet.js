@@ -1,6 +1,8 @@
 /** Matrices as tables of fields, moved through by the arrow keys. */
 /** @import { Mark } from "#api" */
+
 import { el } from "../core/dom.js";
+import { scrollingFrame } from "../core/scrolling.js";
 
 /** A cell's key is "i,j,state". @param {number} i @param {number} j @param {string} state */
 export const keyOf = (i, j, state) => `${i},${j},${state}`;
@@ -13,6 +15,10 @@ export function cellOfKey(key) {
 
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+// The stylesheets draw a small matrix larger, and a wide one smaller.
+const FEW_LETTERS = { across: 6, down: 5 };
+const MANY_LETTERS_ACROSS = 6;
 
 /** @typedef {{x: string[], y: string[], states: string[], transposed: boolean, isUpsideDown?: boolean}} Layout */
 
@@ -45,7 +51,9 @@ export function matrixTables({ x, y, states, transposed, isUpsideDown }, cell) {
     );
     const caption = el("caption", {}, el("b", {}, state), el("span", { class: "axis" }, `${across} →`));
     const table = el("table", { class: "sheet" }, caption, isUpsideDown ? [...rows.reverse(), head] : [head, ...rows]);
-    return el("div", { class: "scrolls" }, table);
+    table.classList.toggle("many-columns", top.length >= MANY_LETTERS_ACROSS);
+    table.classList.toggle("few-cells", top.length <= FEW_LETTERS.across && side.length <= FEW_LETTERS.down);
+    return scrollingFrame(table, {});
   });
 }
 

@@ -5,10 +5,14 @@ import { Store } from "../core/store.js";
 import { Bench, FIGURE_DEFAULTS } from "../figure/bench.js";
 import { MatrixFigure } from "../figure/figure.js";
 
-const { params, offset } = JSON.parse(find("#start").textContent);
-const bench = new Bench(new Store({ ...FIGURE_DEFAULTS, ...params }));
-find("#still").remove();
-find("#live").hidden = false;
-bindControls(bench.params);
-bench.accept(JSON.parse(find("#reply").textContent), offset);
-new MatrixFigure(find(".matrix-figure"), bench, { keysFrom: document.body });
+function replaceStillPicture() {
+  const { params, offset } = JSON.parse(find("#start").textContent);
+  const bench = new Bench(new Store({ ...FIGURE_DEFAULTS, ...params }));
+  find("#still").remove();
+  find("#live").hidden = false;
+  bindControls(bench.params);
+  bench.accept(JSON.parse(find("#reply").textContent), offset);
+  new MatrixFigure(find(".matrix-figure"), bench, { keysFrom: document.body });
+}
+
+if (!document.documentElement.classList.contains("too-old")) replaceStillPicture();

@@ -78,7 +78,7 @@ function showTables(reply, parts, name, params) {
 
 /** @param {ClusteredRow[]} rows */
 export function clusterTable(rows) {
-  const shown = rows.toSorted((a, b) => a.cluster - b.cluster).slice(0, MOST_ROWS_SHOWN);
+  const shown = [...rows].sort((a, b) => a.cluster - b.cluster).slice(0, MOST_ROWS_SHOWN);
   const lines = shown.map(({ name, sequence, cluster, weight }) => [
     name,
     cluster + 1,

@@ -1,7 +1,9 @@
 /** A family's tree, with the changes written along its edges. */
 /** @import { TreeNode } from "#api" */
+
 import { el, svg } from "../core/dom.js";
 import { plural } from "../core/format.js";
+import { scrollingFrame } from "../core/scrolling.js";
 import { pictureSaveBar } from "../core/vector-picture.js";
 
 const [LEVEL, ROW, MOST_CHANGES, LONGEST_SEQUENCE] = [170, 46, 4, 16];
@@ -43,7 +45,7 @@ export function treeFigure(nodes) {
   return el(
     "figure",
     { class: "tree-figure" },
-    el("div", { class: "scrolls", tabindex: 0 }, picture),
+    scrollingFrame(picture),
     el("figcaption", { class: "hint" }, key),
     pictureSaveBar("Family tree", picture),
   );

@@ -63,8 +63,13 @@ function hitsTable(rows, listed, store) {
     ),
   ]);
   const data = () => [headings, ...rows.map(({ hit, found }) => [hit.id, hit.evalue, hit.score, ...found])];
+  const listing = table(headings, cells, { name: "Hits of three methods", data });
+  for (const [k, line] of listing.querySelectorAll("tbody tr").entries()) {
+    line.classList.toggle("is-chance", shown[k].hit.strength === "none");
+    line.classList.toggle("is-loss", isLoss(shown[k]));
+  }
   return [
-    table(headings, cells, { name: "Hits of three methods", data }),
+    listing,
     shown.length < rows.length && el("p", { class: "hint" }, `The CSV file has all ${plural(rows.length, "hit")}.`),
   ];
 }

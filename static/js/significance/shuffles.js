@@ -39,8 +39,8 @@ export function histogramFigure({ histogram, curves, score }, colours) {
 function tailFigure({ scores, empirical, gumbel, gumbel_low, gumbel_high, gaussian }, score, colours) {
   const band = gumbel_low &&
     gumbel_high && {
-      x: [...scores, ...scores.toReversed()],
-      y: [...gumbel_low, ...gumbel_high.toReversed()],
+      x: [...scores, ...[...scores].reverse()],
+      y: [...gumbel_low, ...[...gumbel_high].reverse()],
       name: "Edges of the 95% band",
       fill: "toself",
       mode: "none",

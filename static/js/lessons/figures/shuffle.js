@@ -27,7 +27,7 @@ function shuffler(letters) {
 function summary(real, scores) {
   if (!scores.length) return "No shuffles yet.";
   const asGood = scores.filter((score) => score >= real).length;
-  const sorted = scores.toSorted((a, b) => a - b).map((score) => formatScore(score));
+  const sorted = [...scores].sort((a, b) => a - b).map((score) => formatScore(score));
   return `${asGood} of ${plural(scores.length, "shuffle")} reached the real score of ${formatScore(real)}: ${sorted.join(", ")}.`;
 }
 
