@@ -1,7 +1,11 @@
-"""Rebuild alignlab/data from Debian's packages: apt-get install emboss-test fasta3 mmseqs2-examples paml."""
+"""Rebuild alignlab/data from Debian 12's packages: apt-get install emboss-test fasta3 mmseqs2-examples paml.
+
+Or unpack them into one folder with `dpkg -x`, and name that folder in DEBIAN_ROOT.
+"""
 
 import gzip
 import json
+import os
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -10,12 +14,28 @@ from Bio import SeqIO
 from Bio.Align import PairwiseAligner, substitution_matrices
 
 DATA = Path(__file__).parents[1] / "alignlab" / "data"
-EMBOSS = Path("/usr/share/EMBOSS/test")
-FASTA3 = Path("/usr/share/doc/fasta3/examples/seq")
-MMSEQS = Path("/usr/share/doc/mmseqs2/example-data")
+USR = Path(os.environ.get("DEBIAN_ROOT", "/")) / "usr"
+EMBOSS = USR / "share/EMBOSS/test"
+FASTA3 = USR / "share/doc/fasta3/examples/seq"
+MMSEQS = USR / "share/doc/mmseqs2/example-data"
 
 Entry = tuple[str, str, str]  # name, description, letters
 _GLOBINS = {"HB": "Hemoglobin", "MY": "Myoglobin", "GL": "Globin-5", "LG": "Leghemoglobin-2"}
+BLOSUM62 = substitution_matrices.load("BLOSUM62")
+
+# Rhodopsin-like receptors of Swiss-Prot, some close and some distant, so that the clustering level matters.
+_RECEPTORS = (
+    *("ADRB1_SHEEP", "5HT1D_TAKRU", "DRD1L_TAKRU", "DRD5L_TAKRU", "DRD2L_TAKRU", "CNR1A_TAKRU", "CNR1B_TAKRU"),
+    *("BKRB1_MACMU", "PD2R2_HUMAN", "OPSD_HUMAN", "OPSD_XENLA", "OPSD2_MIZYE", "OPS2_DROME", "OPS2_DROPS"),
+    *("OPSO_LIMPO", "OPSC2_HEMSA"),
+)
+# Stretches of helices 2, 3, 6 and 7 of the first, each with a letter that the whole family keeps, in upper case.
+_HELICES = (
+    "tltnlfimsLasadlvmgllvvpfg",
+    "svdvlcvtasietlcvialdRylait",
+    "lktlgiimgvftlcWlpfflanvvk",
+    "nwlgyansafnPiiycrspdf",
+)
 
 
 def _fasta(path: Path) -> Iterator[Entry]:
@@ -64,20 +84,30 @@ def _write_library(name: str, entries: dict[str, Entry]) -> None:
 
 def _write_dayhoff() -> None:
     """The figures of her 1978 paper, which this file quotes below the part that PAML reads."""
-    text = Path("/usr/lib/paml/data/dat/dayhoff.dat").read_text()
+    text = (USR / "lib/paml/data/dat/dayhoff.dat").read_text()
     triangle = re.split(r"-{60,}", text)[1].partition(" A   R")[0]
     mutabilities = re.findall(r"^[A-Z] +(\d+) /\*", text, re.MULTILINE)
     figures = {"counts": list(map(int, triangle.split())), "mutabilities": list(map(int, mutabilities))}
     (DATA / "dayhoff.json").write_text(json.dumps(figures) + "\n")
 
 
+def _stretch_like(helix: str, letters: str) -> str:
+    """Of the stretches that have the helix's kept letter in its place, the one that scores most without gaps."""
+    place = next(k for k, letter in enumerate(helix) if letter.isupper())
+    stretches = (letters[start : start + len(helix)] for start in range(len(letters) - len(helix) + 1))
+    return max(
+        (stretch for stretch in stretches if stretch[place] == helix[place]),
+        key=lambda stretch: sum(BLOSUM62[pair] for pair in zip(helix.upper(), stretch, strict=True)),
+    )
+
+
 def _write_alignments(proteins: dict[str, str]) -> None:
-    prints = (EMBOSS / "data" / "prints.test").read_text()
-    motifs = [re.findall(r"^fd; (\S+) +(\S+)", motif, re.MULTILINE) for motif in prints.split("\nfc; GPCRRHODOPSN")[1:]]
-    blocks = ["".join(f">{name}\n{row}\n" for row, name in rows[:739:25]) for rows in motifs[:4]]
+    blocks = [
+        "".join(f">{name}\n{_stretch_like(helix, proteins[name])}\n" for name in _RECEPTORS) for helix in _HELICES
+    ]
 
     aligner = PairwiseAligner(open_gap_score=-10, extend_gap_score=-0.5, end_gap_score=0)
-    aligner.substitution_matrix = substitution_matrices.load("BLOSUM62")
+    aligner.substitution_matrix = BLOSUM62
     pairs = []
     for other in ("HBA_HUMAN", "MYG_PHYCA", "GLB5_PETMA", "LGB2_LUPLU"):
         top, bottom = aligner.align(proteins["HBB_HUMAN"], proteins[other])[0]

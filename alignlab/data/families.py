@@ -1,11 +1,10 @@
 """The Multiple page's menu of examples, as link parameters. The short ones are made up."""
 
-import gzip
 from collections.abc import Mapping
 from functools import cache
-from importlib.resources import files
 
 from alignlab.data.examples import Link
+from alignlab.data.libraries import bundled_sequences
 
 # The family with which Thompson, Higgins and Gibson introduced ClustalW.
 _GLOBINS = ("HBB_HUMAN", "HBB_HORSE", "HBA_HUMAN", "HBA_HORSE", "MYG_PHYCA", "GLB5_PETMA", "LGB2_LUPLU")
@@ -30,15 +29,10 @@ def toy_family(sequences: Mapping[str, str]) -> Link:
     return {"sequences": as_fasta(sequences), "match": MATCH, "mismatch": MISMATCH, "gap": "linear", "open": GAP}
 
 
-def _library(name: str) -> dict[str, str]:
-    lines = gzip.decompress(files("alignlab.data").joinpath(f"{name}.fasta.gz").read_bytes()).decode().splitlines()
-    return {title[1:].split()[0]: letters for title, letters in zip(lines[::2], lines[1::2], strict=True)}
-
-
 @cache
 def family_examples() -> dict[str, dict[str, Link]]:
     """By group and title. The first is what the page opens with."""
-    proteins, dna = _library("proteins"), _library("dna")
+    proteins, dna = bundled_sequences("proteins"), bundled_sequences("dna")
     flavodoxins = {name: letters for name, letters in proteins.items() if name.startswith("FLAV_")}
     coding = {name: dna[name][dna[name].index("ATG") :][:_TRANSFERASE_BASES] for name in _TRANSFERASES}
     return {
@@ -47,7 +41,8 @@ def family_examples() -> dict[str, dict[str, Link]]:
             f"{len(flavodoxins)} flavodoxins": {"sequences": as_fasta(flavodoxins), "credit": _UNIPROT},
             "Five transferase genes (DNA)": {
                 "sequences": as_fasta(coding),
-                "credit": f"The first {_TRANSFERASE_BASES} coding bases of glutathione transferases, from GenBank.",
+                "credit": f"The first {_TRANSFERASE_BASES} coding bases of glutathione transferases, from GenBank "
+                "through the FASTA package's examples (Apache-2.0).",
             },
         },
         "Small enough to do by hand": {

@@ -26,6 +26,7 @@ class SavedPage:
     first_alignment: int  # the number, from 0, of the first that the reply lists
     params: dict[str, str]  # where the figure starts, in a link's terms
     still: bytes | None  # a PNG, for a viewer that runs no scripts
+    credits: list[str]  # for sequences that come from the built-in libraries
 
 
 @cache

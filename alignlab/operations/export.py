@@ -9,6 +9,7 @@ from pydantic import Field
 from alignlab.core.arrays import Ints
 from alignlab.core.messages import InputError, Note, excerpt
 from alignlab.core.progress import Progress
+from alignlab.data.libraries import credits_for
 from alignlab.export.figure import View, draw_matrices
 from alignlab.export.matrix_csv import to_csv
 from alignlab.export.page import SavedPage, to_html
@@ -185,6 +186,7 @@ def _plan_page(request: ExportRequest, posed: Posed, limits: Limits, earlier: Se
             first_alignment=first,
             params=_starting_params(request),
             still=base64.b64decode(drawing.run(progress).content) if drawing else None,
+            credits=credits_for(problem.x.letters, problem.y.letters),
         )
         return _file("html", to_html(page), reply.notes)
 

@@ -8,13 +8,14 @@ from fastapi import APIRouter, Request, Response
 from starlette.datastructures import QueryParams, State
 
 from app.web.bundles import BundleAddresses, bundle_addresses
+from app.web.credits import credits_html
 from app.web.documents import Document
 from app.web.lessons import lesson_context
 from app.web.templating import templates
 
 
 class Page(NamedTuple):
-    """An entry of the navigation bar."""
+    """A page, and its entry in the navigation bar."""
 
     address: str
     label: str
@@ -34,6 +35,7 @@ PAGES = [
     _LESSONS,
     Page("docs", "API", "api"),
 ]
+_CREDITS = Page("credits", "Credits", "credits")  # linked from the footer, and not from the bar
 
 router = APIRouter(include_in_schema=False)
 
@@ -42,6 +44,8 @@ router = APIRouter(include_in_schema=False)
 def _document(page: Page, state: State, is_warming: bool, bundles: BundleAddresses, query: str) -> Document:
     """Kept, since a whole class opens one link at once. It must depend on nothing but its arguments."""
     own = lesson_context(QueryParams(query)) if page is _LESSONS else {}
+    if page is _CREDITS:
+        own = {"credits": credits_html()}
     html = templates.get_template(f"{page.name}.html").render(
         pages=PAGES, address=page.address, warming=is_warming, settings=state.settings, bundles=bundles, **own
     )
@@ -59,5 +63,5 @@ def _handler(page: Page) -> Callable[[Request], Response]:
     return show
 
 
-for _page in PAGES:
+for _page in (*PAGES, _CREDITS):
     router.add_api_route(f"/{_page.address}", _handler(_page), methods=["GET", "HEAD"])
