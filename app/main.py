@@ -11,13 +11,13 @@ from fastapi.middleware.cors import CORSMiddleware
 from alignlab import __version__
 from alignlab.export.assets import ROOT
 from app.settings import Settings
-from app.web import assets, bundles, pages, routes
+from app.web import assets, bundles, credits, pages, routes
 from app.web.compression import Compression
 from app.web.errors import install_handlers
 from app.web.jobs import Pool
 from app.web.security import SecurityHeaders
 from app.web.warmup import warm_up
-from app.web.worker import Worker, WorkerLostError
+from app.web.worker import Worker
 
 _DESCRIPTION = """Pairwise sequence alignment with every matrix, pointer and tie, in exact arithmetic.
 
@@ -33,8 +33,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     async def warm() -> None:
         try:
             await asyncio.to_thread(warm_up, app.state.settings, pool.worker)
-        except WorkerLostError:
-            logging.getLogger(__name__).warning("The warm-up was cut short, so the first requests will be slow.")
+        except Exception:
+            logging.getLogger(__name__).exception("The warm-up failed, so the first requests may be slow.")
         pool.ready.set()
 
     # In the background, so that the page can open at once and say that it is warming up.
@@ -57,7 +57,7 @@ def create_app(settings: Settings | None = None, worker: Worker | None = None) -
     app.state.settings = settings = settings or Settings()
     app.state.worker = worker
     install_handlers(app)
-    for module in (*routes.MODULES, pages, bundles, assets):
+    for module in (*routes.MODULES, pages, credits, bundles, assets):
         app.include_router(module.router)
     app.mount("/static", assets.FreshStaticFiles(directory=ROOT / "static"))
     app.add_middleware(Compression)

@@ -2,7 +2,9 @@
 
 import gc
 import importlib
+import logging
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from alignlab.core.jit import always_compile, compiling
@@ -25,9 +27,10 @@ from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE
 from alignlab.operations.shared.search_fields import SearchInput
 from alignlab.operations.significance import SignificanceRequest, plan_significance
 from app.settings import Settings
-from app.web.worker import Worker
+from app.web.worker import Worker, WorkerLostError
 
 _Sample = tuple[Callable[[Any, Settings], Job[Any]], Any]
+_WORKERS_TRIED = 2
 
 
 def _first_half() -> list[_Sample]:
@@ -76,12 +79,33 @@ def _finish(progress: Progress) -> None:
     always_compile()
 
 
-def warm_up(settings: Settings, worker: Worker) -> None:
+def _warm_both(settings: Settings, worker: Worker) -> None:
     """Numba compiles one function at a time, so each process compiles half, and then loads the other's."""
     for here, there in ((_first_half, _second_half), (_second_half, _first_half)):
         call = worker.start(_run, there, settings)
         _run(here, settings, Progress())
         call.answer.result()
-    # Until now, small requests have run uncompiled, so that the first page did not wait.
     worker.start(_finish).answer.result()
-    _finish(Progress())
+
+
+def _warm_despite_losses(settings: Settings, worker: Worker) -> None:
+    """A lost worker's successor starts afresh, and finds in the cache whatever was compiled before."""
+    for _ in range(_WORKERS_TRIED):
+        with suppress(WorkerLostError):
+            _warm_both(settings, worker)
+            return
+        if worker.is_closed:
+            return
+        logging.getLogger(__name__).warning("The second process ended during the warm-up, which goes on.")
+    # Perhaps memory is too short for two compilers.
+    for half in (_first_half, _second_half):
+        _run(half, settings, Progress())
+
+
+def warm_up(settings: Settings, worker: Worker) -> None:
+    """Make both processes ready. If this raises, the remaining kernels are compiled at their first use."""
+    try:
+        _warm_despite_losses(settings, worker)
+    finally:
+        # Until now, small requests have run uncompiled, so that the first page did not wait.
+        always_compile()

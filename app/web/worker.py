@@ -67,7 +67,8 @@ class _Child:
 
     def _listen(self) -> None:
         assert self.process.stdout
-        with suppress(EOFError, OSError, pickle.UnpicklingError), self.process:
+        # An answer that is cut short or cannot be unpickled may raise anything, and its callers must not wait on.
+        with suppress(Exception), self.process:
             while True:
                 self._hear(*pickle.load(self.process.stdout))
         with self.lock:
@@ -93,12 +94,15 @@ class Worker:
         self._numbers = itertools.count()
         self._sender = ThreadPoolExecutor(1)  # keeps messages in order, and large ones off the event loop
         self._lock = threading.Lock()
+        self.is_closed = False
 
     def start(self, function: Callable[..., object], *arguments: object) -> Call:
         """Runs function(*arguments, progress), which must be importable by name."""
         call = Call(next(self._numbers))
         call.answer.set_running_or_notify_cancel()  # only the child can end it now
         with self._lock, self._child.lock:
+            if self.is_closed:
+                raise WorkerLostError
             if self._child.is_lost:
                 self._child = _Child()
             self._child.calls[call.number] = call
@@ -110,7 +114,9 @@ class Worker:
         self._sender.submit(self._child.send, call.number, None, ())
 
     def close(self) -> None:
-        """End the process, whatever it is doing."""
+        """End the process, whatever it is doing, and start no other."""
+        with self._lock:
+            self.is_closed = True
         self._sender.shutdown(wait=False, cancel_futures=True)
         self._child.process.kill()
 
