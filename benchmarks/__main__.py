@@ -23,6 +23,7 @@ NAMES = [
     "programs",
     "lecture_hall",
     "sizes",
+    "limits",
 ]
 
 names = [argument for argument in sys.argv[1:] if argument != "--native"]

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import orjson
@@ -19,6 +19,7 @@ from benchmarks.harness import (
     with_children,
 )
 from benchmarks.release import release_server
+from benchmarks.requests import LINEAR_GAPS, family, genes
 from tests.server import running_server
 
 _STUDENTS, _SECONDS, _CROWD = 200, 30, 60
@@ -28,6 +29,8 @@ _OTHER_HEADERS = {
     "gzip, as the page does for so short a pair": f"Accept: application/x-ndjson\r\n{_GZIP}",
     "gzip and compact matrices": f"Accept: application/x-ndjson; matrices=compact-v1\r\n{_GZIP}",
 }
+
+_Request = tuple[str, dict[str, Any]]
 
 
 class _Connection:
@@ -49,7 +52,7 @@ class _Connection:
         return int(reply.split()[1])
 
 
-def _heavy_jobs() -> list[tuple[str, dict[str, Any]]]:
+def _heavy_jobs() -> list[_Request]:
     protein, gene = random_sequence(1000, 1), random_sequence(30_000, 2, "ACGT")
     return [
         ("significance", {"x": protein, "y": random_sequence(1000, 3), "mode": "local", "shuffles": 50_000}),
@@ -58,19 +61,29 @@ def _heavy_jobs() -> list[tuple[str, dict[str, Any]]]:
     ]
 
 
-async def _lecture(port: int, student_headers: str = "") -> tuple[list[float], Counter[int], Counter[int]]:
+def _alignment_request(turn: int) -> _Request:
+    return "align", {"x": random_sequence(20, 2 * turn), "y": random_sequence(20, 2 * turn + 1), "gap": _AFFINE}
+
+
+async def _lecture(
+    port: int,
+    student_headers: str = "",
+    request: Callable[[int], _Request] = _alignment_request,
+    heavy_jobs: Callable[[], list[_Request]] = _heavy_jobs,
+    seconds_apart: int = 1,
+) -> tuple[list[float], Counter[int], Counter[int]]:
+    jobs = heavy_jobs()
     waits, small, heavy = [], Counter[int](), Counter[int]()
     start = time.perf_counter() + 1
 
     async def student(seat: int) -> None:
         connection = _Connection(port, student_headers)
-        for second in range(_SECONDS):
-            seed = 2 * (seat * _SECONDS + second)
-            body = {"x": random_sequence(20, seed), "y": random_sequence(20, seed + 1), "gap": _AFFINE}
+        for count, second in enumerate(range(0, _SECONDS, seconds_apart)):
+            route, body = request(count * _STUDENTS + seat + 1)
             # Timed from when it was due, so that a stalled server cannot hide its backlog.
-            due = start + second + seat / _STUDENTS
+            due = start + second + seconds_apart * seat / _STUDENTS
             await asyncio.sleep(due - time.perf_counter())
-            small[await connection.post("align", body)] += 1
+            small[await connection.post(route, body)] += 1
             waits.append(time.perf_counter() - due)
 
     async def researcher(route: str, body: dict[str, Any]) -> None:
@@ -78,8 +91,35 @@ async def _lecture(port: int, student_headers: str = "") -> tuple[list[float], C
         while time.perf_counter() < start + _SECONDS:
             heavy[await connection.post(route, body)] += 1
 
-    await asyncio.gather(*map(student, range(_STUDENTS)), *(researcher(*job) for job in _heavy_jobs()))
+    await asyncio.gather(*map(student, range(_STUDENTS)), *(researcher(*job) for job in jobs))
     return waits, small, heavy
+
+
+def _class_request(turn: int) -> _Request:
+    """What the other pages ask, in turn. No two requests have the same sequences."""
+    small = {"x": random_sequence(7, turn, "ACGT"), "y": random_sequence(7, -turn, "ACGT"), "gap": LINEAR_GAPS}
+    zeros = "\n".join(["0 0 0 0 0 0 0 0"] * 8)
+    three = family(3, 8, turn)
+    requests: list[_Request] = [
+        ("exercises", {"request": small, "student": f"s{turn}"}),
+        ("exercises/mark", {"request": small, "cells": [{"i": 1, "j": 1, "value": 3}]}),
+        ("check-matrix", small | {"matrix": zeros}),
+        ("band", small),
+        ("lattice", small),
+        ("dot-plot", {"x": random_sequence(150, turn), "y": random_sequence(150, -turn)}),
+        ("multiple", {"sequences": family(6, 40, turn)}),
+        ("multiple/merge", {"sequences": three}),
+        ("multiple/cube", {"sequences": three, "gap": LINEAR_GAPS}),
+    ]
+    return requests[turn % len(requests)]
+
+
+def _heavy_jobs_of_other_pages() -> list[_Request]:
+    return [
+        ("multiple", {"sequences": family(200, 300)}),
+        ("dot-plot", genes(1_000_000, 0.05, method="words")),
+        ("worksheets", {"students": [f"s{number}" for number in range(200)]}),
+    ]
 
 
 async def _crowd(port: int) -> Counter[int]:
@@ -113,6 +153,11 @@ def measure() -> Iterator[Row]:
             label = f"The same lecture, with students who ask for {wanted}"
             yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
             yield _errors("Errors in that", small + heavy)
+        waits, small, heavy = asyncio.run(_lecture(server.port, _GZIP, _class_request, _heavy_jobs_of_other_pages, 3))
+        label = f"{_STUDENTS} students on nine other routes, each a request every 3 s, beside three other heavy jobs"
+        yield under(f"{label}: 95th percentile", 1000 * percentile(waits, 0.95), 100, "ms")
+        yield Row("The slowest of those; heavy jobs finished", f"{1000 * max(waits):.0f} ms; {heavy[200]}")
+        yield _errors("Errors in that", small + heavy)
     with release_server() as release:
         waits, _, heavy = asyncio.run(_lecture(release.port))
     yield Row(
