@@ -3,7 +3,9 @@ import json
 import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 
@@ -15,6 +17,7 @@ from app.settings import Settings
 from tests.replies import holds
 
 ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *ROOT.glob("CONTRIBUTING.md"), *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = re.findall(
     r"```http\nPOST /api/v1/(\S+)\n(.+?)\n\n(.+?)\n```", (ROOT / "docs/api.md").read_text("utf-8"), re.DOTALL
 )
@@ -27,12 +30,48 @@ def test_api_examples(api, route, body, shown):
         assert holds(reply[field], value, 0.01), f"{field}: {str(reply[field])[:400]}"
 
 
-@pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda page: page.name
-)
+def prose_of(page):
+    """Without its blocks of code, in which a comment would look like a heading."""
+    return re.sub(r"^ *```.*?^ *```", "", page.read_text("utf-8"), flags=re.DOTALL | re.MULTILINE)
+
+
+def anchors_of(page):
+    """As GitHub makes them from the headings: in lower case, without punctuation, and numbered if repeated."""
+    anchors, seen = set(), Counter()
+    for heading in re.findall(r"^#{1,6} +(.+)", prose_of(page), re.MULTILINE):
+        words = re.sub(r"\]\(.*?\)", "", heading).strip().lower()
+        anchor = re.sub(r"[^\w -]", "", words).replace(" ", "-")
+        anchors.add(f"{anchor}-{seen[anchor]}" if seen[anchor] else anchor)
+        seen[anchor] += 1
+    return anchors
+
+
+def leads_somewhere(link, page):
+    """A link to the web is taken on trust, since the tests use no network."""
+    if link.startswith(("http://", "https://")):
+        return True
+    path, _, anchor = unquote(link).partition("#")
+    target = page.parent / path if path else page
+    if not target.exists():
+        return False
+    return not anchor or target.suffix != ".md" or anchor in anchors_of(target)
+
+
+def broken_links(page):
+    return [link for link in re.findall(r"\]\(([^)]+)\)", prose_of(page)) if not leads_somewhere(link, page)]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    assert broken_links(page) == []
+
+
+def test_broken_links_are_found(tmp_path):
+    (tmp_path / "other.md").write_text("# Where `λ`, and K\n## Twice\n## Twice\n```sh\n# comment\n```\n", "utf-8")
+    good = ["other.md", "other.md#where-λ-and-k", "other.md#twice-1", "#own", "https://course.example/#top"]
+    bad = ["missing.md", "other.md#own", "other.md#comment", "other.md#twice-2", "#twice"]
+    (tmp_path / "page.md").write_text("# Own\n" + " ".join(f"[text]({link})" for link in good + bad), "utf-8")
+    assert broken_links(tmp_path / "page.md") == bad
 
 
 def test_every_setting_is_documented_with_its_default():
@@ -52,7 +91,8 @@ def test_the_textbook_table_names_real_examples():
 
 
 @pytest.mark.parametrize(
-    ("page", "least"), [("library.md", 20), ("notations.md", 4), ("programs.md", 3), ("multiple.md", 2)]
+    ("page", "least"),
+    [("library.md", 20), ("notations.md", 4), ("programs.md", 3), ("multiple.md", 2), ("conventions.md", 3)],
 )
 def test_the_python_examples(tmp_path, monkeypatch, page, least):
     monkeypatch.chdir(tmp_path)
