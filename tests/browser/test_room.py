@@ -57,7 +57,7 @@ def test_the_address_is_large_and_another_can_be_chosen(visit, server):
 
 
 def test_the_choice_holds_for_the_tab_until_the_network_is_left(visit, server, monkeypatch):
-    page = visit("practice?view=assign")
+    page = visit("practice?view=assign&x=GAT&y=GT")
     link = page.get_by_label("The assignment's link", exact=True)
     expect(link).to_have_value(re.compile("//172.20.10.2:"))
     share(page).get_by_label(CHOOSER).select_option("10.8.0.2")
