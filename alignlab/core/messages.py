@@ -56,6 +56,11 @@ def number_text(value: float) -> str:
     return f"{value:,}".replace("-", "−")
 
 
+def score_text(value: float) -> str:
+    """As a cell shows it: with a true minus sign, and no commas."""
+    return str(value).replace("-", "−")
+
+
 def excerpt(text: str, longest: int = 40) -> str:
     """The start of a user's text, on one line, to quote in a message."""
     line = " ".join(text[: 4 * longest].split())

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note, number_text, plural
+from alignlab.core.messages import InputError, Note, score_text, plural
 from alignlab.core.progress import Progress
 from alignlab.export import multiple_files
 from alignlab.multiple.columns import Columns, columns_of
@@ -151,12 +151,12 @@ def _pose(request: MultipleRequest, limits: Limits) -> Family:
 
 def _verdict(method: Method, result: ScoredRows, upper_bound: Number | None) -> str:
     size = f"{plural(len(result.rows), 'sequence')} in {plural(len(result.consensus), 'column')}"
-    said = f"{size}, with a sum-of-pairs score of {number_text(result.score)}."
+    said = f"{size}, with a sum-of-pairs score of {score_text(result.score)}."
     if upper_bound is None or len(result.rows) == 1:
         return said
     if method == "exact" or result.score == upper_bound:
         return f"{said} No alignment scores higher."
-    return f"{said} The optimum is at most {number_text(upper_bound)}."
+    return f"{said} The optimum is at most {score_text(upper_bound)}."
 
 
 def _steps(family: Family, aligned: _Aligned, limits: Limits, progress: Progress) -> Steps | None:

@@ -6,7 +6,7 @@ from itertools import combinations
 from pydantic import Field
 
 from alignlab.core.exact import Number, decimal_string, to_number
-from alignlab.core.messages import InputError, Note, listed, number_text, plural
+from alignlab.core.messages import InputError, Note, listed, score_text, plural
 from alignlab.core.progress import Progress
 from alignlab.multiple.columns import Columns, rows_of, some_rows
 from alignlab.multiple.cube import MOVES, fill_cube
@@ -136,7 +136,7 @@ def plan_cube(request: CubeRequest, limits: Limits) -> Job[CubeReply]:
             **family.used(),
             **vars(result),
             verdict=(
-                f"The best alignment of {listed(family.labels)} scores {number_text(result.score)}. "
+                f"The best alignment of {listed(family.labels)} scores {score_text(result.score)}. "
                 f"Finding it takes {plural(cube_cells(family), 'cell')}."
             ),
             all_ids=[record.id for record in records],

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note, number_text, plural
+from alignlab.core.messages import InputError, Note, score_text, plural
 from alignlab.core.progress import Progress
 from alignlab.multiple.columns import Columns, rows_of
 from alignlab.multiple.conservation import conservation_of
@@ -111,9 +111,9 @@ def plan_merge(request: MergeRequest, limits: Limits) -> Job[MergeReply]:
             more_notes.append(Note("too_large_to_show", message))
         within = sum(sum_of_pairs(side, scheme).total for side in (x, y))
         between = to_number(sum_of_pairs(whole, scheme).total - within)
-        adds = f"It adds {number_text(between)} to the sum of pairs."
+        adds = f"It adds {score_text(between)} to the sum of pairs."
         if matrix and matrix.score != between:
-            adds += f" The matrix estimates where gaps open, and so has {number_text(matrix.score)}."
+            adds += f" The matrix estimates where gaps open, and so has {score_text(matrix.score)}."
         return MergeReply(
             **family.used(*more_notes),
             verdict=f"Merge {request.merge + 1:,} of {merges:,}: x is {x_axis.id}, and y is {y_axis.id}. {adds}",

@@ -72,7 +72,7 @@ def plan_worksheets(request: WorksheetRequest, limits: Limits) -> Job[WorksheetR
             sheets.add(exercise, assignment.tasks, student)
             requests.append(assignment.request_for(exercise))
             progress.report(len(requests), count)
-        verdict = "One worksheet, with its answer key."
+        verdict = "One worksheet. Its answer key prints apart."
         if request.students:
             verdict = f"{plural(count, 'named worksheet')}, with sequences drawn from each name, and answer keys."
         elif count > 1:

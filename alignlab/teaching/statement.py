@@ -1,7 +1,7 @@
 """An exercise's title and rules in words, for the page, for paper and for Moodle alike."""
 
 from alignlab.core.exact import to_number
-from alignlab.pairwise.formulas import Formulas, filled_in, plain
+from alignlab.pairwise.formulas import Formulas, filled_in
 from alignlab.pairwise.model import State
 from alignlab.pairwise.packed import value_text
 from alignlab.pairwise.problem import Problem
@@ -65,11 +65,11 @@ def _recurrence_line(problem: Problem, state: State) -> str:
         terms.append(formulas.line(transition) + (f" ({condition})" if condition else ""))
     best_of = "min" if problem.rules.minimise else "max"
     value = terms[0] if len(terms) == 1 else f"{best_of}({', '.join(terms)})"
-    return plain(f"{filled_in(formulas.cell(state.name), i='i', j='j')} = {value}")
+    return f"{filled_in(formulas.cell(state.name), i='i', j='j')} = {value}"
 
 
 def recurrence_lines(problem: Problem) -> list[str]:
-    """One line of plain text for each matrix, and the penalties' letters where the rules in words leave them out."""
+    """One formula for each matrix, and the penalties' letters where the rules in words leave them out."""
     lines = [_recurrence_line(problem, state) for state in problem.model.states]
     symbols, numbers = {t.symbol for t in problem.model.transitions}, problem.gap.user_values()
     letters = [f"{symbol} = {numbers[name]}" for symbol, name in (("d", "open"), ("e", "extend")) if symbol in symbols]

@@ -1,10 +1,11 @@
 """Exercises as sheets to print and as Moodle questions."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from jinja2 import PackageLoader
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from alignlab.core.exact import to_number
 from alignlab.export.figure import draw_matrices
@@ -72,6 +73,10 @@ def _pair_tables(problem: Problem) -> dict[str, dict[str, dict[str, float]]]:
     }
 
 
+def _with_subscripts(formula: str) -> Markup:
+    return Markup(re.sub(r"_\{(.*?)\}", r"<sub>\1</sub>", escape(formula)))
+
+
 def _variant(number: int, exercise: Exercise, tasks: Tasks, student: str | None) -> dict[str, Any]:
     """What the templates show of one exercise."""
     problem, solution = exercise.problem, exercise.solution
@@ -89,7 +94,7 @@ def _variant(number: int, exercise: Exercise, tasks: Tasks, student: str | None)
         "solution": solution,
         "tasks": tasks,
         "rules": rules_in_words(problem),
-        "recurrence": recurrence_lines(problem),
+        "recurrence": [_with_subscripts(line) for line in recurrence_lines(problem)],
         "top": top.letters,
         "side": side.letters,
         "score": to_number(problem.model.sign * solution.score),

@@ -22,7 +22,7 @@ class TreeNode:
 
 
 def _tree(codes: Ints) -> Any:
-    """By UPGMA on the number of differences. Leaves are named by their row."""
+    """By WPGMA, which Biopython calls upgma, on the number of differences. Leaves are named by their row."""
     from Bio.Phylo.TreeConstruction import DistanceMatrix, DistanceTreeConstructor
 
     differences = (codes.shape[1] - identities(codes)).tolist()
