@@ -13,7 +13,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from alignlab.export.assets import ROOT, Joined, head_script, one_script, one_stylesheet
 from app.web.documents import Document
 
-_SHARED_SHEETS = ["base", "controls", "dialogs", "results", "saving", "presenting"]
+_SHARED_SHEETS = ["base", "controls", "masthead", "dialogs", "results", "saving", "presenting"]
 # By the page's folder in static/js.
 _OWN_SHEETS = {
     "align": ["figure", "workbench", "outcome", "inspector", "displays", "narrow"],
@@ -34,6 +34,7 @@ _OWN_SHEETS = {
         "multiple",
     ],
     "api": [],
+    "credits": ["credits"],
 }
 
 router = APIRouter(include_in_schema=False)
@@ -67,9 +68,6 @@ BUNDLES = {"before-paint.js": Bundle("text/javascript", head_script)}
 for _page, _sheets in _OWN_SHEETS.items():
     BUNDLES[f"{_page}.js"] = Bundle("text/javascript", partial(one_script, "core/shell.js", f"{_page}/main.js"))
     BUNDLES[f"{_page}.css"] = Bundle("text/css", partial(one_stylesheet, _SHARED_SHEETS + _sheets))
-# Only text, with no script of its own.
-BUNDLES["credits.js"] = Bundle("text/javascript", partial(one_script, "core/shell.js"))
-BUNDLES["credits.css"] = Bundle("text/css", partial(one_stylesheet, [*_SHARED_SHEETS, "credits"]))
 
 
 class BundleAddresses(NamedTuple):

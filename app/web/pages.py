@@ -22,16 +22,17 @@ class Page(NamedTuple):
     name: str  # of its template, its folder in static/js, and its bundles
     takes_problem: bool = False  # whether links to it carry the current sequences and scoring
     query: str = ""  # of the bar's link to it
+    is_main: bool = False  # a phone's bar shows these, and folds the others away
 
 
-_LESSONS = Page("lessons", "Lessons", "lessons")
+_LESSONS = Page("lessons", "Lessons", "lessons", is_main=True)
 PAGES = [
-    Page("", "Align", "align", takes_problem=True),
+    Page("", "Align", "align", takes_problem=True, is_main=True),
     Page("significance", "Significance", "significance", takes_problem=True),
     Page("search", "Search", "search", takes_problem=True),
     Page("multiple", "Multiple", "multiple", query="?resume=1"),
     Page("scoring", "Scoring", "scoring", takes_problem=True),
-    Page("practice", "Practice", "practice", takes_problem=True, query="?resume=1"),
+    Page("practice", "Practice", "practice", takes_problem=True, query="?resume=1", is_main=True),
     _LESSONS,
     Page("docs", "API", "api"),
 ]

@@ -17,7 +17,9 @@ router = api_router("Teaching")
 _LONGEST_CODED = 1200
 _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-real-ip", "via")
 _LOCAL_ONLY = Note(
-    "local_only", "Only this computer can open the link. To serve a room, join a network and start with --host 0.0.0.0."
+    "local_only",
+    "Only this computer can open the link. To let others on your network open it, stop AlignLab and run the command "
+    "that started it again, with --host 0.0.0.0 at its end.",
 )
 _NO_NETWORK = Note(
     "local_only",

@@ -162,7 +162,7 @@ export function keepDifferences(bench, grid) {
     find("#wrapped").classList.toggle("is-long", Boolean(isLong));
     const onwards = isLong
       ? { href: "#differences", textContent: "Differences ↓" }
-      : { href: "#histograms", textContent: "Histograms ↓" };
+      : { href: "#histograms", textContent: "Is it chance? ↓" };
     Object.assign(find("#to-below"), onwards);
     if (!isWanted) return;
     const differences = differencesOf(alignment);

@@ -1,4 +1,4 @@
-import { find, findAll } from "../core/dom.js";
+import { find } from "../core/dom.js";
 import { Bench, POSITION } from "../figure/bench.js";
 import { MatrixFigure } from "../figure/figure.js";
 import { reducedMotion } from "../figure/player.js";
@@ -30,13 +30,6 @@ const { stage } = new MatrixFigure(find("#workbench"), bench, {
 });
 keepStatement(bench);
 bindDisplays(bench);
-// Following these would replace the address's fragment, which holds a long problem.
-for (const link of findAll('a[href^="#"]')) {
-  link.addEventListener("click", (event) => {
-    event.preventDefault();
-    find(link.getAttribute("href") ?? "").scrollIntoView();
-  });
-}
 find("#export").addEventListener("click", async ({ target }) => {
   const { format } = /** @type {HTMLElement} */ (target).dataset;
   if (format) (await import("./exporting.js")).exportAs(format, bench, stage.grid);

@@ -4,10 +4,15 @@
 import { fill, find, findInput } from "../core/dom.js";
 import { formatPercent } from "../core/format.js";
 
+/** @type {Record<string, string | undefined>} */
+const ALGORITHM_NAMES = { global: "Needleman-Wunsch", local: "Smith-Waterman" };
+
 /** Mode, scores and gaps in one line, for where the form is out of sight. @param {AlignReply} reply */
 function problemStatement({ mode, free_ends, threshold, substitution, gap_rule, model }) {
+  const title = findInput(`[name=mode] [value="${mode}"]`).textContent;
+  const algorithm = ALGORITHM_NAMES[mode];
   const parts = [
-    findInput(`[name=mode] [value="${mode}"]`).textContent,
+    algorithm ? `${title.split(":")[0]} (${algorithm})` : title,
     free_ends && free_ends.length < 4 && `free ends: ${free_ends.join(", ").replaceAll("_", " ") || "none"}`,
     threshold !== null && `T = ${threshold}`,
     model.objective === "min" ? `costs: ${substitution.name}` : substitution.name,

@@ -1,6 +1,6 @@
 /** Present: any page on a projector. The style sheets read `data-display` on the root. */
 /** @import { Params } from "./store.js" */
-import { fill, find, onClick } from "./dom.js";
+import { fill, find, findAll, onClick } from "./dom.js";
 import { displayIn, withDisplay } from "./link.js";
 import { Store } from "./store.js";
 
@@ -58,7 +58,9 @@ export function presentFromAddress() {
   document.addEventListener("click", followLessonLink);
 }
 
-/** The line that stands for the hidden form. With no parts, it is the page's title. @param {Statement} parts */
+/** The line that stands for the form, on a projector or a phone. With no parts, it is the page's title. @param {Statement} parts */
 export function showStatement(parts) {
-  fill(find("#presented"), parts.filter(Boolean).join(" · ") || document.title);
+  const line = parts.filter(Boolean).join(" · ");
+  fill(find("#presented"), line || document.title);
+  for (const onPhone of findAll("#form-in-brief")) fill(onPhone, line || "The problem can be changed below.");
 }

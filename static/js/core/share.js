@@ -34,11 +34,11 @@ async function drawShare() {
   const frame = el("iframe", { src: embedded, title: "AlignLab", width: "100%", height: 640 });
   const isEmbeddable = document.querySelector("#workbench") !== null && display !== "present";
   if (drawing !== latestDrawing) return;
+  const forTheRoom = [codeAndAddress(reply), noteList(notes), addressChooser(reply)];
+  // A phone is held by one person, who sends the link. A larger screen may be shown to a room.
+  const isPhone = matchMedia("(max-width: 760px)").matches;
   refill(find("#share-content"), [
-    codeAndAddress(reply),
-    noteList(notes),
-    addressChooser(reply),
-    copyable("Link", link),
+    ...(isPhone ? [copyable("Link", link), ...forTheRoom] : [...forTheRoom, copyable("Link", link)]),
     isEmbeddable && copyable("To embed in a course page", frame.outerHTML),
     isEmbeddable &&
       el(

@@ -72,8 +72,8 @@ export class Player {
   stepBy(steps) {
     const { params, live, picked } = this.bench;
     const { number = 0, nextCell, timeline } = this.position() ?? {};
-    // Before a class, each cell is first put as a question, and revealed by the next press.
-    if (params.state.display === "present" && nextCell) {
+    // Before a class, each cell is first put as a question, and revealed by the next press. The borders are too plain for that.
+    if (params.state.display === "present" && nextCell && nextCell.i > 0 && nextCell.j > 0) {
       const isAsking = picked !== null && this.bench.cellParam(picked) === this.bench.cellParam(nextCell);
       if (isAsking === steps < 0) {
         live.set({ isPlaying: false, pointed: null });

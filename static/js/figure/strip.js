@@ -108,6 +108,7 @@ export class Strip {
       const classes = [
         step <= firstStep && "untraced",
         step === litStep && "lit",
+        moveOf(x[k], y[k]) === "pair" && x[k] !== y[k] && "unlike",
         showCommon && alignment.common?.[k] && "common",
       ];
       return el(

@@ -3,7 +3,7 @@
 import { fill, find, findAll, findInput } from "../core/dom.js";
 import { displayIn, withDisplay } from "../core/link.js";
 import { departure } from "../core/way-back.js";
-import { carryNotation } from "../problem/carrying.js";
+import { carryKeptProblem, carryNotation } from "../problem/carrying.js";
 import { lastLesson, saveLastLesson } from "./progress.js";
 
 /** @param {string} topic @param {Params} notation */
@@ -31,7 +31,7 @@ function offerLastLesson(topic, notation) {
   link.hidden = false;
 }
 
-/** The bar's own link to that page would open its example instead. Practice resumes by itself. */
+/** The bar's own link to that page would forget its view. Practice resumes by itself. */
 function offerWayBack() {
   const { page, address } = departure();
   if (!address || page === "Practice") return;
@@ -39,7 +39,10 @@ function offerWayBack() {
   fill(link, `← Back to ${page}`);
   link.hidden = false;
   const inBar = findAll(".masthead nav a").filter(({ textContent }) => textContent === page);
-  for (const own of [link, ...inBar]) own.setAttribute("href", address);
+  for (const own of [link, ...inBar]) {
+    own.setAttribute("href", address);
+    own.removeAttribute("data-carry");
+  }
 }
 
 /** @param {string} topic @param {Params} notation */
@@ -49,4 +52,5 @@ export function bindNavigation(topic, notation) {
   bindNotationMenu(topic, notation);
   offerLastLesson(topic, notation);
   offerWayBack();
+  carryKeptProblem(notation);
 }

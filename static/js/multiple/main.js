@@ -2,7 +2,7 @@
 /** @import { Refusal } from "../core/api.js" */
 /** @import { Params, Store } from "../core/store.js" */
 import { addressedStore } from "../core/address.js";
-import { fill, find, findInput, onClick } from "../core/dom.js";
+import { fill, find, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
@@ -41,7 +41,6 @@ const store = await addressedStore({
 store.watch(null, (params) => remember(essentialFamily(params, example)));
 const form = new ProblemForm(store, (given) => complete({ ...pick(store.state, KEPT_BY_EXAMPLES), ...given }));
 const sequences = bindManyField(store, "sequences", { isFamily: true, reset: POSITIONS });
-onClick("#to-form", () => find(".sidebar").scrollIntoView());
 store.watch(["sequences"], ({ sequences: text }) => {
   const examples = [...findInput("#example").querySelectorAll("option")].map(({ value }) => new URLSearchParams(value));
   const credit = examples.find((link) => link.get("sequences") === text)?.get("credit");

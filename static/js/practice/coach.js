@@ -46,7 +46,9 @@ export function arrowButtons(attempt) {
   const words = buttons.length
     ? `Or start here with ${formatScore(starts[0]?.gain ?? 0)}, which`
     : "A path starts here, so it";
-  return [...buttons, starts.length > 0 && el("p", { class: "hint" }, `${words} takes no arrow.`)];
+  const isAsked = buttons.length > 0 && posed.asks.includes("arrows");
+  const prompt = isAsked && el("p", { class: "hint" }, "Choose each arrow that gives its value:");
+  return [prompt, ...buttons, starts.length > 0 && el("p", { class: "hint" }, `${words} takes no arrow.`)];
 }
 
 /** Such as "s(A,T) = −2, d = 2". @param {Attempt} attempt */

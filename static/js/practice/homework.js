@@ -93,7 +93,7 @@ export function homeworkSection(store) {
     fieldNames: { matrix: "homework" },
 
     showWaiting(parts) {
-      showNothing(parts, "Set the problem in the form, then paste your matrix");
+      showNothing(parts, "Set the problem in the form, then type or paste your matrix");
       corrections.hidden = true;
     },
 

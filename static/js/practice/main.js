@@ -55,6 +55,9 @@ function showAboutProblem(reply) {
   else find("#notes").replaceChildren(...(source === "own" || view === "class" ? [] : unusedSequences(store.state)));
 }
 
+// Homework sets no notes until it is checked, and the exercise's would not be true of it.
+store.watch(["view"], () => find("#notes").replaceChildren());
+
 const sections = {
   exercise: exerciseSection(store),
   homework: homeworkSection(store),

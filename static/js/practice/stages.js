@@ -36,7 +36,7 @@ function tracebackInstruction({ posed }) {
   const score = posed.asks.includes("score") ? "Type the best score, then press Enter." : "Then press Enter.";
   if (!posed.asks.includes("path")) return score;
   const across = posed.matrices.names.length > 1 ? ", each in its own matrix" : "";
-  return `Click every cell of one optimal path${across}, with its first and last, in either direction. A second click takes a cell off. ${score}`;
+  return `Choose every cell of one optimal path${across}, with its first and last, in either direction. Choose one again to take it off. ${score}`;
 }
 
 /** @param {Attempt} attempt */

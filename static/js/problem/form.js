@@ -4,9 +4,8 @@
 import { el, fill, find, findAll } from "../core/dom.js";
 import { bindControls } from "../core/form.js";
 import { plural } from "../core/format.js";
-import { pageLink } from "../core/link.js";
 import { showNotes } from "../core/result.js";
-import { carryNotation } from "./carrying.js";
+import { carryKeptProblem, carryNotation, carryOwnProblem } from "./carrying.js";
 import { bindMatrixEditor } from "./matrix-editor.js";
 import { gapLabels, NOTATION_KEYS, RESTATING_KEYS, restatedAfter } from "./notation.js";
 import {
@@ -41,19 +40,17 @@ function parsed(query) {
  * @param {Store<Params>} store */
 export function carryProblem(store) {
   store.watch(PROBLEM_KEYS, async (params) => {
-    for (const link of findAll("a[data-carry]")) {
-      const [page, query = ""] = (link.dataset.carry ?? "").split("?");
-      link.setAttribute("href", await pageLink(page, { ...parsed(query), ...essentialProblem(params) }));
-    }
+    await carryOwnProblem(essentialProblem(params), essentialNotation(params));
     carryNotation(essentialNotation(params), findAll('.masthead nav a:not([data-carry]), a[href^="lessons"]'));
   });
 }
 
-/** For a page that has no pair to pass on. @param {Store<Params>} store */
-function carryNotationAlone(store) {
-  store.watch(PROBLEM_KEYS, (params) =>
-    carryNotation(essentialNotation(params), findAll('.masthead nav a, a[href^="lessons"]')),
-  );
+/** For a page that has no pair of its own. @param {Store<Params>} store */
+function passOnProblem(store) {
+  store.watch(PROBLEM_KEYS, (params) => {
+    carryNotation(essentialNotation(params), findAll('.masthead nav a, a[href^="lessons"]'));
+    carryKeptProblem(essentialNotation(params));
+  });
 }
 
 /** A comment that stands for a sequence reads as a sentence, and is replaced as a whole. @param {Store<Params>} store */
@@ -146,7 +143,7 @@ export class ProblemForm {
     this.#bindMenu("#example", (query) => complete(this.#inOwnNotation(parsed(query))), true, edit);
     this.#bindMenu("#preset", (query) => ({ ...store.state, ...this.#preset(parsed(query)), ...reset }), false, edit);
     if (document.querySelector("[data-sequence]")) carryProblem(store);
-    else carryNotationAlone(store);
+    else passOnProblem(store);
     markStandIns(store);
     warnInShareDialog(store);
     store.watch(PROBLEM_KEYS, () => find(".sidebar").classList.add("is-edited"));

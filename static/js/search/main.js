@@ -1,7 +1,7 @@
 /** @import { Params } from "../core/store.js" */
 
 import { addressedStore, changedFrom } from "../core/address.js";
-import { find, onClick } from "../core/dom.js";
+import { find } from "../core/dom.js";
 import { readNumber, readOptional } from "../core/form.js";
 import { plural } from "../core/format.js";
 import { runSections } from "../core/sections.js";
@@ -68,7 +68,6 @@ const store = await addressedStore({
 });
 const form = new ProblemForm(store, complete, { entry: "" });
 const library = bindManyField(store, "library");
-onClick("#to-form", () => find(".sidebar").scrollIntoView());
 // Word sizes for protein make no sense for DNA, and an entry belongs to its library.
 for (const name of ["database", "program"]) {
   find(`[name=${name}]`).addEventListener("input", () =>

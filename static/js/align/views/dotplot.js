@@ -174,7 +174,7 @@ export function create(bench, panel) {
       const findings = dotFindings(plotted.plot, shown);
       if (showing) return findings;
       const place = bench.live.state.pointed ?? bench.picked;
-      const where = place ? `At ${positionOf(place)}` : "Point at the plot to see a position.";
+      const where = place ? `At ${positionOf(place)}` : "Choose a place in the plot to see its position.";
       return [el("p", {}, where), alignPartInView(bench, plotted, () => stretchesInView), ...findings];
     },
   };

@@ -1,0 +1,4 @@
+import { findAll } from "../core/dom.js";
+import { passOnNotation } from "../problem/carrying.js";
+
+passOnNotation(findAll(".masthead nav a"));
