@@ -2,8 +2,10 @@
 /** @import { Refusal } from "../core/api.js" */
 /** @import { Params, Store } from "../core/store.js" */
 import { addressedStore } from "../core/address.js";
+import { releaseClickedTabs } from "../core/clicker.js";
 import { fill, find, findInput } from "../core/dom.js";
 import { plural } from "../core/format.js";
+import { isRoutine, quietenIfRoutine } from "../core/routine-notes.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
 import { bindManyField } from "../problem/many.js";
@@ -13,7 +15,7 @@ import { cubeSection } from "./cube.js";
 import { guideSection } from "./guide-section.js";
 import { remember, resume } from "./memory.js";
 import { mergesSection } from "./merges.js";
-import { completeFamily, essentialFamily, familyRequest, POSITIONS, SCHEME_KEYS } from "./params.js";
+import { completeFamily, EXAMPLE_ROWS, essentialFamily, familyRequest, POSITIONS, SCHEME_KEYS } from "./params.js";
 import { refinementSection } from "./refinement.js";
 import { givenSection, resultSection } from "./result.js";
 
@@ -41,11 +43,24 @@ const store = await addressedStore({
 store.watch(null, (params) => remember(essentialFamily(params, example)));
 const form = new ProblemForm(store, (given) => complete({ ...pick(store.state, KEPT_BY_EXAMPLES), ...given }));
 const sequences = bindManyField(store, "sequences", { isFamily: true, reset: POSITIONS });
-store.watch(["sequences"], ({ sequences: text }) => {
-  const examples = [...findInput("#example").querySelectorAll("option")].map(({ value }) => new URLSearchParams(value));
-  const credit = examples.find((link) => link.get("sequences") === text)?.get("credit");
-  fill(find("#credit"), credit);
-});
+const examples = [...findInput("#example").querySelectorAll("option")].map(({ value }) => new URLSearchParams(value));
+/** @param {string} text */
+const exampleWith = (text) => examples.find((link) => link.get("sequences") === text);
+store.watch(["sequences"], (params) => fill(find("#credit"), exampleWith(params.sequences)?.get("credit")));
+
+/** @param {Params} params */
+function isExample({ view, aligned, sequences: text }) {
+  return view === "sum" ? aligned === EXAMPLE_ROWS : exampleWith(text) !== undefined;
+}
+
+/** Why the default gap costs are not those of Align and Search. @param {MultipleReply} reply @param {Params} params */
+function aboutDefaultGap({ labels, scoring }, { gap, view, method }) {
+  if (gap || labels.length < 3) return "";
+  if (view === "exact" || (view === "alignment" && method === "exact"))
+    return "The exact method takes only linear gaps.";
+  if (!/^(BLOSUM|PAM)/.test(scoring.matrix ?? "")) return "";
+  return "These costs were tuned on real protein families, and so differ from those for a pair.";
+}
 
 /** The server's notes in this page's terms. @param {Note[]} notes @param {Params} params */
 function pageNotes(notes, { view, gap }) {
@@ -60,8 +75,14 @@ function pageNotes(notes, { view, gap }) {
 }
 
 /** @param {MultipleReply} reply of any of the routes */
-function showShared({ labels, kind, scoring, gap_cost, notes }) {
+function showShared(reply) {
+  const { labels, kind, scoring, gap_cost } = reply;
+  // The form states the defaults too, which is enough for an example.
+  const notes = reply.notes.filter((note) => !(isExample(store.state) && isRoutine(note)));
   form.showUsed({ scoring, gap_cost, notes: pageNotes(notes, store.state) });
+  quietenIfRoutine(notes);
+  fill(find("#scores-used"), reply.notes.find(({ code }) => code === "default_scoring")?.message);
+  fill(find("#gap-reason"), aboutDefaultGap(reply, store.state));
   form.suitExampleScores(kind);
   const field = store.state.view === "sum" ? "aligned" : "sequences";
   if (store.state.view !== "exact") fill(find(`[data-many="${field}"] small`), plural(labels.length, "row"));
@@ -84,6 +105,7 @@ const sections = {
   exact: cubeSection(asking),
   sum: givenSection(store),
 };
+releaseClickedTabs();
 runSections(store, sections, {
   showShared,
   statement: (reply, params) => [plural(reply.labels.length, "sequence"), ...schemeInWords(reply, params)],

@@ -2,6 +2,7 @@
 /** @import { MergeReply } from "#api" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Asking } from "./main.js" */
+import { onClicker } from "../core/clicker.js";
 import { el, fill, find, refill } from "../core/dom.js";
 import { readNumber } from "../core/form.js";
 import { PNG_DENSITY, saveButton, saveCanvas } from "../core/saving.js";
@@ -58,6 +59,15 @@ export function mergesSection({ store, keys, request }) {
   /** @param {number} merge from 0 */
   const open = (merge) => store.set({ merge: String(merge + 1), ...POSITION });
 
+  let mergeCount = 0;
+  // A clicker goes from merge to merge, unless the player is part of the way through a matrix.
+  onClicker(root, (step) => {
+    if (store.state.step !== "") return false;
+    const next = Number(store.state.merge) - 1 + step;
+    if (next >= 0 && next < mergeCount) open(next);
+    return true;
+  });
+
   /** @param {MergeReply} reply */
   function chooser({ merge, joins }) {
     /** @param {string} text @param {number} other */
@@ -76,6 +86,7 @@ export function mergesSection({ store, keys, request }) {
       merge: readNumber(params.merge, "merge") - 1,
     }),
     show(/** @type {MergeReply} */ reply) {
+      mergeCount = reply.joins.length;
       refill(part("chooser-of-merge"), chooser(reply));
       fill(
         part("tree"),

@@ -19,11 +19,12 @@ export const POSITIONS = {
   cube_step: "",
   cube_cell: "",
 };
+export const EXAMPLE_ROWS = "GATTACA\nGAT-ACA\nG--TACC\nCATGACT";
 /** @type {Params} */
 const DEFAULTS = {
   view: "alignment",
   sequences: "",
-  aligned: "GATTACA\nGAT-ACA\nG--TACC\nCATGACT",
+  aligned: EXAMPLE_ROWS,
   method: "progressive",
   tree: "upgma",
   refinements: "2",

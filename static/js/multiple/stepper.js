@@ -1,6 +1,7 @@
 /** The matrix figure's player, for what is no matrix. */
 /** @import { Params, Store } from "../core/store.js" */
 /** @import { Position } from "../figure/player.js" */
+import { onClicker } from "../core/clicker.js";
 import { Bench } from "../figure/bench.js";
 import { partsOf } from "../figure/parts.js";
 import { Player } from "../figure/player.js";
@@ -26,6 +27,13 @@ export function stepper(root, page, names, position) {
   const bench = new Bench(ownStore(root, page, { speed: "speed", ...names }));
   const player = new Player(partsOf(root), bench, position, () => {});
   document.addEventListener("keydown", (event) => player.press(event));
+  // The view opens on its last step, where a clicker's first press would otherwise do nothing.
+  onClicker(root, (step) => {
+    const now = position();
+    if (step < 0 || !now || now.number < now.last) return false;
+    player.goTo(0);
+    return true;
+  });
   stopOnLeaving(bench, page);
   return player;
 }

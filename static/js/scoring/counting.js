@@ -114,7 +114,10 @@ export function countingSections(store, trusted, blocks) {
       keys: ["trusted", "pseudocount", "units"],
       request: (params) => ({ alignments: trusted(), ...scaling(params) }),
       fieldNames: { alignments: "trusted" },
-      show: (reply, parts) => showTables(reply, parts, "log-odds", store.state),
+      show(/** @type {CountedReply} */ reply, parts) {
+        showTables(reply, parts, "log-odds", store.state);
+        parts.fill("unseen", reply.notes.find(({ code }) => code === "unseen_pairs")?.message);
+      },
     },
     blosum: {
       route: "derive/blosum",

@@ -1,9 +1,10 @@
 /** @import { ExploreReply } from "#api" */
 /** @import { Section } from "../core/sections.js" */
 /** @import { Params, Store } from "../core/store.js" */
+import { fill, find } from "../core/dom.js";
 import { facts, heatTable, table } from "../core/figures.js";
 import { readList } from "../core/form.js";
-import { exactSum, formatReal, formatScore } from "../core/format.js";
+import { exactSum, formatReal, formatScore, formatSigned } from "../core/format.js";
 import { scoringRequest, unprefixed } from "../problem/params.js";
 import { targetTable } from "../significance/target.js";
 import { matrixActions } from "./derived.js";
@@ -32,6 +33,13 @@ function differenceTable({ name, alphabet, scores, other, units_per_bit, group_s
   });
 }
 
+/** The tiles hold the statistics, so the heading repeats them only to say why there are none. @param {ExploreReply} reply */
+function matchVerdict({ scores, lambda, verdict }) {
+  const [match, mismatch] = scores[0].map(formatSigned);
+  const plain = `A match scores ${match}, and a mismatch ${mismatch}.`;
+  return lambda === null ? `${plain} ${verdict}` : plain;
+}
+
 /** @param {Store<Params>} store @returns {Section} */
 export function exploreSection(store) {
   return {
@@ -55,6 +63,7 @@ export function exploreSection(store) {
         group_means,
       } = reply;
       const letters = [...reply.alphabet];
+      if (store.state.matrix === "simple") fill(find(".verdict", parts.root), matchVerdict(reply));
       parts.fill("groups", group_names.length > 1 && `Lines separate the chemical groups: ${group_names.join(", ")}.`);
       parts.fill("actions", matrixActions(reply, name.replaceAll(/\W+/g, "_"), store.state));
       parts.fill(

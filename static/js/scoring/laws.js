@@ -23,24 +23,25 @@ export const divergence = {
     parts,
   ) {
     const ends = [0, actual[actual.length - 1]];
-    const xTitle = "Actual substitutions per site, d";
+    const xTitle = "Actual substitutions per site, t";
     parts.chart("saturation").show(({ muted }) => ({
       traces: [
         dots(actual, observed, "Simulated"),
-        curve(actual, expected, "¾(1 − exp(−4d/3))"),
+        curve(actual, expected, "¾(1 − exp(−4t/3))"),
         curve(ends, [0.75, 0.75], "Limit", { color: muted, dash: "dot" }),
       ],
       xTitle,
       yTitle: "Share of sites that differ, p",
+      yAxis: { tickformat: ".0%" },
     }));
     parts.chart("correction").show(({ muted }) => ({
       traces: [
         dots(actual, corrected, "Jukes-Cantor: −¾ ln(1 − 4p/3)"),
         dots(actual, observed, "Uncorrected p", { symbol: "diamond" }),
-        curve(ends, ends, "True d", { color: muted, dash: "dot" }),
+        curve(ends, ends, "True t", { color: muted, dash: "dot" }),
       ],
       xTitle,
-      yTitle: "Estimate of d",
+      yTitle: "Estimate of t",
     }));
     parts.chart("protein").show(({ muted }) => ({
       traces: [

@@ -1,3 +1,4 @@
+/** @import { Note } from "#api" */
 /** @import { Params } from "../core/store.js" */
 import { addressedStore, changedFrom } from "../core/address.js";
 import { find, findAll } from "../core/dom.js";
@@ -77,4 +78,12 @@ const sections = {
   divergence,
   gaps: gapsSection(gapped),
 };
-runSections(store, sections, { showShared: ({ notes }) => showNotes(find("#notes"), notes), statement });
+
+/** @param {{notes: Note[]}} reply of the open tab */
+function showShared({ notes }) {
+  // Log-odds says this one beneath the scores that it is about.
+  const general = notes.filter(({ code }) => code !== "unseen_pairs" || store.state.view !== "logodds");
+  showNotes(find("#notes"), general);
+}
+
+runSections(store, sections, { showShared, statement });

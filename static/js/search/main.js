@@ -1,10 +1,14 @@
+/** @import { Section } from "../core/sections.js" */
 /** @import { Params } from "../core/store.js" */
 
 import { addressedStore, changedFrom } from "../core/address.js";
+import { releaseClickedTabs } from "../core/clicker.js";
 import { find } from "../core/dom.js";
 import { readNumber, readOptional } from "../core/form.js";
 import { plural } from "../core/format.js";
+import { quietenIfRoutine } from "../core/routine-notes.js";
 import { runSections } from "../core/sections.js";
+import { withWayOut } from "../core/way-out.js";
 import { ProblemForm } from "../problem/form.js";
 import { bindManyField } from "../problem/many.js";
 import {
@@ -17,6 +21,7 @@ import {
 } from "../problem/params.js";
 import { textToSend } from "../problem/stand-ins.js";
 import { chosen, schemeInWords, sequenceInBrief } from "../problem/statement.js";
+import { impliedDatabase, noteShortQuery, unsuitedScheme } from "./arrival.js";
 import { hitsSection } from "./hits.js";
 import { methodsSection } from "./methods.js";
 import { pairsSection } from "./pairs.js";
@@ -57,13 +62,20 @@ const example = Object.fromEntries(new URLSearchParams(find("#example optgroup o
 
 /** @param {Params} given */
 function complete(given) {
-  const own = { ...DEFAULTS, ...("library" in given && { database: "own" }), ...given };
-  return { ...completeProblem({ mode: "local", ...given }, example), ...pick(own, Object.keys(DEFAULTS)) };
+  const problem = completeProblem({ mode: "local", ...given }, example);
+  const database = "library" in given ? "own" : impliedDatabase({ ...given, ...problem });
+  return { ...problem, ...pick({ ...DEFAULTS, database, ...given }, Object.keys(DEFAULTS)) };
+}
+
+/** A link names its library wherever the letters would imply another. @param {Params} params */
+function essential(params) {
+  const database = impliedDatabase(params) !== DEFAULTS.database && { database: params.database };
+  return { ...essentialProblem(params), ...changedFrom(params, DEFAULTS), ...database };
 }
 
 const store = await addressedStore({
   complete,
-  essential: (params) => ({ ...essentialProblem(params), ...changedFrom(params, DEFAULTS) }),
+  essential,
   milestones: [...KEYS, "view", "entry"],
 });
 const form = new ProblemForm(store, complete, { entry: "" });
@@ -100,11 +112,13 @@ function request(params) {
 
 /** @typedef {{store: typeof store, keys: string[], request: typeof request}} Searching */
 const searching = { store, keys: KEYS, request };
+/** @param {Section} section */
+const guarded = (section) => withWayOut(section, (refusal) => unsuitedScheme(store, refusal));
 const sections = {
-  hits: hitsSection(searching),
-  steps: stepsSection(searching),
-  scores: scoresSection(searching),
-  methods: methodsSection(searching),
+  hits: guarded(hitsSection(searching)),
+  steps: guarded(stepsSection(searching)),
+  scores: guarded(scoresSection(searching)),
+  methods: guarded(methodsSection(searching)),
   pairs: pairsSection(store),
 };
 /** @param {any} reply of the open tab @param {Params} params */
@@ -115,4 +129,12 @@ function statement(reply, params) {
   return [`${sequenceInBrief(params.x)} against ${subject}`, params.view === "hits" && chosen("method"), ...scheme];
 }
 
-runSections(store, sections, { showShared: (reply) => form.showUsed({ ...reply, sequences: undefined }), statement });
+/** @param {any} reply of the open tab */
+function showShared(reply) {
+  form.showUsed({ ...reply, sequences: undefined });
+  noteShortQuery(reply, store.state);
+  quietenIfRoutine(reply.notes);
+}
+
+releaseClickedTabs();
+runSections(store, sections, { showShared, statement });

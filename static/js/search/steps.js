@@ -3,6 +3,7 @@
 /** @import { Parts, Section } from "../core/sections.js" */
 /** @import { Searching } from "./main.js" */
 import { keyedGrid } from "../charts/keyed-grid.js";
+import { onClicker } from "../core/clicker.js";
 import { el, fill, find, findInput } from "../core/dom.js";
 import { facts } from "../core/figures.js";
 import { clamp, formatPercent, formatScore, plural } from "../core/format.js";
@@ -61,6 +62,10 @@ export function stepsSection({ store, keys, request }) {
   }
 
   store.watch(["stage"], draw);
+  onClicker(find("#section-steps"), (step) => {
+    store.set({ stage: String(clamp(chosenStage() + step, 0, LAST_STAGE)) });
+    return true;
+  });
   return {
     route: "search/explain",
     keys: [...keys, "entry"],

@@ -5,16 +5,16 @@
 import { el, refill, svg } from "../core/dom.js";
 import { table } from "../core/figures.js";
 import { readNumber } from "../core/form.js";
-import { formatLog, formatScore } from "../core/format.js";
+import { formatLog, formatScore, superscript } from "../core/format.js";
 import { pictureSaveBar } from "../core/vector-picture.js";
 
 // In the picture's own units: a step of position or time, and a site's box.
 const STEP = { across: 50, down: 44 };
-const BOX = { width: 54, height: 22 };
+const BOX = { width: 72, height: 22 };
 const MARGIN = { left: 78, right: 44, top: 26, bottom: 50 };
 const SMALLEST_SCALE = 0.6;
 const MOST_LETTERS_BESIDE = 12; // a larger lattice takes the whole width
-const LONGEST_PLAIN = 3; // a weight with a greater power of ten is written as 2e5
+const LONGEST_PLAIN = 3; // a weight with a greater power of ten is written as 2×10⁵
 
 /** @typedef {{i: number, j: number}} Site */
 /** @typedef {{from: Site, colour: string, score: number}} Way */
@@ -31,7 +31,7 @@ function shortWeight(nats) {
   if (Math.abs(digits) < LONGEST_PLAIN) return weight(nats);
   const exponent = Math.floor(digits);
   const [mantissa, carry] = (10 ** (digits - exponent)).toExponential(0).split("e");
-  return `${mantissa}e${formatScore(exponent + Number(carry))}`;
+  return `${mantissa}×10${superscript(exponent + Number(carry))}`;
 }
 
 /** The steps into a site. @param {LatticeReply} reply @param {Site} site @returns {Way[]} */

@@ -1,7 +1,10 @@
+/** @import { Note } from "#api" */
 /** @import { Params } from "../core/store.js" */
 import { addressedStore, changedFrom } from "../core/address.js";
 import { find, findAll } from "../core/dom.js";
+import { quietenIfRoutine } from "../core/routine-notes.js";
 import { runSections } from "../core/sections.js";
+import { withWayOut } from "../core/way-out.js";
 import { ProblemForm } from "../problem/form.js";
 import { completeProblem, essentialProblem, PROBLEM_KEYS, pick } from "../problem/params.js";
 import { bayes } from "./bayes.js";
@@ -13,6 +16,7 @@ import { maxima } from "./maxima.js";
 import { shufflesSection } from "./shuffles.js";
 import { statement } from "./statement.js";
 import { verdicts } from "./verdicts.js";
+import { outsideTheory } from "./ways-out.js";
 
 /** @type {Params} */
 const DEFAULTS = {
@@ -55,9 +59,9 @@ const store = await addressedStore({
 const form = new ProblemForm(store, (given) => complete({ view: store.state.view, ...given }), { diagonal: "" });
 const sections = {
   shuffles: shufflesSection(store),
-  karlin,
-  evalue,
-  bayes,
+  karlin: withWayOut(karlin, outsideTheory(store, "λ and K do not apply")),
+  evalue: withWayOut(evalue, outsideTheory(store, "E-values do not apply")),
+  bayes: withWayOut(bayes, outsideTheory(store, "The Bayes factor does not apply")),
   verdicts,
   maxima,
   islands: islandsSection(store),
@@ -73,8 +77,16 @@ function aboutTheForm(reply) {
   return view === "islands" && random ? { ...reply, sequences: undefined } : reply;
 }
 
+/** @param {{notes: Note[]}} reply of the open tab */
+function showShared(reply) {
+  // Shuffles says this one beside the p-values that it is about.
+  const notes = reply.notes.filter(({ code }) => code !== "no_law" || store.state.view !== "shuffles");
+  form.showUsed(aboutTheForm({ ...reply, notes }));
+  quietenIfRoutine(notes);
+}
+
 runSections(store, sections, {
-  showShared: (reply) => form.showUsed(aboutTheForm(reply)),
+  showShared,
   statement,
   mend: ({ code }) => form.suitScores(code),
 });

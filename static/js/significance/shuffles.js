@@ -5,17 +5,34 @@
 /** @import { Theme } from "../core/theme.js" */
 import { bars, binMiddles, curve, dots } from "../charts/chart.js";
 import { facts } from "../core/figures.js";
-import { formatLog, formatReal, formatScore } from "../core/format.js";
+import { clamp, formatLog, formatReal, formatScore } from "../core/format.js";
 import { SHUFFLE_KEYS, shuffleRequest } from "./request.js";
 
 const LOWEST_DECADE = -16;
 const MOST_TICKS = 6;
+const MOST_PLACES = 12;
 
 /** @param {number} score @param {boolean} isBeyond */
 const realScore = (score, isBeyond) => ({ x: score, label: `Real: ${formatScore(score)}`, isBeyond });
 
+/** The API fits a Gumbel distribution even where a note says that it is not valid.
+ * @param {SignificanceReply} reply @returns {SignificanceReply} */
+function withoutInvalidFit(reply) {
+  if (!reply.notes.some(({ code }) => code === "gumbel_not_valid")) return reply;
+  const noFit = { gumbel: null, gumbel_low: null, gumbel_high: null, gumbel_counts: null };
+  return { ...reply, gumbel: null, curves: reply.curves && { ...reply.curves, ...noFit } };
+}
+
+/** Both to the place of the error's first digit. @param {number} value @param {number} error */
+function withError(value, error) {
+  if (!(error > 0)) return formatReal(value);
+  const places = clamp(-Math.floor(Math.log10(Number(error.toPrecision(1)))), 0, MOST_PLACES);
+  return `${value.toFixed(places).replace("-", "−")} ± ${error.toFixed(places)}`;
+}
+
 /** @param {SignificanceReply} reply @param {Theme} colours @returns {Figure} */
-export function histogramFigure({ histogram, curves, score }, colours) {
+export function histogramFigure(reply, colours) {
+  const { histogram, curves, score } = withoutInvalidFit(reply);
   const middles = binMiddles(histogram);
   const [low, high] = [histogram.edges[0], histogram.edges[histogram.edges.length - 1]];
   // A far score would squeeze the histogram into a sliver.
@@ -97,7 +114,7 @@ export function shufflesSection(store) {
     },
 
     show(/** @type {SignificanceReply} */ reply, parts) {
-      const { score, p_empirical, gumbel, gaussian, curves } = reply;
+      const { score, p_empirical, gumbel, gaussian, curves, notes } = withoutInvalidFit(reply);
       drawHistogram = () => {
         const figure = store.state.per_letter ? perLetterFigure : histogramFigure;
         parts.chart("histogram").show((colours) => figure(reply, colours));
@@ -113,8 +130,8 @@ export function shufflesSection(store) {
           ...(gumbel && {
             "Gumbel p": formatLog(gumbel.log10_p),
             "Its 95% interval": gumbel.log10_p_interval.map(formatLog).join(" to "),
-            "Fitted λ": `${formatReal(gumbel.lambda)} ± ${formatReal(gumbel.lambda_error, 1)}`,
-            "Fitted μ": `${formatReal(gumbel.mu, 4)} ± ${formatReal(gumbel.mu_error, 1)}`,
+            "Fitted λ": withError(gumbel.lambda, gumbel.lambda_error),
+            "Fitted μ": withError(gumbel.mu, gumbel.mu_error),
           }),
           ...(gaussian && {
             "z-score": formatReal(gaussian.z),
@@ -122,6 +139,7 @@ export function shufflesSection(store) {
           }),
         }),
       );
+      parts.fill("no-law", notes.find(({ code }) => code === "no_law")?.message);
       const overstated = gumbel && gaussian ? gumbel.log10_p - gaussian.log10_p : 0;
       parts.fill(
         "moral",

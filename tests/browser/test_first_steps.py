@@ -1,0 +1,84 @@
+"""A newcomer's first steps beyond Align, often with a toy problem brought from there."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+VERDICT = ".section:visible .verdict"
+CHEAP_GAPS = "x=TGTTACGG&y=GGTTGACTA&mode=local&match=3&mismatch=-3&gap=linear&open=2"
+TOY_DNA = "x=GATTACA&y=GCATGCT&mode=global&match=2&mismatch=-1&gap=linear&open=2"
+
+
+def present_tab(visit, address, tab, words):
+    page = visit(f"{address}?display=present")
+    page.get_by_role("radio", name=tab).click()
+    expect(page.locator(VERDICT)).to_contain_text(words)
+    return page
+
+
+def test_a_clicker_steps_through_a_search(visit):
+    page = present_tab(visit, "search", "Step through", "BLAST")
+    for key, stage in [("ArrowRight", "1"), ("PageDown", "2"), ("PageUp", "1"), ("ArrowLeft", "0")]:
+        page.keyboard.press(key)
+        expect(page.locator("[name=stage]:checked")).to_have_value(stage)
+
+
+def test_a_clicker_builds_the_guide_tree_from_the_start(visit):
+    page = present_tab(visit, "multiple", "Guide tree", "UPGMA")
+    for key, caption in [("ArrowRight", "Scores"), ("PageDown", "Distances"), ("ArrowLeft", "Scores")]:
+        page.keyboard.press(key)
+        expect(page.locator("#section-tree [data-part=step-caption]")).to_have_text(caption)
+
+
+def test_a_clicker_goes_from_merge_to_merge(visit):
+    page = present_tab(visit, "multiple", "Merges", "Merge 1 of")
+    for key, words in [("ArrowRight", "Merge 2 of"), ("PageUp", "Merge 1 of")]:
+        page.keyboard.press(key)
+        expect(page.locator(VERDICT)).to_contain_text(words)
+
+
+def test_an_invalid_gumbel_fit_is_not_shown(visit):
+    page = visit(f"significance?{CHEAP_GAPS}&shuffles=1000")
+    expect(page.locator("#notes")).to_contain_text("not valid here")
+    for part in ("facts", "histogram", "tail"):
+        shown = page.locator(f"#section-shuffles [data-part={part}]")
+        expect(shown).to_contain_text("Gaussian")
+        expect(shown).not_to_contain_text("Gumbel")
+
+
+@pytest.mark.parametrize(("offer", "words"), [("Use dearer gaps", "expect"), ("Open Shuffles", "unrelated pairs")])
+def test_an_evalue_that_does_not_apply_offers_a_way_out(visit, offer, words):
+    page = visit(f"significance?{CHEAP_GAPS}&view=evalue")
+    expect(page.locator(".way-out")).to_contain_text("E-values do not apply")
+    page.get_by_role("button", name=offer).click()
+    expect(page.locator(VERDICT)).to_contain_text(words)
+
+
+def test_a_toy_dna_pair_meets_the_dna_library_and_an_example(visit):
+    page = visit(f"search?{TOY_DNA}")
+    expect(page.locator("[name=database]")).to_have_value("dna")
+    expect(page.locator(".way-out")).to_contain_text("7 letters is usually too short")
+    page.get_by_role("button", name="Search with a real gene").click()
+    expect(page.locator("#section-hits [data-part=about]")).to_contain_text("DNA with DNA")
+
+
+def test_a_short_peptide_is_offered_an_example(visit):
+    page = visit("search?x=HEAGAWGHEE")
+    page.get_by_role("button", name="Search with a real protein").click()
+    expect(page.locator(".entry button").first).to_have_text("HBA_HUMAN")
+
+
+def test_a_chosen_library_outlasts_a_reload(visit):
+    page = visit(f"search?{TOY_DNA}")
+    page.select_option("[name=database]", "proteins")
+    expect(page).to_have_url(re.compile("database=proteins"))
+    page.reload()
+    expect(page.locator("#x")).to_have_value("GATTACA")
+    expect(page.locator("[name=database]")).to_have_value("proteins")
+
+
+def test_many_against_many_names_its_own_example(visit):
+    page = visit("search?view=pairs")
+    expect(page.get_by_text("60 simulated reads")).to_be_visible()
+    expect(page.locator("#example")).to_be_hidden()
