@@ -66,7 +66,8 @@ def plan_gap_laws(request: GapLawsRequest, limits: Limits) -> Job[GapLawsReply]:
                 notes.append(
                     Note(
                         "not_a_probability",
-                        f"The {law.model} costs are too cheap to be probabilities: their sum would be over 1.",
+                        f"The {law.model} costs are too cheap to be probabilities: counting gaps in both "
+                        "sequences, their sum would be over 1.",
                     )
                 )
         verdict = "These affine costs imply no distribution of gap lengths."
