@@ -1,6 +1,8 @@
-"""The command, the settings and the Python entry points of release 1.0."""
+"""The command, the settings and the server's Python entry points."""
 
 import json
+import os
+import re
 import shlex
 import subprocess
 import sys
@@ -12,24 +14,27 @@ from fastapi.testclient import TestClient
 from app.cli import main
 from app.main import create_app
 from app.web.settings import Settings
+from tests.compatibility.records import cases, records
 from tests.replies import holds
 from tests.server import ROOT
 
-RECORDED = [json.loads(line) for line in Path(__file__).with_name("commands.jsonl").read_text("utf-8").splitlines()]
 FILES = {
     "pair.fasta": ">one first\nGACGGATTAG\n>two\nGATCGGAATAG\n",
     "matrix.txt": "  A C G T\nA 2 0 0 0\nC 0 2 0 0\nG 0 0 3 0\nT 0 0 0 2\n",
 }
+# Those of release 1.0. Later ones are in each release's settings.json.
 NUMBER_SETTINGS = """max_body_bytes max_unpacked_bytes max_records max_cells max_linear_cells max_summed_cells
 max_animated_cells max_figure_cells max_marked_cells max_cubic_steps max_length max_listed_columns max_job_seconds
 max_aligned_letters max_aligned_rows max_family_rows max_all_pairs heavy_workers kernel_threads max_queue"""
 
 
-@pytest.mark.parametrize("case", RECORDED, ids=lambda case: case["words"])
+@pytest.mark.parametrize("case", cases("commands.jsonl", "words"))
 def test_released_commands_print_the_same(case, tmp_path, monkeypatch, capsys):
-    for name, text in FILES.items():
+    for name, text in (FILES | case.get("files", {})).items():
         (tmp_path / name).write_text(text)
     monkeypatch.chdir(tmp_path)
+    # For the programs that `check` runs with "python".
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     for name, value in case["environment"].items():
         monkeypatch.setenv(name, value)
     status = main(shlex.split(case["words"]))
@@ -40,12 +45,21 @@ def test_released_commands_print_the_same(case, tmp_path, monkeypatch, capsys):
     elif "names" in case:
         assert err.startswith(f"alignlab: {case['names']}: ")
     else:
-        assert out == case["out"]
+        assert holds(out, case["out"], 0)
+
+
+@pytest.mark.parametrize("released", cases("flags.json"))
+def test_released_flags_remain(released, capsys):
+    for command, flags in released.items():
+        with pytest.raises(SystemExit):
+            main([command, "--help"])
+        assert set(flags.split()) <= set(re.findall(r"--[a-z-]+", capsys.readouterr().out))
 
 
 def test_python_m_app():
-    command = [sys.executable, "-m", "app", *shlex.split(RECORDED[0]["words"])]
-    assert subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout == RECORDED[0]["out"]
+    _, first = next(records("commands.jsonl"))
+    command = [sys.executable, "-m", "app", *shlex.split(first["words"])]
+    assert subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout == first["out"]
 
 
 def test_every_released_setting_is_read_from_the_environment(monkeypatch):
@@ -56,6 +70,14 @@ def test_every_released_setting_is_read_from_the_environment(monkeypatch):
     monkeypatch.setenv("ALIGNLAB_HOST", "0.0.0.0")
     settings = create_app().state.settings.model_dump(mode="json")
     assert holds(settings, given | lists | {"host": "0.0.0.0"}, 0)
+
+
+@pytest.mark.parametrize("released", cases("settings.json"))
+def test_later_settings_are_read_from_the_environment(released, monkeypatch):
+    for name, value in released.items():
+        monkeypatch.setenv(name, json.dumps(value))
+    settings = create_app().state.settings.model_dump(mode="json")
+    assert {name: settings[name.removeprefix("ALIGNLAB_").lower()] for name in released} == released
 
 
 def test_create_app_keeps_to_its_settings():

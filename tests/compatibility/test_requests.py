@@ -1,31 +1,48 @@
-"""What release 1.0 answered. Add lines for later releases; change one only to correct a wrong result.
+"""The API's routes and fields, and the hand-ins that students' browsers wrote."""
 
-Replies keep every field, and the start and length of every list. Prose and drawings may change, and are kept as "…".
-"""
-
-import json
-from pathlib import Path
+import base64
+import zlib
 
 import pytest
 
+from tests.compatibility.records import cases, differing, records
 from tests.replies import holds
 
-HERE = Path(__file__).parent
-RECORDED = [json.loads(line) for line in (HERE / "requests.jsonl").read_text("utf-8").splitlines()]
+
+def inflated(part):
+    """A compact array with its bytes in hexadecimal, since each build of zlib may compress them differently."""
+    if part.keys() == {"type", "data"}:
+        return part | {"data": zlib.decompress(base64.b64decode(part["data"])).hex()}
+    return part
 
 
-@pytest.mark.parametrize("case", RECORDED, ids=lambda case: case["route"])
+@pytest.mark.parametrize("case", cases("requests.jsonl", "route"))
 def test_released_requests_get_the_same_replies(client, case):
     response = client.request(case["method"], f"/api/v1/{case['route']}", **case["sent"])
-    reply = response.json()
     assert response.status_code == case["status"]
-    assert [field for field, kept in case["reply"].items() if not holds(reply[field], kept, 1e-4)] == []
+    assert differing(response.json(object_hook=inflated), case["reply"]) == {}
 
 
-def test_released_request_fields_remain(client):
+def test_every_route_has_a_recorded_request(client):
+    paths = client.get("/openapi.json").json()["paths"]
+    routes = {(method.upper(), path.removeprefix("/api/v1/")) for path in paths for method in paths[path]}
+    answered = {(case["method"], case["route"]) for _, case in records("requests.jsonl") if case["status"] == 200}
+    assert routes - answered == set()
+
+
+@pytest.mark.parametrize("released", cases("fields.json"))
+def test_released_request_fields_remain(client, released):
     schemas = client.get("/openapi.json").json()["components"]["schemas"]
-    for name, fields in json.loads((HERE / "fields.json").read_text("utf-8")).items():
+    for name, fields in released.items():
         assert set(fields.split()) <= set(schemas[name]["properties"])
+
+
+@pytest.mark.parametrize("case", cases("hand_ins.jsonl", "kind"))
+def test_released_hand_ins_get_the_same_marks(client, api, case):
+    from_file = client.post("/api/v1/hand-ins/read?name=hand-in.txt", content=case["file"]).json()["hand_ins"]
+    for handed in ({"text": case["link"]}, {"hand_ins": from_file}):
+        (row,) = api("hand-ins/mark", case["marking"], details=True, **handed)["rows"]
+        assert differing(row, case["row"]) == {}
 
 
 @pytest.mark.parametrize(
