@@ -13,7 +13,7 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from alignlab.export.assets import ROOT, Joined, head_script, one_script, one_stylesheet
 from app.web.documents import Document
 
-_SHARED_SHEETS = ["base", "controls", "masthead", "dialogs", "results", "saving", "presenting"]
+_SHARED_SHEETS = ["base", "controls", "masthead", "dialogs", "room", "results", "saving", "presenting"]
 # By the page's folder in static/js.
 _OWN_SHEETS = {
     "align": ["figure", "workbench", "outcome", "inspector", "displays", "narrow"],

@@ -5,7 +5,6 @@ import { el } from "./dom.js";
 import { versionedStorage } from "./storage.js";
 
 const KEY = "alignlab.room";
-const SHEET = "static/css/room.css";
 const { load, save } = versionedStorage(1);
 const changes = new EventTarget();
 
@@ -25,8 +24,6 @@ export function whenAddressChosen(act) {
 
 /** A link as others on the network can open it, with its QR code. @param {string} link @returns {Promise<ShareReply>} */
 export async function shared(link) {
-  if (!document.querySelector(`link[href="${SHEET}"]`))
-    document.head.append(el("link", { rel: "stylesheet", href: SHEET }));
   try {
     return await post("share", { link, address: chosen });
   } catch (error) {
