@@ -1,13 +1,37 @@
+import gc
+from pathlib import Path
+
 import pytest
 from fastapi.testclient import TestClient
 from hypothesis import settings
 
 from alignlab.core.jit import always_compile
 from app.main import create_app
+from tests import effort
+from tests.one_process import one_process_client
 from tests.server import running_server
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
-settings.load_profile("seeded")
+LIBRARY_FOLDERS = [
+    Path(__file__).parent / name
+    for name in ("databases", "export", "multiple", "pairwise", "public", "scoring", "sequences", "stats", "teaching")
+]
+
+
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="try many more seeded cases in the property tests")
+
+
+def pytest_configure(config):
+    effort.is_thorough = config.getoption("--thorough", default=False)
+    examples = effort.cases(30, thorough=150)
+    settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=examples)
+    settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """As the server does once it is warm: every full collection would otherwise visit all that was imported."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 class Api:
@@ -28,12 +52,24 @@ class Api:
 
 
 @pytest.fixture(scope="session")
-def client():
+def web_client():
     with TestClient(create_app()) as started:
         yield started
 
 
 @pytest.fixture(scope="session")
+def library_client():
+    with one_process_client() as started:
+        yield started
+
+
+@pytest.fixture(scope="module")
+def client(request):
+    is_library = any(folder in request.path.parents for folder in LIBRARY_FOLDERS)
+    return request.getfixturevalue("library_client" if is_library else "web_client")
+
+
+@pytest.fixture(scope="module")
 def api(client):
     return Api(client)
 

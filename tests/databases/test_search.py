@@ -5,16 +5,15 @@ import pytest
 from Bio import SearchIO
 from Bio.Data.CodonTable import standard_dna_table
 from Bio.Seq import Seq
-from fastapi.testclient import TestClient
 
 from alignlab.data.examples import example_sequence
 from alignlab.databases.library import load_database
 from alignlab.sequences.translation import translate
 from app.cli import main
-from app.main import create_app
 from app.settings import Settings
 from benchmarks.harness import mutated, random_sequence
 from tests.oracles import biopython_aligner, make_problem, prefix_scores
+from tests.one_process import one_process_client
 
 METHODS = ["exact", "blast", "fasta"]
 HBA = example_sequence("HBA_HUMAN")
@@ -214,7 +213,7 @@ def test_refusals(api, change, field):
 def test_a_database_is_named_after_its_file(tmp_path, capsys):
     path = tmp_path / "globins.v2.fasta"
     path.write_text(decoys() + fasta(mine=HBA))
-    with TestClient(create_app(Settings(databases=[path]))) as client:
+    with one_process_client(Settings(databases=[path])) as client:
         assert (
             client.post("/api/v1/search", json={"query": HBA, "database": "globins"}).json()["hits"][0]["id"] == "mine"
         )

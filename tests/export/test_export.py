@@ -5,12 +5,11 @@ from collections import Counter
 from xml.etree import ElementTree
 
 import pytest
-from fastapi.testclient import TestClient
 from PIL import Image
 
 from alignlab.operations.shared.problem_fields import TEXTBOOK_EXAMPLE as DURBIN
-from app.main import create_app
 from app.settings import Settings
+from tests.one_process import one_process_client
 
 NAME = r"=<b>&\input{x}%_"
 MARKUP = DURBIN | {"x": f">{NAME}\nHEAGAWGHEE"}
@@ -54,7 +53,7 @@ def test_a_figure_too_large_to_read_is_refused(api):
     ("host", "link", "notes"), [("127.0.0.1", "localhost", ["local_only"]), ("192.0.2.7", "192.0.2.7", [])]
 )
 def test_a_qr_code_names_an_address_that_others_can_reach(host, link, notes):
-    with TestClient(create_app(Settings(host=host))) as client:
+    with one_process_client(Settings(host=host)) as client:
         reply = client.post("/api/v1/share", json={"link": "http://localhost:8000/?x=A"}).json()
     assert (reply["link"], [note["code"] for note in reply["notes"]]) == (f"http://{link}:8000/?x=A", notes)
     assert reply["qr_code"].startswith("data:image/svg+xml")

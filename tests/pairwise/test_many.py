@@ -1,7 +1,4 @@
-import os
 import random
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -9,7 +6,6 @@ import pytest
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.many import Subjects, score_many
 from alignlab.pairwise.packed import pack
-from alignlab.pairwise.processor import HOST
 from alignlab.scoring.matrix import Scoring
 from alignlab.sequences.alphabet import AMINO_ACIDS
 from tests.oracles import BASIC_MODES, make_problem, random_letters, random_problem
@@ -60,13 +56,3 @@ def test_an_alphabet_too_large_for_a_shuffle():
     scoring = Scoring("wide", alphabet, np.random.default_rng(1).integers(-4, 4, (70, 70)) * 1000)
     problem = make_problem(random_letters(rng, 40, 40, alphabet), "", "local", scoring, ("gotoh", 4, 1))
     assert_equal_to_the_general_kernel(problem, [random_letters(rng, 1, 40, alphabet) for _ in range(9)])
-
-
-@pytest.mark.parametrize("features", ["", "+ssse3", "+avx2", "+avx2,+avx512f,+avx512bw"])
-def test_older_processors(features):
-    if not set(filter(None, features.split(","))) <= HOST.features:
-        pytest.skip("This processor cannot run that code")
-    check = "from tests.pairwise.test_many import *; test_proteins_in_more_than_one_batch('local')"
-    check += "; from tests.pairwise.test_band import *; test_equal_to_biopython_in_one_width()"
-    environment = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": features}
-    assert subprocess.run([sys.executable, "-c", check], env=environment).returncode == 0

@@ -1,4 +1,4 @@
-"""The code that the vector kernels become on ARM, by cross-compiling."""
+"""The vector kernels on other processors: older ones by running their code, and ARM by cross-compiling."""
 
 import os
 import re
@@ -8,7 +8,7 @@ import sys
 import pytest
 from llvmlite import binding
 
-from alignlab.pairwise.processor import Processor
+from alignlab.pairwise.processor import HOST, Processor
 
 APPLE, LINUX = "arm64-apple-darwin23.0.0", "aarch64-unknown-linux-gnu"
 # Prints the kernel as Numba lowers it where LLVM lists no features. Code for another processor cannot be loaded here.
@@ -68,3 +68,13 @@ def test_apple_silicon_looks_up_scores_with_one_instruction(tmp_path):
 def test_what_a_processor_has(triple, features, has_neon, width):
     processor = Processor(triple, frozenset(features.split(",")))
     assert (processor.has_neon, processor.vector_bytes) == (has_neon, width)
+
+
+@pytest.mark.parametrize("features", ["", "+ssse3", "+avx2", "+avx2,+avx512f,+avx512bw"])
+def test_older_processors(features):
+    if not set(filter(None, features.split(","))) <= HOST.features:
+        pytest.skip("This processor cannot run that code")
+    check = "from tests.pairwise.test_many import *; test_proteins_in_more_than_one_batch('local')"
+    check += "; from tests.pairwise.test_band import *; test_equal_to_biopython_in_one_width()"
+    environment = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": features}
+    assert subprocess.run([sys.executable, "-c", check], env=environment).returncode == 0
