@@ -6,6 +6,8 @@ from fastapi.testclient import TestClient
 from hypothesis import settings
 
 from alignlab.core.jit import always_compile
+from alignlab.core.memo import Memo
+from alignlab.stats import parameters, simulated
 from app.main import create_app
 from tests import effort
 from tests.one_process import one_process_client
@@ -23,7 +25,7 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     effort.is_thorough = config.getoption("--thorough", default=False)
-    examples = effort.cases(30, thorough=150)
+    examples = effort.cases(20, thorough=150)
     settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=examples)
     settings.load_profile("seeded")
 
@@ -78,6 +80,15 @@ def api(client):
 def server():
     with running_server() as started:
         yield started
+
+
+@pytest.fixture
+def rough_simulation(monkeypatch):
+    """For a test that needs some λ and K, but not good ones. They are kept from the other tests."""
+    if not effort.is_thorough:
+        monkeypatch.setattr(simulated, "PAIRS_BY_LENGTHS", {(50, 50): 1280, (100, 100): 1280, (400, 400): 1280})
+        monkeypatch.setattr(simulated, "_MEASURED", {100: 256, 400: 256})
+        monkeypatch.setattr(parameters, "_simulated", Memo(8))
 
 
 @pytest.fixture(autouse=True, scope="session")

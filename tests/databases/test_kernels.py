@@ -19,6 +19,7 @@ from alignlab.pairwise.fill import fill
 from alignlab.pairwise.many import Subjects
 from benchmarks.harness import mutated, random_sequence
 from tests.databases.test_search import HBA, decoys, fasta
+from tests.effort import cases
 from tests.oracles import make_problem
 
 BLOSUM62 = make_problem("", "", "local", "BLOSUM62", ("gotoh", 12, 1)).scoring
@@ -62,7 +63,7 @@ def plain_extension(table, x, y, d, e, drop):
 )
 def test_gapped_extension_follows_the_plain_rule(scale, d, e, drop):
     table, d, e, drop = TABLE * scale, d * scale, e * scale, drop * scale
-    for seed, step in itertools.product(range(40), (1, -1)):
+    for seed, step in itertools.product(range(cases(14, thorough=40)), (1, -1)):
         x, y = (BLOSUM62.encode(letters, "x") for letters in relatives(seed))
         i, j = len(x) // 3, len(x) // 3 + seed % 7
         profile = query_profile(x, table, d, e, drop)
@@ -76,7 +77,7 @@ def test_gapped_extension_follows_the_plain_rule(scale, d, e, drop):
     "gap", [("gotoh", 12, 1), ("affine", 2, 1), ("gotoh", 2, 5), ("linear", 4), ("affine", 999_999.001, 0.001)]
 )
 def test_a_candidate_is_aligned_optimally(mode, gap):
-    for seed in range(40):
+    for seed in range(cases(14, thorough=40)):
         x, y = relatives(seed)
         problem, rules = make_problem(x, y, mode, "BLOSUM62", gap), make_problem(x, y, "local", "BLOSUM62", gap).rules
         row = np.array([0, 0, 0, len(x), 0, len(y)]) if mode == "global" else np.full(6, -1)

@@ -12,8 +12,8 @@ from alignlab.sequences.translation import translate
 from app.cli import main
 from app.settings import Settings
 from benchmarks.harness import mutated, random_sequence
-from tests.oracles import biopython_aligner, make_problem, prefix_scores
 from tests.one_process import one_process_client
+from tests.oracles import biopython_aligner, make_problem, prefix_scores
 
 METHODS = ["exact", "blast", "fasta"]
 HBA = example_sequence("HBA_HUMAN")
@@ -46,6 +46,7 @@ def test_exact_scores_are_biopythons_and_heuristics_never_beat_them(api):
             assert hit["score"] == optimum if method == "exact" or hit["evalue"] < 1e-10 else hit["score"] <= optimum
 
 
+@pytest.mark.usefixtures("rough_simulation")
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("gap", [("gotoh", 12, 1), ("affine", 12, 1), ("linear", 9), ("gapless", 0)])
 def test_every_segment_rescores_to_its_score(api, method, gap):

@@ -3,6 +3,7 @@ from itertools import pairwise
 
 import pytest
 
+from tests.effort import cases
 from tests.multiple import oracles
 from tests.multiple.oracles import random_family, random_scheme, request, rows_of
 
@@ -17,7 +18,7 @@ def merged_rows(x_rows, y_rows, x_places, y_places):
     return ["".join("-" if k is None else row[k - 1] for k in places) for rows, places in sides for row in rows]
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(cases(6, thorough=25)))
 def test_the_quick_kernel_takes_the_general_engines_first_path_and_the_last_merge_is_the_result(api, seed):
     rng = random.Random(seed)
     body = request(
@@ -59,7 +60,7 @@ def estimate(x_rows, y_rows, x_places, y_places, scheme):
     return score
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(cases(6, thorough=25)))
 def test_a_merge_is_the_best_of_all_by_its_documented_score(api, seed):
     rng = random.Random(seed)
     scheme = random_scheme(rng, is_linear=seed % 3 == 0)

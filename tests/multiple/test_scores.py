@@ -7,6 +7,7 @@ from Bio.Align import PairwiseAligner
 
 from alignlab.data.examples import example_sequence
 from alignlab.data.families import MISLED
+from tests.effort import cases
 from tests.multiple import oracles
 from tests.multiple.oracles import random_family, random_scheme, request, rows_of
 from tests.oracles import random_letters
@@ -18,7 +19,7 @@ def without_gaps(rows):
     return [row.replace("-", "") for row in rows]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(cases(8, thorough=40)))
 def test_given_rows_score_as_the_sum_of_their_pairs(api, seed):
     rng = random.Random(seed)
     width, scheme = rng.randint(1, 12), random_scheme(rng)
@@ -36,7 +37,7 @@ def test_a_column_of_two_gaps_neither_opens_nor_closes_a_gap(api):
     assert (reply["gap_openings"], reply["column_scores"]) == ([0, 2, 1, 0, 0], [3, -9, -6, -1, 3])
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(cases(8, thorough=40)))
 def test_three_sequences_score_as_by_brute_force(api, seed):
     rng = random.Random(seed)
     sequences, scheme = random_family(rng, 3, 3), random_scheme(rng, is_linear=True)
@@ -70,7 +71,7 @@ def test_two_sequences_get_the_defaults_of_align_and_may_have_an_asymmetric_tabl
 
 
 @pytest.mark.parametrize("tree", ["upgma", "nj"])
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(cases(5, thorough=20)))
 def test_rows_spell_the_input_and_each_kept_cut_gains_what_it_says(api, seed, tree):
     rng = random.Random(seed)
     sequences, scheme = random_family(rng, rng.randint(3, 9), 14), random_scheme(rng)

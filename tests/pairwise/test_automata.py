@@ -2,6 +2,7 @@
 
 import json
 import random
+from functools import cache
 from math import inf
 
 import pytest
@@ -10,6 +11,7 @@ from Bio.Align.substitution_matrices import Array
 
 import alignlab
 from alignlab.data.automata import transmembrane
+from tests.effort import cases
 from tests.oracles import random_letters
 
 TABLES = {"s": (5, -4), "soft": (1, 0), "harsh": (8, -9)}
@@ -36,6 +38,7 @@ def best_of_every_path(automaton, x, y, mode):
         on_border = i == corner[0] or j == corner[1]
         return mode == "local" or (i, j) == corner or (mode == "overlap" and on_border)
 
+    @cache
     def onwards(state, i, j):
         best = 0 if may(i, j, (n, m)) and state in automaton.get("ends", STATES) else -inf
         for t in automaton["transitions"]:
@@ -51,7 +54,7 @@ def best_of_every_path(automaton, x, y, mode):
 @pytest.mark.parametrize("mode", ["global", "local", "overlap"])
 def test_any_automaton_scores_as_its_best_path(mode):
     rng = random.Random(mode)
-    for _ in range(400):
+    for _ in range(cases(60, thorough=400)):
         automaton, x, y = random_automaton(rng), random_letters(rng, 1, 3, "AC"), random_letters(rng, 1, 3, "AC")
         rules = {"mode": mode, "match": 5, "mismatch": -4, "automaton": automaton}
         if (expected := best_of_every_path(automaton, x, y, mode)) == -inf:

@@ -14,6 +14,7 @@ from alignlab.pairwise.notations import NOTATIONS
 from alignlab.pairwise.solve import solve
 from alignlab.pairwise.ties import TIE_RULES
 from benchmarks.harness import mutated, random_sequence
+from tests.effort import cases, some
 from tests.oracles import BASIC_MODES, biopython_aligner, make_problem, prefix_scores, random_problem, spellings
 
 MODES = BASIC_MODES + BASIC_MODES[:2] * 8
@@ -39,7 +40,7 @@ def assert_as_the_general_fill(problem, tie_break="diagonal"):
 @pytest.mark.parametrize("model", ["linear", "affine", "gotoh"])
 def test_equal_to_the_general_fill(model):
     rng = random.Random(model)
-    for mode in MODES * 10:
+    for mode in MODES * cases(1, thorough=10):
         problem = random_problem(rng, mode, model, longest=rng.choice([4, 12, 45]))
         assert_as_the_general_fill(problem, rng.choice(list(TIE_RULES)))
 
@@ -47,7 +48,7 @@ def test_equal_to_the_general_fill(model):
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_relatives_in_every_notation(notation):
     rng = random.Random(notation)
-    for seed, mode in enumerate(MODES):
+    for seed, mode in enumerate(some(rng, MODES, 10)):
         x = random_sequence(rng.randint(20, 90), seed, rng.choice(["AC", "ACGTN", "ARNDCQEGHILK"]))
         gap = ("gotoh", *rng.choice([(11, 1), (4, 4), (10, 0.5)]))
         problem = make_problem(x, mutated(x + x[:3], 0.3, seed), mode, "BLOSUM62", gap, notation=NOTATIONS[notation])
@@ -66,7 +67,7 @@ def test_lanes_that_prove_too_narrow_are_widened(monkeypatch, model):
     """In 8 bits, values are raised to the floor all the time."""
     monkeypatch.setattr(widening, "LANE_TYPES", (np.int8, np.int16))
     rng, widths = random.Random(model), set()
-    for seed, mode in enumerate(MODES * 2):
+    for seed, mode in enumerate(some(rng, MODES * 2, 16)):
         shared, own = dna(rng.randint(60, 150), seed), dna(rng.randint(0, 120), -seed - 1)
         pair = rng.sample([own + shared, shared + own[::-1] * rng.randint(0, 1)], 2)
         problem = make_problem(*pair, mode, (2, -3), (model, 4, 2))
@@ -80,7 +81,7 @@ def test_lanes_that_prove_too_narrow_are_widened(monkeypatch, model):
 @pytest.mark.parametrize("model", ["linear", "affine", "gotoh"])
 def test_each_band_scores_as_the_general_fill_does_within_it(model):
     rng = random.Random(model)
-    for mode in MODES * 3:
+    for mode in MODES * cases(1, thorough=3):
         problem = random_problem(rng, mode, model, shortest=3, longest=30)
         for band, route in Widening(problem).doubling():
             banded = problem.under(band=(band.low, band.high))
@@ -90,13 +91,14 @@ def test_each_band_scores_as_the_general_fill_does_within_it(model):
 @pytest.mark.parametrize("model", ["linear", "gotoh"])
 def test_no_path_that_leaves_a_band_beats_the_bound(model):
     rng = random.Random(model)
-    for _ in range(40):
+    for _ in range(cases(6, thorough=40)):
         problem = random_problem(rng, "global", model, shortest=2, longest=5)
         band = Band(*problem.lengths, margin=1)
+        bound = Ceiling(problem).outside(band)
         for moves in spellings(*problem.lengths):
             diagonals = np.cumsum([{"P": 0, "X": -1, "Y": 1}[move] for move in moves])
             if diagonals.min() < band.low or diagonals.max() > band.high:
-                assert prefix_scores(problem, 0, 0, moves)[-1] <= Ceiling(problem).outside(band)
+                assert prefix_scores(problem, 0, 0, moves)[-1] <= bound
 
 
 def test_setubal_and_meidanis_bound():

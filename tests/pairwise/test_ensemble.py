@@ -12,6 +12,7 @@ from alignlab.pairwise.gaps import General, Logarithmic
 from alignlab.pairwise.packed import NEG_INF
 from alignlab.pairwise.path_counts import delannoy, delannoy_table, log10_stirling
 from alignlab.pairwise.suboptimal import disjoint_alignments
+from tests.effort import cases
 from tests.oracles import (
     BASIC_MODES,
     make_problem,
@@ -40,7 +41,7 @@ def every_path(problem):
 @pytest.mark.parametrize("model", ["linear", "affine", "gotoh", "two_state", "general", "logarithmic"])
 def test_sums_and_maxima_over_every_path(model):
     rng = random.Random(model)
-    for mode in [m for m in BASIC_MODES if m.name != "local"] * 3:
+    for mode in [m for m in BASIC_MODES if m.name != "local"] * cases(1, thorough=3):
         problem = random_problem(rng, mode, "linear" if model in WHOLE_GAPS else model, longest=4)
         problem, beta = problem.under(gap=WHOLE_GAPS.get(model, problem.gap)), rng.choice([0, 0.7, 3])
         weights, best = defaultdict(float), defaultdict(lambda: NEG_INF)

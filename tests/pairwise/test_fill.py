@@ -7,6 +7,7 @@ import pytest
 
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.packed import NEG_INF
+from tests.effort import cases
 from tests.oracles import BASIC_MODES, make_problem, random_problem
 
 
@@ -38,7 +39,7 @@ def equation_2_16(problem):
 @pytest.mark.parametrize("mode", BASIC_MODES)
 def test_affine_matrices_follow_the_textbook(mode):
     rng = random.Random(1)
-    for _ in range(20):
+    for _ in range(cases(6, thorough=20)):
         problem = random_problem(rng, mode, "affine", longest=9)
         values = fill(problem.model, problem.packed).values
         assert np.where(values == NEG_INF, -inf, values).tolist() == equation_2_16(problem)

@@ -4,13 +4,14 @@ import pytest
 
 from alignlab.pairwise.fill import fill
 from alignlab.pairwise.linear_space import Recording
+from tests.effort import cases
 from tests.oracles import make_problem, random_problem
 
 
 @pytest.mark.parametrize("method", ["pointer", "hirschberg"])
 def test_the_textbook_methods_find_the_optimum_in_linear_space(method):
     rng = random.Random(method)
-    for _ in range(100):
+    for _ in range(cases(40, thorough=100)):
         problem = random_problem(rng, "global", "linear", longest=14)
         recording = Recording(problem, method)
         assert recording.score == fill(problem.model, problem.packed).optimum

@@ -8,6 +8,7 @@ from alignlab.pairwise.many import Subjects, score_many
 from alignlab.pairwise.packed import pack
 from alignlab.scoring.matrix import Scoring
 from alignlab.sequences.alphabet import AMINO_ACIDS
+from tests.effort import cases
 from tests.oracles import BASIC_MODES, make_problem, random_letters, random_problem
 
 
@@ -23,7 +24,7 @@ def assert_equal_to_the_general_kernel(problem, subjects):
 def test_every_mode_and_gap_setting(model):
     """Includes free gaps, and extension dearer than opening, where the short recurrence is wrong."""
     rng = random.Random(model)
-    for mode in (BASIC_MODES + BASIC_MODES[:2] * 4) * 4:
+    for mode in (BASIC_MODES + BASIC_MODES[:2] * 4) * cases(1, thorough=4):
         problem = random_problem(rng, mode, model, longest=14)
         assert_equal_to_the_general_kernel(problem, [random_letters(rng, 0, 18) for _ in range(12)])
 

@@ -12,6 +12,7 @@ from alignlab.pairwise.gaps import FourState, General, Logarithmic
 from alignlab.pairwise.modes import MODES, Anchored, Penalised
 from alignlab.pairwise.solve import best_score, solve
 from alignlab.scoring.matrix import Scoring
+from tests.effort import cases
 from tests.oracles import (
     BASIC_MODES,
     FREE_END_CHOICES,
@@ -73,7 +74,7 @@ def plain_repeats(problem):
 @pytest.mark.parametrize("mode", ["repeats", "overlap_repeats", "tandem"])
 def test_repeat_modes_follow_their_equations(mode, model):
     rng = random.Random(mode + model)
-    for _ in range(150):
+    for _ in range(cases(30, thorough=150)):
         problem = random_problem(rng, MODES[mode](threshold=rng.choice([0, 500, 2000])), model, longest=6)
         score, matrix = plain_repeats(problem)
         solution = solve(problem, wanted=range(300))
@@ -86,7 +87,7 @@ def test_repeat_modes_follow_their_equations(mode, model):
 @pytest.mark.parametrize("model", ["two_state", "general", "logarithmic"])
 def test_other_gap_models_against_brute_force(model):
     rng = random.Random(model)
-    for _ in range(300):
+    for _ in range(cases(80, thorough=300)):
         problem = random_problem(rng, rng.choice(SOME_MODES), "two_state", longest=4)
         gaps = {"general": General(rng.choice(TABLES)), "logarithmic": Logarithmic(1000, 700)}
         problem = problem.under(gap=gaps.get(model, problem.gap))
@@ -107,7 +108,7 @@ def test_general_gaps_against_biopythons_gap_functions(mode):
 @pytest.mark.parametrize("model", ["linear", "affine", "gotoh"])
 def test_anchored_penalised_and_banded_against_brute_force(model):
     rng = random.Random(model)
-    for _ in range(80):
+    for _ in range(cases(25, thorough=80)):
         problem = random_problem(rng, "global", model, longest=4)
         n, m = problem.lengths
         scored = [(i, j, moves, s[-1]) for i, j, moves in pieces(n, m) if (s := prefix_scores(problem, i, j, moves))]
@@ -167,7 +168,7 @@ def test_four_states_against_brute_force(mode):
     rng = random.Random(mode)
     high = Scoring("s", "ACG", np.where(np.eye(3), 2000, -6000))
     low = Scoring("t", "ACG", np.where(np.eye(3), 500, -500))
-    for _ in range(60):
+    for _ in range(cases(25, thorough=60)):
         x, y = (random_letters(rng, 1, 4, "AAC") for _ in range(2))
         problem = make_problem(x, y, mode, high, FourState(1000, 500, switch=2500), more_tables={"t": low})
         candidates = pieces(len(x), len(y)) if mode == "local" else [(0, 0, p) for p in spellings(len(x), len(y))]

@@ -13,6 +13,7 @@ from alignlab.pairwise.given import follow, moves_of
 from alignlab.pairwise.modes import Anchored, Penalised
 from alignlab.pairwise.notations import NOTATIONS
 from alignlab.pairwise.solve import solve
+from tests.effort import cases
 from tests.oracles import (
     BASIC_MODES,
     assert_solved_as_by_brute_force,
@@ -123,7 +124,7 @@ AFFINE = {
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_whole_affine_matrices_follow_the_books_recurrence(notation, mode):
     rng = random.Random(notation + mode)
-    for _ in range(25):
+    for _ in range(cases(8, thorough=25)):
         x, y = random_letters(rng, 0, 7), random_letters(rng, 0, 7)
         extend, opening = sorted(rng.choices([0, 0.5, 1, 3], k=2))
         gap = {"open": opening, "extend": extend, "extend_first": notation not in ("durbin", "compeau")}
@@ -193,7 +194,7 @@ def best_of_three_problem(rng, mode, notation, longest):
 @pytest.mark.parametrize("notation", ["gusfield", "freiburg"])
 def test_each_alignment_is_counted_once(notation):
     rng = random.Random(notation)
-    for mode in BASIC_MODES * 12 + BASIC_MODES[:2] * 60:
+    for mode in (BASIC_MODES + BASIC_MODES[:2] * 5) * cases(3, thorough=12):
         assert_solved_as_by_brute_force(best_of_three_problem(rng, mode, notation, longest=4))
 
 
@@ -211,7 +212,7 @@ def test_scores_and_counts_are_biopythons(notation):
 @pytest.mark.parametrize("notation", ["gusfield", "freiburg"])
 def test_the_alignments_come_in_the_same_order_in_both_families(notation, tie_break):
     rng = random.Random(notation + tie_break)
-    for mode in [*BASIC_MODES, Anchored(), Penalised(500, 1000)] * 4:
+    for mode in [*BASIC_MODES, Anchored(), Penalised(500, 1000)] * cases(1, thorough=4):
         problem = best_of_three_problem(rng, mode, notation, longest=6)
         own, usual = (solve(p, tie_break, range(40)).alignments for p in (problem, problem.by_endings))
         assert [replace(a, path=[], column_steps=[]) for a in own] == [

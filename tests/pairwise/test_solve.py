@@ -4,6 +4,7 @@ import random
 import pytest
 
 from alignlab.pairwise.solve import solve
+from tests.effort import cases
 from tests.oracles import (
     BASIC_MODES,
     assert_solved_as_by_brute_force,
@@ -68,7 +69,7 @@ def test_upmost_alignments(x, y, rows):
 @pytest.mark.parametrize("mode", BASIC_MODES, ids=lambda mode: "-".join([mode.name, *sorted(mode.overhangs)]))
 def test_finds_exactly_the_alignments_of_brute_force(mode, model):
     rng = random.Random(f"{mode.name}{sorted(mode.overhangs)}{model}")
-    for _ in range(25 if mode.overhangs else 120):
+    for _ in range(cases(6, thorough=25) if mode.overhangs else cases(40, thorough=120)):
         problem = random_problem(rng, mode, model, longest=4)
         assert_solved_as_by_brute_force(problem)
 
@@ -110,7 +111,7 @@ def test_forks_any_distance_apart_give_biopythons_alignments(gap):
 @pytest.mark.parametrize(("rule", "order"), [("diagonal", "PXY"), ("upmost", "XPY"), ("downmost", "YPX")])
 def test_tie_rules_order_whole_alignments_from_the_end(model, rule, order):
     rng = random.Random(rule + model)
-    for _ in range(80):
+    for _ in range(cases(25, thorough=80)):
         problem = random_problem(rng, rng.choice(["global", "overlap"]), model, shortest=1)
         n, m = problem.lengths
         backwards = []
@@ -130,7 +131,7 @@ def lettered_columns(alignment):
 @pytest.mark.parametrize("model", MODELS)
 def test_common_columns_are_those_in_every_alignment(model):
     rng = random.Random(model)
-    for _ in range(300):
+    for _ in range(cases(100, thorough=300)):
         alignments = solve(
             random_problem(rng, rng.choice(BASIC_MODES[:2] * 8 + BASIC_MODES), model), wanted=EVERY
         ).alignments

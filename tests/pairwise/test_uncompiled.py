@@ -12,6 +12,7 @@ from alignlab.pairwise.gaps import GAP_MODELS
 from alignlab.pairwise.modes import MODES
 from alignlab.pairwise.solve import solve
 from alignlab.stats.islands import island_peaks
+from tests.effort import cases
 from tests.oracles import make_problem, random_letters, sample_entry
 
 PAIR_SCORES = [(1, -1), (2, -0.5), (0, 0)]
@@ -32,7 +33,7 @@ def answers(problem, is_compiled):
 @pytest.mark.parametrize("mode", MODES)
 def test_every_mode_and_gap_model(mode, gap):
     rng = random.Random(mode + gap)
-    for _ in range(4):
+    for _ in range(cases(2, thorough=4)):
         x = random_letters(rng, 0, 6)
         y = random_letters(rng, len(x), len(x)) if gap == "gapless" else random_letters(rng, 0, 6)
         scores = make_problem(x, y, "local", rng.choice(PAIR_SCORES)).scoring

@@ -8,6 +8,7 @@ from Bio import SeqIO
 
 import alignlab
 from alignlab.data.examples import example_sequence
+from tests.effort import cases
 from tests.oracles import random_letters
 from tests.sequences.samples import FILES
 
@@ -129,7 +130,7 @@ def test_bad_homework_is_named(homework, words):
 )
 def test_optimal_rows_are_optimal_wherever_else_their_letters_occur(mode):
     rng = random.Random(1)
-    for _ in range(60):
+    for _ in range(cases(15, thorough=60)):
         pair = random_letters(rng, 2, 9, "AC"), random_letters(rng, 2, 9, "AC")
         for rows in alignlab.align(*pair, **mode, **SIMPLE).alignments[:3]:
             assert alignlab.score_alignment(rows.x, rows.y, within=pair, **mode, **SIMPLE).shortfall == 0

@@ -17,6 +17,7 @@ from alignlab.core.messages import InputError
 from alignlab.databases.library import load_database
 from alignlab.sequences.alphabet import detect_kind
 from alignlab.sequences.reader import read_records
+from tests.effort import cases
 
 DNA, OTHER_DNA = "ACGTTGCAAGGCTTAACG", "ACGTTGCTAGGCTTAACG"
 PROTEIN, OTHER_PROTEIN = "MKWVTFISLLFLFSSAYSRGVFRR", "MKWVTFLLLLFVSGSAFSRGVFRR"
@@ -297,7 +298,7 @@ def test_the_bundled_sequences_read_the_same_however_they_are_laid_out(name):
 @pytest.mark.parametrize("alphabet", ["ACGT", "ACGTN", "ACDEFGHIKLMNPQRSTVWY"])
 def test_masking_never_makes_a_word_of_a_last_line(alphabet):
     rng = random.Random(alphabet)
-    for _ in range(300):
+    for _ in range(cases(100, thorough=300)):
         runs = ["".join(rng.choices(alphabet, k=rng.randint(1, 30))) for _ in range(rng.randint(6, 12))]
         letters = "".join(run.lower() if k % 2 else run for k, run in enumerate(runs))
         assert read(">a\n" + "\n".join(textwrap.wrap(letters, 60))) == ({"a": letters.upper()}, ["upper_cased"])

@@ -9,6 +9,7 @@ from alignlab.core.messages import InputError
 from alignlab.sequences.decoding import decode
 from alignlab.sequences.reader import read_records, read_sequence
 from alignlab.sequences.strands import reverse_complement
+from tests.effort import cases
 from tests.sequences.samples import FILES, FIRST
 
 SAVED_AS = {
@@ -151,7 +152,7 @@ def test_any_damage_is_read_or_refused(layout, start, length, patch):
     ],
 )
 def test_long_runs_do_not_stall_the_patterns(unit):
-    assert_clean_or_refused((unit * (99_000 // len(unit)) + "?").encode())
+    assert_clean_or_refused((unit * (cases(20_000, thorough=99_000) // len(unit)) + "?").encode())
 
 
 @pytest.mark.parametrize(("letters", "other"), [("GATTACAN", "NTGTAATC"), ("GAUR", "YAUC")])

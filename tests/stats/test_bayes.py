@@ -12,6 +12,7 @@ from alignlab.scoring.background import ROBINSON, weighted
 from alignlab.scoring.matrix import Scoring
 from alignlab.stats.bayes import weigh
 from alignlab.stats.karlin import ungapped
+from tests.effort import cases
 from tests.oracles import make_problem, prefix_scores, sample_entry, spellings
 
 LOPSIDED = Scoring("lopsided", "AG", np.array([[1000, -2000], [-3000, 2000]]))
@@ -32,10 +33,10 @@ def test_the_factor_averages_one_over_every_unrelated_pair(mode, model):
     rng = random.Random(mode + model)
     rules = sample_entry(MODES[mode], rng), LOPSIDED, sample_entry(GAP_MODELS[model], rng)
     second = {"more_tables": {"t": Scoring("t", "AG", LOPSIDED.units // 2)}} if model == "four_state" else {}
-    mean = 0
-    for letters in map("".join, itertools.product("AG", repeat=6 if model == "gapless" else 5)):
+    mean, n = 0, cases(2, thorough=3)
+    for letters in map("".join, itertools.product("AG", repeat=n + (n if model == "gapless" else 2))):
         chance = 0.6 ** letters.count("A") * 0.4 ** letters.count("G")
-        mean += chance * factor(make_problem(letters[:3], letters[3:], *rules, **second))
+        mean += chance * factor(make_problem(letters[:n], letters[n:], *rules, **second))
     assert mean == pytest.approx(1, abs=1e-5)
 
 

@@ -17,6 +17,7 @@ from alignlab.operations.shared.search_fields import SearchInput
 from alignlab.operations.significance import SignificanceRequest, plan_significance
 from alignlab.scoring.background import ROBINSON
 from alignlab.stats.sums import log_sum_tail
+from tests.effort import cases
 from tests.oracles import biopython_aligner, make_problem
 
 USUAL, EVEN, BASES = ROBINSON, dict.fromkeys(ROBINSON, 1), dict.fromkeys("ACGT", 1)
@@ -60,7 +61,8 @@ def assert_verdicts_are_calibrated(replies):
     ids=str,
 )
 def test_the_bayes_factor_exceeds_k_once_in_k_at_most(rules, weights):
-    replies = [answer(plan_bayes, BayesRequest(**pair, **rules)) for pair in unrelated_pairs(weights, 100, 40)]
+    pairs = unrelated_pairs(weights, 100, 40)[: cases(40, thorough=100)]
+    replies = [answer(plan_bayes, BayesRequest(**pair, **rules)) for pair in pairs]
     for k in (2, 5, 20, 100):
         assert_at_most([reply.log10_bayes_factor > math.log10(k) for reply in replies], 1 / k)
     assert_verdicts_are_calibrated(replies)
@@ -77,7 +79,8 @@ def test_the_bayes_factor_exceeds_k_once_in_k_at_most(rules, weights):
     ids=str,
 )
 def test_the_verdicts_of_shuffles(rules):
-    requests = (SignificanceRequest(**pair, **rules, seed=k) for k, pair in enumerate(unrelated_pairs(EVEN, 200, 30)))
+    pairs = unrelated_pairs(EVEN, 200, 30)[: cases(50, thorough=200)]
+    requests = (SignificanceRequest(**pair, **rules, seed=k) for k, pair in enumerate(pairs))
     assert_verdicts_are_calibrated([answer(plan_significance, request) for request in requests])
 
 
@@ -93,17 +96,21 @@ def test_the_verdicts_of_shuffles(rules):
     ids=["blastp", "biased", "blastn", "simulated", "gapless"],
 )
 def test_the_verdicts_of_evalues(rules, weights):
-    pairs = unrelated_pairs(weights, 400, 60)
+    pairs = unrelated_pairs(weights, 400, 60)[: cases(100, thorough=400)]
     assert_verdicts_are_calibrated([answer(plan_evalue, EvalueRequest(**pair, **rules)) for pair in pairs])
 
 
+@pytest.fixture(scope="module")
+def many_pairs():
+    return unrelated_pairs(USUAL, 40_000, 50)
+
+
 @pytest.mark.parametrize(("preset", "gap"), [("durbin", ("linear", 8)), ("durbin_affine", ("gotoh", 12, 2))])
-def test_simulated_p_values_are_those_that_biopython_counts(preset, gap):
-    pairs = unrelated_pairs(USUAL, 40_000, 50)
+def test_simulated_p_values_are_those_that_biopython_counts(many_pairs, preset, gap):
     aligner = biopython_aligner(make_problem("", "", "local", "BLOSUM50", gap))
-    scores = np.array([aligner.score(pair["x"], pair["y"]) for pair in pairs]) / 1000
+    scores = np.array([aligner.score(pair["x"], pair["y"]) for pair in many_pairs]) / 1000
     for score in np.quantile(scores, [0.5, 0.9, 0.99, 0.999], method="lower"):
-        reply = answer(plan_evalue, EvalueRequest(**pairs[0], preset=preset, score=score))
+        reply = answer(plan_evalue, EvalueRequest(**many_pairs[0], preset=preset, score=score))
         assert 1 / 1.5 < reply.p / np.mean(scores >= score) < 1.5
 
 
@@ -142,6 +149,6 @@ def test_the_hits_of_searches_with_a_biased_query():
 
 def test_all_scores_calls_no_entry_a_hit_of_a_random_query():
     rng = random.Random(1)
-    replies = [answer(plan_scores, SearchInput(query=draw(rng, USUAL, 150))) for _ in range(8)]
+    replies = [answer(plan_scores, SearchInput(query=draw(rng, USUAL, 150))) for _ in range(cases(4, thorough=8))]
     assert not any(any(reply.is_hit) for reply in replies)
     assert not all(all(reply.is_in_fit) for reply in replies)

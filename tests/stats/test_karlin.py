@@ -62,6 +62,7 @@ def test_no_lambda(scores, words):
         ungapped(dna(*scores), usual_background(dna(*scores)))
 
 
+@pytest.mark.usefixtures("rough_simulation")
 def test_published_figures_need_an_exact_match():
     law = parameters(BLOSUM62, BLASTP, ROBINSON)
     assert (law.source, law.lambda_, law.k) == ("published", 0.267, 0.041)

@@ -3,11 +3,13 @@ from xml.etree import ElementTree
 
 import pytest
 
+from tests.effort import cases
+
 
 @pytest.mark.parametrize("mode", ["global", "local", "overlap", "repeats"])
 @pytest.mark.parametrize("optima", ["one", "several"])
 def test_constraints_hold(api, mode, optima):
-    for seed in range(5):
+    for seed in range(cases(2, thorough=5)):
         options = {
             "seed": seed,
             "mode": mode,

@@ -2,9 +2,10 @@ from itertools import cycle, product
 
 import pytest
 
+from tests.effort import cases
 from tests.teaching.students import fill_by_hand
 
-SEEDS = range(12)
+SEEDS = range(cases(2, thorough=12))
 
 
 def hand_in(api, exercise, values, **more):

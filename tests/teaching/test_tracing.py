@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from tests.effort import cases
 from tests.oracles import random_letters
 
 SIMPLE = {"scoring": {"match": 1, "mismatch": -1}, "gap": {"model": "linear", "open": 2}}
@@ -62,7 +63,7 @@ def test_rows_that_leave_the_band_or_score_less_are_told_which(api):
 )
 def test_repeats_are_rescored(api, mode, gap):
     rng = random.Random(mode)
-    for _ in range(12):
+    for _ in range(cases(3, thorough=12)):
         x, y = random_letters(rng, 6, 12, "AC"), random_letters(rng, 2, 5, "AC")
         request = {"x": x, "y": y, "mode": mode, "threshold": 2, "gap": gap, "scoring": {"match": 4, "mismatch": -3}}
         answer = api("align", request, max_alignments=4)

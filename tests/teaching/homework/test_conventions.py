@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import alignlab
+from tests.effort import cases
 from tests.teaching.homework.answers import Sheet, affine, linear, lines, plain, titled
 
 X, Y = "GATCAGT", "GTTAC"
@@ -136,8 +137,8 @@ def test_letters_outweigh_values_that_fit_the_other_way(api):
 
 
 def test_a_square_without_letters_is_turned_only_on_clear_evidence_and_otherwise_asks():
-    rng, asked = random.Random(3), 0
-    for _ in range(150):
+    rng, asked, squares = random.Random(3), 0, cases(50, thorough=150)
+    for _ in range(squares):
         x, y = ("".join(rng.choices("ACGT", k=5)) for _ in range(2))
         matrix, is_x_down, (i, j) = linear(x, y), rng.random() < 0.5, (rng.randint(1, 5), rng.randint(1, 5))
         matrix[i, j] += 1
@@ -147,7 +148,7 @@ def test_a_square_without_letters_is_turned_only_on_clear_evidence_and_otherwise
             assert report.verdict.startswith("If x runs across the top")
         else:
             assert (report.is_transposed, report.first_wrong.i, report.first_wrong.j) == (is_x_down, i, j)
-    assert 0 < asked < 15
+    assert 0 < asked < squares / 10
 
 
 @pytest.mark.parametrize("names", ["SHV", "DVH", "FGH", "VGH", "GEF", "DIH", ("best", "across", "down")], ids="".join)

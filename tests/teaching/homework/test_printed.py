@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import alignlab
+from tests.effort import some
 from tests.teaching.homework.answers import BOOKS, Sheet, affine, linear, lines
 from tests.teaching.homework.printers import BARE, LETTERED, PRINTERS, aligned, frame
 
@@ -40,7 +41,7 @@ def found(report, names=None):
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_one_matrix(printer):
     rng = random.Random(printer)
-    for notation in [*BOOKS] * 2:
+    for notation in some(rng, [*BOOKS] * 2, 1):
         x, y = random_pair(rng, may_be_square=printer in LETTERED)
         mode, d = rng.choice(["global", "global", "local", "overlap"]), rng.choice([1, 2, 8])
         matrix = linear(x, y, d, mode)
@@ -55,7 +56,7 @@ def test_one_matrix(printer):
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_three_titled_matrices_in_any_order_and_any_book(printer):
     rng = random.Random(printer)
-    for book, (names, is_best) in BOOKS.items():
+    for book, (names, is_best) in some(rng, BOOKS.items(), 1):
         x, y = random_pair(rng, may_be_square=printer in LETTERED)
         mode, is_x_down, title = rng.choice(["global", "global", "local"]), rng.random() < 0.5, rng.choice(TITLES)
         matrices = affine(x, y, mode=mode, is_best=is_best)
@@ -101,7 +102,7 @@ UNTITLED = {
 @pytest.mark.parametrize("arrangement", ARRANGEMENTS | UNTITLED)
 def test_matrices_side_by_side_and_otherwise(arrangement):
     rng = random.Random(arrangement)
-    for book, (names, is_best) in [*BOOKS.items()] * 2:
+    for book, (names, is_best) in some(rng, [*BOOKS.items()] * 2, 3):
         x, y = random_pair(rng, may_be_square=False)
         matrices, is_x_down = affine(x, y, is_best=is_best), rng.random() < 0.5
         slips = [add_slip(rng, matrices) for _ in range(rng.randrange(2))]
@@ -114,7 +115,7 @@ def test_matrices_side_by_side_and_otherwise(arrangement):
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_a_wrong_border_is_never_called_right(printer):
     rng = random.Random(printer)
-    for step, sides in [(-1, "xy"), (1, "xy"), (1, "x"), (1, "y"), (0, "xy")]:
+    for step, sides in some(rng, [(-1, "xy"), (1, "xy"), (1, "x"), (1, "y"), (0, "xy")], 1):
         x, y = random_pair(rng, may_be_square=True)
         matrix = linear(x, y)
         if "x" in sides:

@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import alignlab
+from tests.effort import cases
 from tests.teaching.homework.answers import Sheet, affine, linear, lines, plain, titled
 from tests.teaching.homework.printers import PRINTERS
 from tests.teaching.homework.small_problem import GOTOH, LINEAR, RIGHT, SHEET, SIMPLE, X, Y
@@ -63,11 +64,11 @@ def test_any_bytes_are_checked_or_refused(text):
     check_or_refuse(text, open=3, extend=1)
 
 
-@pytest.mark.parametrize("printer", PRINTERS)
+@pytest.mark.parametrize("printer", [*PRINTERS][:: cases(3, thorough=1)])
 def test_any_damage_is_checked_or_refused(printer):
     rng = random.Random(printer)
     whole = "\n".join(PRINTERS[printer](Sheet.of(matrix, X, Y)) for matrix in affine(X, Y)[: rng.choice([1, 3])])
-    for _ in range(6):
+    for _ in range(cases(1, thorough=6)):
         start = rng.randrange(len(whole))
         patch = "".join(rng.choices(PIECES, k=rng.randrange(4)))
         check_or_refuse(whole[:start] + patch + whole[start + rng.randrange(40) :] + "\n", open=3, extend=1)
@@ -77,4 +78,4 @@ def test_any_damage_is_checked_or_refused(printer):
     "unit", [*PIECES, "1 ", "1\n", "1\n\n", "[1", "(1,", "\\textbf{", "... ", "<", "1\t\t1\t", "-  ", "{"], ids=repr
 )
 def test_long_runs_do_not_stall_the_patterns(unit):
-    check_or_refuse(f"{RIGHT}\n" + unit * (30_000 // len(unit)), open=2)
+    check_or_refuse(f"{RIGHT}\n" + unit * (cases(5_000, thorough=30_000) // len(unit)), open=2)

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import alignlab
+from tests.effort import cases
 from tests.teaching.programs.students import (
     AFFINE,
     LINEAR,
@@ -82,7 +83,9 @@ CASES = [
 
 @pytest.mark.parametrize(("rule", "part", "program", "rules"), CASES)
 def test_a_classic_bug_is_caught_and_named(rule, part, program, rules):
-    longest = {"matrix": 6, "score": 13, "rows": None}[part]  # the less a part shows, the longer the pairs it needs
+    # The less a part shows, the longer the pairs it needs.
+    for_rows = None if rule in ("largest_neighbour", "runs_past_zero") else cases(7, thorough=None)
+    longest = {"matrix": cases(4, thorough=6), "score": cases(7, thorough=13), "rows": for_rows}[part]
     report = alignlab.check_function(only(part, program), pairs=8, longest=longest, **rules)
     assert (report.passed, report.rule) == (False, rule), str(report)
     assert report.got != report.expected
