@@ -33,7 +33,7 @@ def answers(problem, is_compiled):
 @pytest.mark.parametrize("mode", MODES)
 def test_every_mode_and_gap_model(mode, gap):
     rng = random.Random(mode + gap)
-    for _ in range(cases(2, thorough=4)):
+    for _ in range(cases(1, thorough=4)):
         x = random_letters(rng, 0, 6)
         y = random_letters(rng, len(x), len(x)) if gap == "gapless" else random_letters(rng, 0, 6)
         scores = make_problem(x, y, "local", rng.choice(PAIR_SCORES)).scoring

@@ -18,6 +18,7 @@ from alignlab.pairwise.entries import field_specs
 from alignlab.pairwise.modes import MODES
 from alignlab.public.keywords import RuleKeywords
 from benchmarks.harness import mutated, random_sequence
+from tests.effort import cases
 from tests.oracles import random_letters
 
 X, Y = "HEAGAWGHEE", "PAWHEAE"
@@ -63,7 +64,9 @@ def test_the_penalties_imply_the_gap_model(keywords, model):
 @pytest.mark.parametrize("mode", [mode for mode in MODES if mode not in ("local", "penalised")])
 def test_indexing_gives_what_a_loop_does(mode, gap):
     more = {"threshold": 0} if "threshold" in field_specs(MODES[mode]) else {}
-    result = alignlab.align("ACCA", "GTG", mode=mode, match=0, mismatch=0, **gap, **more)
+    # Everything ties, so with repeats each further letter multiplies the alignments to be listed.
+    pair = cases(("ACC", "GT"), thorough=("ACCA", "GTG")) if "threshold" in more else ("ACCA", "GTG")
+    result = alignlab.align(*pair, mode=mode, match=0, mismatch=0, **gap, **more)
     listed = list(result.alignments)
     assert len(listed) == len(result.alignments) == result.count
     assert result.alignments[::7] == listed[::7]

@@ -278,7 +278,7 @@ def in_tens(letters):
 
 @pytest.mark.parametrize("name", ["proteins", "dna"])
 def test_the_bundled_sequences_read_the_same_however_they_are_laid_out(name):
-    for number, record in enumerate(load_database(name).records):
+    for number, record in enumerate(load_database(name).records[:: cases(4, thorough=1)]):
         letters = record.letters[:700]
         wrapped = "\n".join(textwrap.wrap(letters, 60))
         forms = [

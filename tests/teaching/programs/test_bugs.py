@@ -77,7 +77,7 @@ BUGS = [
 CASES = [
     pytest.param(rule, part, edited(program, *edits), rules, id=f"{rule}-{part}")
     for rule, parts, program, rules, edits in BUGS
-    for part in parts.split()
+    for part in parts.split()[: cases(1, thorough=3)]
 ]
 
 

@@ -34,7 +34,7 @@ def bottomless(x, y):
     [(lambda x, y: sys.exit(3), "SystemExit"), (bottomless, "RecursionError"), (lambda x, y: input(), "EOFError")],
 )
 def test_other_ways_not_to_return(program, kind):
-    report = check(program)
+    report = check(program, longest=1)
     assert (report.rule, report.finding.split()[2]) == ("exception", kind)
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import alignlab
+from tests.effort import cases
 from tests.teaching.programs.students import AFFINE, LINEAR, LOCAL, edited, gotoh, needleman_wunsch, smith_waterman
 
 MATRIX, SCORE, ROWS = "the matrix", "the score", "the rows"
@@ -71,10 +72,12 @@ def printing(template, program):
 
 @pytest.mark.parametrize("template", PRINTERS)
 def test_a_right_program_passes_and_a_wrong_one_is_named(template):
-    report = alignlab.check_function(printing(template, needleman_wunsch), pairs=3, longest=6, **LINEAR)
+    report = alignlab.check_function(
+        printing(template, needleman_wunsch), pairs=3, longest=cases(4, thorough=6), **LINEAR
+    )
     assert (report.passed, report.checked) == (True, PRINTERS[template]), str(report)
     wrong = edited(needleman_wunsch, ("i * gap", "0"), ("j * gap", "0"))
-    report = alignlab.check_function(printing(template, wrong), pairs=0, longest=3, **LINEAR)
+    report = alignlab.check_function(printing(template, wrong), pairs=0, longest=cases(2, thorough=3), **LINEAR)
     assert "zero_borders" in report.rules, str(report)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import alignlab
+from tests.effort import cases
 from tests.teaching.programs.students import AFFINE, edited, gotoh, only
 
 DURBIN = ("[d, e, d], [d, d, e]", "[d, e, INF], [d, INF, e]")
@@ -10,7 +11,7 @@ DURBIN = ("[d, e, d], [d, d, e]", "[d, e, INF], [d, INF, e]")
 
 def check(*edits, rules=AFFINE):
     program = edited(gotoh, *edits, ("while i or j", "while False"))
-    return alignlab.check_function(only("matrix", program), pairs=0, longest=5, **rules)
+    return alignlab.check_function(only("matrix", program), pairs=0, longest=cases(3, thorough=5), **rules)
 
 
 def test_the_cell_with_the_typo_is_blamed_and_the_recurrence_is_named():

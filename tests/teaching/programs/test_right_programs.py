@@ -10,6 +10,7 @@ from Bio import Align
 from Bio.Align import substitution_matrices
 
 import alignlab
+from tests.effort import cases
 from tests.teaching.programs.students import (
     AFFINE,
     LINEAR,
@@ -28,7 +29,8 @@ Cell = make_dataclass("Cell", ["i", "j", "best"])
 Result = make_dataclass("Result", ["score", "table"])
 
 
-def passed(program, rules, pairs=5, longest=6, **options):
+def passed(program, rules, pairs=5, longest=None, **options):
+    longest = longest or cases(4, thorough=6)
     report = alignlab.check_function(program, pairs=pairs, longest=longest, **rules, **options)
     assert report, str(report)
     return report
@@ -178,7 +180,7 @@ def test_biopython(mode):
     def program(x, y):
         return aligner.score(x, y), next(iter(aligner.align(x, y)), None)
 
-    assert passed(program, rules, pairs=16, empty=False).checked == [SCORE, ROWS]
+    assert passed(program, rules, pairs=16, longest=6, empty=False).checked == [SCORE, ROWS]
 
 
 @pytest.mark.parametrize(
