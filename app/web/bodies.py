@@ -51,6 +51,12 @@ class BoundedRequest(Request):
 
 
 class _BoundedRoute(APIRoute):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        # The API page lists routes by their summaries, which would otherwise only repeat their names.
+        first_line = self.description.partition("\n")[0]
+        self.summary = self.summary or first_line.partition(". ")[0].removesuffix(".")
+
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 

@@ -17,7 +17,11 @@ class Health(Reply):
     version: str
 
 
-@router.get("/health", responses={503: {"model": Health, "description": "The kernels are being compiled."}})
+@router.get(
+    "/health",
+    summary="Whether the server is ready",
+    responses={503: {"model": Health, "description": "The kernels are being compiled."}},
+)
 async def health(request: Request, response: Response) -> Health:
     """200 once the kernels are ready."""
     if request.app.state.pool.ready.is_set():

@@ -42,7 +42,7 @@ async def derive_log_odds(body: LogOddsRequest, request: Request) -> Response:
 
 @router.post("/derive/blosum", response_model=CountedReply)
 async def derive_blosum(body: BlosumRequest, request: Request) -> Response:
-    """The same, with like rows clustered first. This shows the method: the published series came from far more data."""
+    """A matrix from blocks, with like rows clustered first. The published BLOSUM series came from far more data."""
     return await perform(request, plan_counting, body)
 
 

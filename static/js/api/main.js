@@ -1,7 +1,9 @@
-import { findAll } from "../core/dom.js";
+import { fill, find, findAll } from "../core/dom.js";
 import { passOnNotation } from "../problem/carrying.js";
 
 passOnNotation(findAll(".masthead nav a"));
+
+fill(find("#align-address"), new URL("api/v1/align", location.href).href);
 
 const swagger = /** @type {any} */ (window).SwaggerUIBundle;
 
