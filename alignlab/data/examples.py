@@ -22,7 +22,7 @@ GLOBIN_ALIGNMENTS = {
 
 def example_sequence(name: str) -> str:
     """The letters of one record of examples.fasta."""
-    lines = files("alignlab.data").joinpath("examples.fasta").read_text().split()
+    lines = files("alignlab.data").joinpath("examples.fasta").read_text("utf-8").split()
     return lines[lines.index(f">{name}") + 1]
 
 

@@ -8,7 +8,7 @@ from importlib.resources import files
 @cache
 def scoring_samples() -> dict[str, dict[str, str]]:
     """Alignments to derive scores from, by field and title."""
-    real = json.loads(files("alignlab.data").joinpath("alignments.json").read_text())
+    real = json.loads(files("alignlab.data").joinpath("alignments.json").read_text("utf-8"))
     globins, haemoglobins = real["globin_pairs"], real["haemoglobins"]
     return {
         "trusted": {"A toy": "ACGTACGGTA\nACGTGCGATA\n//\nTTCAG-CATC\nTCCAGACGTA", "Globins": globins},

@@ -29,7 +29,7 @@ _GAPLESS_BETA = {"1/-1": -2, "2/-3": -2}  # 0 for the others
 @cache
 def _published_rows() -> dict[tuple[str, float, float], dict[str, float]]:
     """By scores, d and e. The row with d = e = 0 is a matrix's ungapped one."""
-    rows = csv.DictReader(files("alignlab.data").joinpath("ncbi_parameters.csv").read_text().splitlines())
+    rows = csv.DictReader(files("alignlab.data").joinpath("ncbi_parameters.csv").read_text("utf-8").splitlines())
     return {
         (row.pop("scores"), float(row["d"]), float(row["e"])): {k: float(v) for k, v in row.items()} for row in rows
     }

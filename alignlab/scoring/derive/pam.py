@@ -60,7 +60,7 @@ class Mutations:
 @cache
 def dayhoff() -> Mutations:
     """Her counts have no diagonal, so a letter's exposure comes from her relative mutabilities."""
-    data = json.loads(files("alignlab.data").joinpath("dayhoff.json").read_text())
+    data = json.loads(files("alignlab.data").joinpath("dayhoff.json").read_text("utf-8"))
     counts = np.zeros((len(AMINO_ACIDS), len(AMINO_ACIDS)))
     counts[np.tril_indices(len(counts), -1)] = data["counts"]
     counts += counts.T
