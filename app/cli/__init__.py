@@ -2,7 +2,9 @@
 
 import argparse
 import atexit
+import errno
 import gc
+import io
 import os
 import sys
 
@@ -33,10 +35,23 @@ def _shorten_start_up() -> None:
     atexit.register(gc.freeze)
 
 
+def _tolerate_any_encoding() -> None:
+    """Reports are written as UTF-8, but help goes out in the locale's encoding, which may lack some of its signs."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument."""
+    is_windows_way = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return is_windows_way or isinstance(error, BrokenPipeError)
+
+
 def main(arguments: list[str] | None = None) -> int:
     """Run the command with these words, or with those of the command line. Returns the exit status."""
     if arguments is None:
         _shorten_start_up()
+        _tolerate_any_encoding()
     words = sys.argv[1:] if arguments is None else arguments
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words = [serve.NAME, *words]
@@ -46,7 +61,9 @@ def main(arguments: list[str] | None = None) -> int:
     except InputError as error:
         print(f"alignlab: {error}", file=sys.stderr)
         return 2
-    except BrokenPipeError:
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         # The reader, such as head, has seen enough. Without this, Python complains again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:

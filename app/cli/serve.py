@@ -40,6 +40,10 @@ def _check_address(host: str, port: int) -> None:
         if error.errno == errno.EADDRINUSE:
             message = f"Port {port} is already in use, perhaps by another AlignLab. Try --port {port + 1}."
             raise InputError("--port", message) from None
+        # Windows reserves ranges of ports for Hyper-V and WSL, and has its own number for the refusal.
+        if error.errno in (errno.EACCES, getattr(errno, "WSAEACCES", errno.EACCES)):
+            other = 8000 if port != 8000 else 18000
+            raise InputError("--port", f"This system does not allow port {port}. Try --port {other}.") from None
         raise InputError("--host", f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
 
 
