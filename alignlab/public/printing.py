@@ -1,5 +1,6 @@
 """How results print."""
 
+import re
 import sys
 import unicodedata
 from decimal import Decimal
@@ -8,6 +9,7 @@ from typing import Any
 from alignlab.core.messages import Note
 
 _MOST_DIGITS = 15
+_EXPONENT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PLAIN_SIGNS = {"−": "-", "–": "-", "×": "x", "·": "*", "∞": "inf", "≤": "<=", "≥": ">=", "′": "'", "“": '"', "”": '"'}
 
 
@@ -43,6 +45,8 @@ def _spelled_out(sign: str) -> str:
 def _fit_for_stdout(text: str) -> str:
     """On Windows, output to a pipe, a file or Git Bash is in a code page, and `print` would raise at a − or a λ."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    if not "⁻".encode(encoding, "ignore"):
+        text = _EXPONENT.sub(lambda found: "^" + "".join(map(_spelled_out, found[0])), text)
     missing = (sign for sign in set(text) if not sign.encode(encoding, "ignore"))
     return text.translate({ord(sign): _spelled_out(sign) for sign in missing})
 
