@@ -29,14 +29,14 @@ _WHEELS_ONLY = ["--only-binary", ":all:", "--no-binary", "font-roboto"]
 _REMEDIES = {
     r"No space left|not enough space|Disk quota": "The disk is full, so free about 1 GB and run this again",
     r"Long Path|WinError 206": r"A path is too long for Windows, so move this folder to C:\alignlab and run this again",
-    r"Permission denied|WinError (5|32)\b": (
-        "A file in .venv cannot be replaced, so stop any AlignLab that is running, or delete .venv, and run this again"
-    ),
     r"CERTIFICATE_VERIFY_FAILED": (
         "The package index's certificate was refused, so sign in to this network or try another, and run this again"
     ),
     r"(?i)connection ?(error|broken|refused)|ProxyError|timed out|incomplete-download": (
         "Installing needs the internet, so connect (behind a proxy, set HTTPS_PROXY) and run this again"
+    ),
+    r"Permission denied|WinError (5|32)\b": (
+        "A file in .venv cannot be replaced, so stop any AlignLab that is running, or delete .venv, and run this again"
     ),
     r"No matching distribution|ResolutionImpossible": (
         "A package has no wheel for this Python on this computer, so delete .venv and run this again with Python 3.13"

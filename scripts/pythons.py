@@ -18,7 +18,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Iterable, Iterator, NamedTuple
 
-# The minor versions of Python 3, the best first. The wrappers try the same names.
+# The minor versions of Python 3, the best first. scripts/environment tries the same names.
 MINORS = (13, 12, 11, 14, 15)
 _PATIENCE_SECONDS = 60
 
@@ -153,14 +153,15 @@ def _advice(python: Python) -> str:
 
 def _registered() -> Iterator[str]:
     """Windows' installers leave Python off PATH by default, but list it in the registry (PEP 514)."""
-    if sys.platform == "win32":
-        import winreg
+    if sys.platform != "win32":
+        return
+    import winreg
 
-        for hive in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
-            with suppress(OSError), winreg.OpenKey(hive, r"Software\Python\PythonCore") as core:
-                for number in range(winreg.QueryInfoKey(core)[0]):
-                    with suppress(OSError), winreg.OpenKey(core, winreg.EnumKey(core, number) + r"\InstallPath") as key:
-                        yield winreg.QueryValueEx(key, "ExecutablePath")[0]
+    for hive in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
+        with suppress(OSError), winreg.OpenKey(hive, r"Software\Python\PythonCore") as core:
+            for number in range(winreg.QueryInfoKey(core)[0]):
+                with suppress(OSError), winreg.OpenKey(core, winreg.EnumKey(core, number) + r"\InstallPath") as key:
+                    yield winreg.QueryValueEx(key, "ExecutablePath")[0]
 
 
 def candidates() -> Iterator[str]:
