@@ -16,7 +16,7 @@ _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="alignlab", description="Learn, teach and check pairwise sequence alignment.")
+    parser = argparse.ArgumentParser(prog="alignlab", description="Learn, teach and check sequence alignment.")
     parser.add_argument("--version", action="version", version=f"alignlab {__version__}")
     commands = parser.add_subparsers(title="commands", required=True)
     for command in (serve, align, multiple, search, check):

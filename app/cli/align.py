@@ -21,8 +21,8 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("x", metavar="X", help="a file, letters, or - for standard input")
     parser.add_argument("y", metavar="Y", nargs="?", help="the same; leave it out if X holds two records")
     add_rule_options(parser, default_kind="told from the letters")
-    parser.add_argument("--tie-break", help="diagonal (the default), upmost or downmost")
-    parser.add_argument("--max-alignments", type=int, default=1, metavar="N")
+    parser.add_argument("--tie-break", help="diagonal (the default), upmost, downmost or needle")
+    parser.add_argument("--max-alignments", type=int, default=1, metavar="N", help="how many optimal ones to print")
     parser.add_argument(
         "--format", choices=["pair", "fasta", "json", "csv"], default="pair", help="csv is the matrices"
     )

@@ -59,10 +59,10 @@ def add_notation_options(parser: argparse.ArgumentParser) -> None:
 def add_rule_options(parser: argparse.ArgumentParser, default_kind: str) -> None:
     """All the options that state the rules of an alignment."""
     parser.add_argument("--kind", help=f"dna, rna, protein or text; by default, {default_kind}")
-    parser.add_argument("--preset", choices=PRESETS)
+    parser.add_argument("--preset", choices=PRESETS, help="the scores and gap costs of a book or a tool")
     parser.add_argument("--mode", help=f"one of {', '.join(MODES)}; by default, global")
     add_field_options(parser, MODES.fields)
-    parser.add_argument("--band", type=int, metavar="WIDTH")
+    parser.add_argument("--band", type=int, metavar="WIDTH", help="fill only the cells this near to the diagonal")
     parser.add_argument("--objective", help="max (the default), or min for costs")
     scoring = add_scoring_options(parser, GAP_MODELS.fields)
     scoring.add_argument("--t-matrix", metavar="MATRIX", help="the second table, t, of an automaton that has one")

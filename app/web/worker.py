@@ -137,7 +137,7 @@ class _Service:
             progress.cancel()
 
     def _send(self, *message: object) -> None:
-        with self._lock, suppress(BrokenPipeError):
+        with self._lock, suppress(OSError):  # a closed pipe, which on Windows is not a BrokenPipeError
             _write(self._answers, *message)
 
     def _reporter(self, number: int) -> Callable[[dict[str, Any]], None]:
