@@ -7,17 +7,22 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-
-def find_chromium(playwright):
-    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
-    candidates = [*filter(None, map(shutil.which, names)), playwright.chromium.executable_path]
-    return next((path for path in candidates if Path(path).exists()), None)
+WHOLE = ("chromium", "chromium-browser", "google-chrome")
+# The same engine without the browser's window, which costs more to build than a page does to load.
+SHELLS = ("chromium-headless-shell", "chrome-headless-shell")
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=["--disable-gpu"])
+def find_chromium(prefer_shell=False):
+    """On the PATH. With None, Playwright launches the shell that it has installed itself."""
+    names = SHELLS + WHOLE if prefer_shell else WHOLE + SHELLS
+    return next(filter(None, map(shutil.which, (os.environ.get("CHROMIUM", ""), *names))), None)
+
+
+def launch(playwright, prefer_shell=False):
+    return playwright.chromium.launch(executable_path=find_chromium(prefer_shell), args=["--disable-gpu"])
 
 
 if __name__ == "__main__":
-    with sync_playwright() as started:
-        sys.exit(find_chromium(started) is None)
+    if not find_chromium():
+        with sync_playwright() as started:
+            sys.exit(not Path(started.chromium.executable_path).exists())
