@@ -1,4 +1,4 @@
-"""A real `alignlab serve` on a free loopback port."""
+"""A real `alignlab serve` on a free loopback port. Run as a module, it fills the cache of compiled kernels."""
 
 import os
 import socket
@@ -12,7 +12,7 @@ from pathlib import Path
 import httpx2 as httpx
 
 ROOT = Path(__file__).parents[1]
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 600  # for compiling on a busy machine; a server that dies is noticed at once
 
 
 @dataclass
@@ -51,3 +51,8 @@ def _await_page(url, process):
                     return
             time.sleep(0.05)
     raise RuntimeError("The server did not start")
+
+
+if __name__ == "__main__":
+    with running_server():
+        pass
