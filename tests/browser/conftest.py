@@ -1,6 +1,7 @@
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
+from tests.browser.profiles import Profiles
 from tests.chromium import launch
 
 expect.set_options(timeout=20_000)
@@ -9,13 +10,31 @@ expect.set_options(timeout=20_000)
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        yield launch(playwright, prefer_shell=True)
+
+
+@pytest.fixture(scope="session")
+def profiles(browser, server):
+    return Profiles(browser, server.url)
 
 
 @pytest.fixture
-def visit(browser, server):
-    """Opens pages, and fails the test on any console error or outside request."""
-    faults, contexts = [], []
+def context_uses(monkeypatch):
+    """Through these, a test can change a whole context, which no later test may then have."""
+    uses = []
+    for name in ("context", "clock"):
+        real = getattr(Page, name).fget
+        monkeypatch.setattr(Page, name, property(lambda page, real=real: uses.append(page) or real(page)))
+    return uses
+
+
+@pytest.fixture
+def visit(profiles, server, context_uses):
+    """Opens pages, and fails the test on any console error or outside request.
+
+    Takes the options of a browser context, and `cached=False` for a browser that has never been here.
+    """
+    faults = []
 
     def on_console(message):
         # The browser logs every refusal, which some tests provoke.
@@ -27,8 +46,7 @@ def visit(browser, server):
             faults.append(request.url)
 
     def open_page(address="", **options):
-        contexts.append(browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **options}))
-        page = contexts[-1].new_page()
+        page = profiles.new_page(**options)
         page.on("console", on_console)
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("request", on_request)
@@ -36,6 +54,5 @@ def visit(browser, server):
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    profiles.close_pages(keep_contexts=not context_uses)
     assert faults == []

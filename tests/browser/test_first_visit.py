@@ -15,18 +15,18 @@ def files_fetched(page):
 
 @pytest.mark.parametrize("shown", PAGES, ids=lambda shown: shown.label)
 def test_a_first_visit_fetches_few_files(visit, shown):
-    assert 3 <= len(files_fetched(visit(shown.address))) <= 7
+    assert 3 <= len(files_fetched(visit(shown.address, cached=False))) <= 7
 
 
 def test_a_second_visit_fetches_none(visit, server):
-    page = visit()
+    page = visit(cached=False)
     files_fetched(page)
     page.goto(f"{server.url}?x=GATTACA&y=GACA")
     assert {entry["transferSize"] for entry in files_fetched(page)} == {0}
 
 
 def test_what_loads_late_needs_no_further_script(visit):
-    page = visit()
+    page = visit(cached=False)
     before = {entry["name"] for entry in files_fetched(page)}
     page.locator("[name=view]").select_option("near")
     expect(page.locator("[data-view=near] .findings")).not_to_be_empty()

@@ -1,9 +1,9 @@
 from urllib.parse import urlencode
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.axe import findings
 from tests.browser.test_inputs import upload
 from tests.teaching.homework.answers import Sheet, affine, linear, lines, plain
 from tests.web.test_office_files import workbook
@@ -103,4 +103,4 @@ def test_a_marked_matrix_is_accessible(visit, scheme):
     page = visit("practice?" + urlencode(PROBLEM | {"x": "GAT", "homework": text}), color_scheme=scheme)
     page.get_by_text("Correct the reading").click()
     expect(page.locator("td[data-mark=wrong]")).to_have_count(1)
-    assert [violation["id"] for violation in Axe().run(page).response["violations"]] == []
+    assert findings(page) == []
