@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from benchmarks.dot_plots import with_inversion
 from benchmarks.harness import mutated, random_sequence
+from tests.browser.held import arrived
 
 # Where the orange pixels are, as the correlation of their two coordinates: −1 for a line that runs ↗.
 ORANGE_SLOPE = """() => {
@@ -85,7 +86,7 @@ def test_the_dot_plot_does_not_wait_for_the_alignment(visit, inverted_pair):
     expect(page.locator("#headline")).to_have_text("39,993 × 39,993 letters")
     expect(page.locator("#legend")).to_contain_text("match")
     expect(page.locator("#legend")).not_to_contain_text("optimal path")
-    waiting[-1].continue_()
+    arrived(page, waiting)[-1].continue_()
     expect(page.locator("#legend")).to_contain_text("optimal path")
     expect(page.locator("[name=view] option:enabled")).to_have_text(["Dot plot", "Widening band"])
 

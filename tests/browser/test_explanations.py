@@ -8,6 +8,7 @@ from jinja2 import UndefinedError
 from playwright.sync_api import expect
 
 from app.web.templating import templates
+from tests.browser.held import arrived
 from tests.browser.test_significance import VERDICT
 
 PHONE = {"width": 390, "height": 844}
@@ -78,7 +79,7 @@ def test_the_old_formula_does_not_wait_for_a_slow_answer(visit):
     page.route("**/api/v1/search", lambda request: held.append(request))
     page.select_option("[name=gap]", "linear")
     expect(page.locator("#gap-cost")).to_be_hidden()
-    held[-1].continue_()
+    arrived(page, held)[-1].continue_()
     expect(page.locator("#gap-cost")).to_be_visible()
 
 

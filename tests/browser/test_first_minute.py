@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import mutated, random_sequence
+from tests.browser.held import arrived
 
 _CLIPPED_CHOICES = """() => {
   for (const part of document.querySelectorAll(".sidebar details")) part.open = true;
@@ -41,14 +42,15 @@ def test_chosen_scores_stay_and_one_click_changes_them(visit, link, score):
     expect(offer).to_be_hidden()
 
 
-@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080), (390, 844)])
-def test_no_menu_clips_its_text(visit, size):
-    page = visit(viewport={"width": size[0], "height": size[1]})
-    home = page.url
-    for link in ("?view=compare", "?view=linear", "?display=present", "significance", "search", "scoring", "practice"):
-        page.goto(home + link)
-        expect(page.locator("[data-state]:visible").first).to_be_visible()
-        assert page.evaluate(_CLIPPED_CHOICES) == []
+@pytest.mark.parametrize(
+    "link", ["?view=compare", "?view=linear", "?display=present", "significance", "search", "scoring", "practice"]
+)
+def test_no_menu_clips_its_text(visit, link):
+    page = visit(link)
+    expect(page.locator("[data-state]:visible").first).to_be_visible()
+    for width, height in [(1366, 768), (1920, 1080), (390, 844)]:
+        page.set_viewport_size({"width": width, "height": height})
+        assert page.evaluate(_CLIPPED_CHOICES) == [], width
 
 
 def test_the_alignment_is_copied(visit):
@@ -74,7 +76,7 @@ def test_the_histograms_are_a_click_away_and_say_that_they_are_loading(visit):
     page.get_by_role("link", name="Histograms").click()
     expect(page.locator(".chart.loading")).to_have_count(2)
     expect(page.locator("#shuffles .verdict")).not_to_be_empty()
-    held[0].continue_()
+    arrived(page, held)[0].continue_()
     expect(page.locator(".chart.loading")).to_have_count(0)
 
 

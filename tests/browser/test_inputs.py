@@ -2,6 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.held import arrived
 from tests.sequences.samples import FILES, FIRST, SECOND
 
 
@@ -100,7 +101,7 @@ def test_a_refusal_hides_the_old_formula_and_gives_way_to_a_slow_answer(visit):
     page.route("**/api/v1/align", lambda route: held.append(route))
     page.select_option("[name=gap]", "gotoh")
     expect(page.get_by_text("needs equal lengths")).to_be_hidden()
-    held[-1].continue_()
+    arrived(page, held)[-1].continue_()
     expect(page.locator("#gap-cost")).to_contain_text("8 + 2·(g − 1)")
 
 

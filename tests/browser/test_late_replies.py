@@ -5,6 +5,8 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.held import arrived
+
 # The page's clock stands still, so the moment in which a superseded reply is still shown lasts as long as a test needs.
 _STOP_TIME = """() => {
   const now = performance.now();
@@ -23,11 +25,7 @@ class Held:
         page.route(f"**/api/v1/{route}", lambda request: self.waiting.append(request))
 
     def next(self):
-        for _ in range(400):
-            if self.waiting:
-                return self.waiting.pop(0)
-            self.page.wait_for_timeout(50)
-        pytest.fail("The page sent no request")
+        return arrived(self.page, self.waiting).pop(0)
 
 
 @pytest.fixture

@@ -8,23 +8,21 @@ from tests.web.test_inputs import GLOBINS
 VERDICT = ".section:visible .verdict"
 
 
-@pytest.mark.parametrize(
-    ("tab", "words"),
-    [
-        ("Shuffles", "the Gumbel fit gives"),
-        ("λ and K", "0.331 bits"),
-        ("E-value", "expect"),
-        ("Bayes", "the odds are"),
-        ("Best of N", "best of 100 normal scores"),
-        ("Islands", "islands"),
-        ("Cheap gaps", "logarithm"),
-    ],
-)
-def test_each_view_leads_with_its_verdict(visit, tab, words):
+def test_each_view_leads_with_its_verdict(visit):
     page = visit("significance")
-    page.get_by_role("radio", name=tab).check()
-    expect(page.locator(VERDICT)).to_contain_text(words)
-    expect(page.locator(".section:visible .main-svg").first).to_be_visible()
+    for tab, view, words in [
+        ("Shuffles", "shuffles", "the Gumbel fit gives"),
+        ("λ and K", "karlin", "0.331 bits"),
+        ("E-value", "evalue", "expect"),
+        ("Bayes", "bayes", "the odds are"),
+        ("Best of N", "maxima", "best of 100 normal scores"),
+        ("Islands", "islands", "islands"),
+        ("Cheap gaps", "growth", "logarithm"),
+    ]:
+        page.get_by_role("radio", name=tab).check()
+        expect(page.locator(f"#section-{view}")).to_be_visible()
+        expect(page.locator(VERDICT)).to_contain_text(words)
+        expect(page.locator(".section:visible .main-svg").first).to_be_visible()
 
 
 @pytest.mark.parametrize("view", ["shuffles", "karlin", "evalue", "bayes", "verdicts", "islands", "growth"])
