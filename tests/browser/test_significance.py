@@ -51,7 +51,8 @@ def test_a_long_run_shows_its_histogram_growing_and_can_be_cancelled(visit):
     protein = "MVLSPADKTNVKAAWGKVGAHAGEYGAEALERMF" * 60
     page = visit(f"significance?x={protein}&y={protein[::-1]}&shuffles=100000")
     expect(page.locator("[data-part=histogram]")).to_contain_text("Pairs so far")
-    page.get_by_role("button", name="Cancel").click()
+    # By key: a click waits for several frames, and on a busy machine the redrawn histogram lets the run end first.
+    page.get_by_role("button", name="Cancel").press("Enter")
     expect(page.get_by_role("button", name="Run again")).to_be_visible()
 
 
