@@ -16,6 +16,8 @@ from app.web.routes import MODULES
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 # From the routers, so that a route which the document leaves out is missed too.
 ROUTES = {(method, route.path) for module in MODULES for route in module.router.routes for method in route.methods}
+# These take no input and so have no example. Fuzzing calls them.
+PLAIN = {(method, path) for method, path in ROUTES if method == "GET"}
 
 
 @pytest.fixture
@@ -47,9 +49,11 @@ def statuses_in(server, tmp_path):
 
 def test_every_route_accepts_its_example(statuses_in):
     statuses = statuses_in("examples", "--seed", "1")
-    assert {route: statuses[route] for route in ROUTES if 200 not in statuses[route]} == {}
+    assert {route: statuses[route] for route in ROUTES - PLAIN if 200 not in statuses[route]} == {}
 
 
 def test_every_route_is_fuzzed(statuses_in):
     seed, count = os.environ.get("FUZZ_SEED", "1"), os.environ.get("FUZZ_EXAMPLES", "8")
-    assert set(statuses_in("fuzzing", "--seed", seed, "--max-examples", count)) == ROUTES
+    statuses = statuses_in("fuzzing", "--seed", seed, "--max-examples", count)
+    assert set(statuses) == ROUTES
+    assert [route for route in PLAIN if 200 not in statuses[route]] == []
