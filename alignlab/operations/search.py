@@ -63,7 +63,7 @@ def plan_search(request: SearchInput, limits: Limits) -> Job[SearchReply]:
         at_least = "at least " if count > sure == len(hits) else ""
         verdict = (
             f"{plural(count, 'hit')} among {plural(len(search.library.records), 'sequence')}, "
-            f"{at_least}{sure:,} with E at most {STRONG}."
+            f"{at_least}{sure:,} with E below {STRONG}."
         )
         pairwise = list(map(pairwise_text, hits))
         table = tabular(search.query.id or "query", hits, search.program == "blastn")

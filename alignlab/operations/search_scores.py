@@ -66,7 +66,7 @@ def _distribution(units: np.ndarray) -> Distribution:
 
 def _verdict(line: Regression, is_hit: Flags) -> str:
     hits, doubtful = int(np.count_nonzero(is_hit)), int(np.count_nonzero(~line.background & ~is_hit))
-    verdict = f"{plural(hits, 'hit')} with E at most {STRONG}, and so very unlikely to be chance"
+    verdict = f"{plural(hits, 'hit')} with E below {STRONG}, and so very unlikely to be chance"
     if doubtful:
         verdict += f"; {plural(doubtful, 'other high score')} with a higher E"
     return f"{verdict}. The rest score {line.slope * math.log(2):.2g} more each time their length doubles."

@@ -6,12 +6,18 @@ from playwright.sync_api import expect
 
 _WATCH = """() => {
   const context = CanvasRenderingContext2D.prototype;
-  const { fillText, reset, closePath } = context;
+  const { fillText, save, restore, closePath } = context;
   window.drawing = { frames: 0 };
   const isGrid = ({ canvas }) => canvas.matches("#grid canvas");
-  context.reset = function () {
-    if (isGrid(this)) Object.assign(drawing, { texts: [], polygons: 0, frames: drawing.frames + 1 });
-    reset.call(this);
+  // A frame begins with the outermost save.
+  let depth = 0;
+  context.save = function () {
+    if (isGrid(this) && depth++ === 0) Object.assign(drawing, { texts: [], polygons: 0, frames: drawing.frames + 1 });
+    save.call(this);
+  };
+  context.restore = function () {
+    if (isGrid(this)) depth--;
+    restore.call(this);
   };
   context.closePath = function () {
     if (isGrid(this)) drawing.polygons++;
