@@ -29,7 +29,7 @@ _LESSONS = Page("lessons", "Lessons", "lessons", is_main=True)
 PAGES = [
     Page("", "Align", "align", takes_problem=True, is_main=True),
     Page("significance", "Significance", "significance", takes_problem=True),
-    Page("search", "Search", "search", takes_problem=True),
+    Page("search", "Search", "search", takes_problem=True, query="?suit=1"),
     Page("multiple", "Multiple", "multiple", query="?resume=1"),
     Page("scoring", "Scoring", "scoring", takes_problem=True),
     Page("practice", "Practice", "practice", takes_problem=True, query="?resume=1", is_main=True),

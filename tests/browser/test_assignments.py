@@ -35,7 +35,7 @@ def assignment_link(page, ending):
 def test_from_the_workbench_to_a_marked_class(visit, api):
     teacher = visit(f"?{PAIR}")
     expect(teacher.locator("#headline")).to_contain_text("Score 3")
-    teacher.get_by_role("link", name="Set as exercise").click()
+    teacher.get_by_role("link", name="Set an assignment").click()
     teacher.get_by_role("button", name="None").click()
     for name in ("F(1,0)", "F(2,1)", "F(3,2)"):
         teacher.get_by_role("button", name=f"Leave {name} blank").click()
@@ -89,7 +89,7 @@ def test_each_student_may_have_their_own_sequences(visit, api):
     exercise = api("exercises", request=RULES | {"x": "GAT", "y": "GT"}, student="20231234")
     student = started(visit, link, "20231234")
     Mouse(student).finish(api("align", exercise["request"]), exercise["tasks"]["cells"])
-    teacher.get_by_role("button", name="Mark hand-ins").click()
+    teacher.get_by_role("button", name="Mark a class").click()
     teacher.get_by_label("2. The hand-ins").fill(student.get_by_label("Your hand-in link", exact=True).input_value())
     expect(teacher.locator(".marks tbody tr")).to_contain_text("100%")
 

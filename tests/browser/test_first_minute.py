@@ -73,7 +73,7 @@ def test_the_whole_alignment_is_not_cut_off(visit, width):
 def test_the_histograms_are_a_click_away_and_say_that_they_are_loading(visit):
     page, held = visit(), []
     page.route("**/vendor/plotly*", lambda route: held.append(route))
-    page.get_by_role("link", name="Histograms").click()
+    page.get_by_role("link", name="Is it chance?").click()
     expect(page.locator(".chart.loading")).to_have_count(2)
     expect(page.locator("#shuffles .verdict")).not_to_be_empty()
     arrived(page, held)[0].continue_()
@@ -84,6 +84,6 @@ def test_a_jump_within_the_page_keeps_a_long_problem(visit):
     page = visit()
     page.locator("#x").fill("HEAGAWGHEE" * 250)
     expect(page).to_have_url(re.compile(r"#v1\."))
-    page.get_by_role("link", name="Histograms").click()
+    page.get_by_role("link", name="Is it chance?").click()
     expect(page.locator("#shuffles")).to_be_in_viewport()
     expect(visit(page.url).locator("#x-summary")).to_contain_text("2,500 letters")

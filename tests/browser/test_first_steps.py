@@ -56,7 +56,7 @@ def test_an_evalue_that_does_not_apply_offers_a_way_out(visit, offer, words):
 
 
 def test_a_toy_dna_pair_meets_the_dna_library_and_an_example(visit):
-    page = visit(f"search?{TOY_DNA}")
+    page = visit(f"search?suit=1&{TOY_DNA}")
     expect(page.locator("[name=database]")).to_have_value("dna")
     expect(page.locator(".way-out")).to_contain_text("7 letters is usually too short")
     page.get_by_role("button", name="Search with a real gene").click()
@@ -70,7 +70,7 @@ def test_a_short_peptide_is_offered_an_example(visit):
 
 
 def test_a_chosen_library_outlasts_a_reload(visit):
-    page = visit(f"search?{TOY_DNA}")
+    page = visit(f"search?suit=1&{TOY_DNA}")
     page.select_option("[name=database]", "proteins")
     expect(page).to_have_url(re.compile("database=proteins"))
     page.reload()
@@ -82,3 +82,10 @@ def test_many_against_many_names_its_own_example(visit):
     page = visit("search?view=pairs")
     expect(page.get_by_text("60 simulated reads")).to_be_visible()
     expect(page.locator("#example")).to_be_hidden()
+
+
+def test_only_the_bars_link_changes_the_library_to_suit_the_letters(visit):
+    expect(visit(f"search?{TOY_DNA}").locator("[name=database]")).to_have_value("proteins")
+    page = visit(f"?{TOY_DNA}")
+    page.locator(".masthead nav a[href*=GATTACA]", has_text="Search").click()
+    expect(page.locator("[name=database]")).to_have_value("dna")

@@ -181,5 +181,5 @@ def test_a_phone_keeps_the_player_and_the_arithmetic_in_sight(visit, height):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
     grid = page.locator("#grid").bounding_box()
     assert grid["y"] + grid["height"] <= page.locator("#dock").bounding_box()["y"]
-    page.get_by_role("link", name="Sequences").tap()
+    page.get_by_role("link", name="Edit the sequences").tap()
     expect(page.locator("#y")).to_be_in_viewport(ratio=1)

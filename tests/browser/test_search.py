@@ -120,5 +120,5 @@ def test_letters_typed_below_a_large_library_are_refused(visit):
 def test_a_phone_shows_the_method_and_a_way_to_the_form(visit):
     page = visit("search", viewport={"width": 390, "height": 844}, has_touch=True)
     expect(page.get_by_text("BLAST search of protein with protein")).to_be_in_viewport()
-    page.get_by_role("button", name="Query and settings").tap()
+    page.get_by_role("link", name="Edit the input").tap()
     expect(page.locator("#x")).to_be_in_viewport()

@@ -46,6 +46,7 @@ def test_exact_scores_are_biopythons_and_heuristics_never_beat_them(api):
             assert hit["score"] == optimum if method == "exact" or hit["evalue"] < 1e-10 else hit["score"] <= optimum
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("rough_simulation")
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("gap", [("gotoh", 12, 1), ("affine", 12, 1), ("linear", 9), ("gapless", 0)])

@@ -39,6 +39,7 @@ def test_names_stay_text(api):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("change", "frames"), [({}, 101), ({"mode": "repeats"}, 103)])
 def test_the_gif_has_a_frame_for_each_step(api, change, frames):
     content = base64.b64decode(api("export", DURBIN | change, format="gif")["content"])

@@ -113,6 +113,7 @@ def test_a_band_counts_its_cells():
         assert band.cells == sum(band.low <= j - i <= band.high for i, j in np.ndindex(n + 1, m + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["global", "local", "overlap"])
 @pytest.mark.parametrize(
     ("x", "y"),

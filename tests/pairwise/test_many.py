@@ -37,6 +37,7 @@ def test_proteins_in_more_than_one_batch(mode):
     assert_equal_to_the_general_kernel(make_problem(query, "", mode, "BLOSUM62", ("gotoh", 12, 1)), subjects)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["local", "global", "overlap"])
 @pytest.mark.parametrize("match", [1, 127, 128, 255.001, 256, 16_000.001, 1_000_000])
 def test_at_the_edges_of_each_width(mode, match):

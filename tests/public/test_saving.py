@@ -41,6 +41,7 @@ def test_a_pickled_result_saves_and_has_only_public_fields(result, tmp_path):
     assert [field.name for field in dataclasses.fields(result) if field.name.startswith("_")] == []
 
 
+@pytest.mark.slow
 def test_pictures(result, tmp_path):
     whole, empty = (
         Image.open(io.BytesIO(result.save(tmp_path / "a.png", step=step).read_bytes())) for step in (None, 0)

@@ -26,6 +26,7 @@ def factor(problem):
     return math.exp(weigh(problem, BACKGROUND.frequencies, BACKGROUND.frequencies, LAMBDA).log_factor)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", MODES_WITH_A_FACTOR)
 @pytest.mark.parametrize("model", GAP_MODELS)
 def test_the_factor_averages_one_over_every_unrelated_pair(mode, model):

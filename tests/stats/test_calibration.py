@@ -47,6 +47,7 @@ def assert_verdicts_are_calibrated(replies):
     assert_at_most([reply.strength == "strong" for reply in replies], 0.001)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rules", "weights"),
     [
@@ -68,6 +69,7 @@ def test_the_bayes_factor_exceeds_k_once_in_k_at_most(rules, weights):
     assert_verdicts_are_calibrated(replies)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "rules",
     [
@@ -84,6 +86,7 @@ def test_the_verdicts_of_shuffles(rules):
     assert_verdicts_are_calibrated([answer(plan_significance, request) for request in requests])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rules", "weights"),
     [
@@ -105,6 +108,7 @@ def many_pairs():
     return unrelated_pairs(USUAL, 40_000, 50)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("preset", "gap"), [("durbin", ("linear", 8)), ("durbin_affine", ("gotoh", 12, 2))])
 def test_simulated_p_values_are_those_that_biopython_counts(many_pairs, preset, gap):
     aligner = biopython_aligner(make_problem("", "", "local", "BLOSUM50", gap))

@@ -71,6 +71,7 @@ def test_published_figures_need_an_exact_match():
     assert parameters(third_bits, Gotoh(11_000, 1000 * 3), usual_background(third_bits)).source == "simulated"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("scoring", "gap", "ncbi"),
     [(BLOSUM62, BLASTP, (0.267, 0.041, 0.14)), (dna(5, -4), Gotoh(14_000, 6000), (0.146, 0.039, 0.11))],
@@ -82,11 +83,13 @@ def test_simulation_finds_ncbis_gapped_figures(scoring, gap, ncbi):
     assert law.h == pytest.approx(ncbi[2], rel=0.25)
 
 
+@pytest.mark.slow
 def test_a_penalty_just_off_the_lattice_changes_little():
     law = simulate(BLOSUM62, Gotoh(12_010, 1000), ROBINSON)
     assert (law.lambda_, law.h) == (pytest.approx(0.267, rel=0.04), pytest.approx(0.14, rel=0.25))
 
 
+@pytest.mark.slow
 def test_gaps_never_raise_lambda_or_h():
     scoring = dna(1, -3)
     law, plain = (

@@ -6,6 +6,7 @@ import pytest
 from tests.effort import cases
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["global", "local", "overlap", "repeats"])
 @pytest.mark.parametrize("optima", ["one", "several"])
 def test_constraints_hold(api, mode, optima):

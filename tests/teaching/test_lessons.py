@@ -83,6 +83,7 @@ def test_each_question_has_one_answer_in_every_notation_and_explains_each_wrong_
             assert len({mark.message for mark in marks[:-1]}) == len(marks) - 1, question.prompt
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_each_lesson_has_figures_formulas_an_example_and_all_its_questions(client, notation):
     for topic in READINGS:

@@ -23,12 +23,9 @@ function isBases(text) {
   return /^[ACGTUN]+$/i.test(lettersOf(text));
 }
 
-/**
- * The library of a link that names none. A gene alone means a translated search of the proteins, as it always has.
- * @param {Params} params
- */
-export function impliedDatabase({ x, y, matrix, kind, program }) {
-  if (program || kind === "protein" || /^(BLOSUM|PAM)/i.test(matrix) || !isBases(x)) return "proteins";
+/** A gene alone, with no scores for DNA, gets a translated search of the proteins. @param {Params} params */
+export function suitedDatabase({ x, y, matrix, kind }) {
+  if (kind === "protein" || /^(BLOSUM|PAM)/i.test(matrix) || !isBases(x)) return "proteins";
   return isBases(y) || matrix === "simple" || matrix === "NUC.4.4" ? "dna" : "proteins";
 }
 

@@ -21,7 +21,7 @@ import {
 } from "../problem/params.js";
 import { textToSend } from "../problem/stand-ins.js";
 import { chosen, schemeInWords, sequenceInBrief } from "../problem/statement.js";
-import { impliedDatabase, noteShortQuery, unsuitedScheme } from "./arrival.js";
+import { noteShortQuery, suitedDatabase, unsuitedScheme } from "./arrival.js";
 import { hitsSection } from "./hits.js";
 import { methodsSection } from "./methods.js";
 import { pairsSection } from "./pairs.js";
@@ -63,19 +63,15 @@ const example = Object.fromEntries(new URLSearchParams(find("#example optgroup o
 /** @param {Params} given */
 function complete(given) {
   const problem = completeProblem({ mode: "local", ...given }, example);
-  const database = "library" in given ? "own" : impliedDatabase({ ...given, ...problem });
+  // The bar's link asks for a library that suits the problem. Any other link that names none means the proteins.
+  const unnamed = given.suit ? suitedDatabase(problem) : DEFAULTS.database;
+  const database = "library" in given ? "own" : unnamed;
   return { ...problem, ...pick({ ...DEFAULTS, database, ...given }, Object.keys(DEFAULTS)) };
-}
-
-/** A link names its library wherever the letters would imply another. @param {Params} params */
-function essential(params) {
-  const database = impliedDatabase(params) !== DEFAULTS.database && { database: params.database };
-  return { ...essentialProblem(params), ...changedFrom(params, DEFAULTS), ...database };
 }
 
 const store = await addressedStore({
   complete,
-  essential,
+  essential: (params) => ({ ...essentialProblem(params), ...changedFrom(params, DEFAULTS) }),
   milestones: [...KEYS, "view", "entry"],
 });
 const form = new ProblemForm(store, complete, { entry: "" });

@@ -38,6 +38,7 @@ def found(report, names=None):
     return [(names.index(cell.state) if names else 0, cell.i, cell.j) for cell in wrong]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_one_matrix(printer):
     rng = random.Random(printer)
@@ -53,6 +54,7 @@ def test_one_matrix(printer):
         assert (found(report), report.passed) == (slips, not slips), text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_three_titled_matrices_in_any_order_and_any_book(printer):
     rng = random.Random(printer)
@@ -112,6 +114,7 @@ def test_matrices_side_by_side_and_otherwise(arrangement):
         assert found(report, names) == slips, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_a_wrong_border_is_never_called_right(printer):
     rng = random.Random(printer)

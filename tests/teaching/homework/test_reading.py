@@ -106,6 +106,7 @@ def test_a_stated_score_is_checked(api, line):
     assert replies[1]["verdict"].endswith("The score that you state is wrong: it is 0.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "infinity",
     [
@@ -233,6 +234,7 @@ def test_an_alignment_under_the_table_is_said_to_be_unchecked(api):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("printer", PRINTERS)
 def test_edit_distance_whose_borders_look_like_indices(printer):
     x, y = "INTENTION", "EXECUTE"

@@ -74,6 +74,7 @@ def test_any_damage_is_checked_or_refused(printer):
         check_or_refuse(whole[:start] + patch + whole[start + rng.randrange(40) :] + "\n", open=3, extend=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "unit", [*PIECES, "1 ", "1\n", "1\n\n", "[1", "(1,", "\\textbf{", "... ", "<", "1\t\t1\t", "-  ", "{"], ids=repr
 )

@@ -81,6 +81,7 @@ CASES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rule", "part", "program", "rules"), CASES)
 def test_a_classic_bug_is_caught_and_named(rule, part, program, rules):
     # The less a part shows, the longer the pairs it needs.
@@ -164,6 +165,7 @@ def test_one_wrong_part_fails_the_whole(edit, right):
     )
 
 
+@pytest.mark.slow
 def test_a_stray_border_value_is_wrong_even_if_no_cell_reads_it():
     def program(x, y):
         matrices = gotoh(x, y)["matrix"]

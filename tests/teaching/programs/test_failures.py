@@ -46,6 +46,7 @@ def test_an_interrupt_is_not_a_finding():
         check(program)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("value", "rule", "words"),
     [
@@ -85,6 +86,7 @@ def test_an_endless_loop_is_stopped():
     assert threading.active_count() == threads
 
 
+@pytest.mark.slow
 def test_recursion_without_a_memo_is_too_slow_and_passes_on_short_pairs():
     def program(x, y):
         if not x or not y:

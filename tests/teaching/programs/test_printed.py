@@ -70,6 +70,7 @@ def printing(template, program):
     return printed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("template", PRINTERS)
 def test_a_right_program_passes_and_a_wrong_one_is_named(template):
     report = alignlab.check_function(

@@ -80,12 +80,14 @@ FORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", FORMS)
 def test_each_form_passes_and_says_what_was_checked(form):
     shape, checked = FORMS[form]
     assert passed(lambda x, y: shape(**needleman_wunsch(x, y)), LINEAR).checked == checked
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", FORMS)
 def test_no_form_hides_a_bug(form):
     wrong = edited(needleman_wunsch, ("len(y), -2", "len(y), 2"))
@@ -108,6 +110,7 @@ def test_any_order_among_ties(order):
     passed(only("rows", edited(needleman_wunsch, edit)), LINEAR)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("program", "rules"),
     [
@@ -183,6 +186,7 @@ def test_biopython(mode):
     assert passed(program, rules, pairs=16, longest=6, empty=False).checked == [SCORE, ROWS]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "rules",
     [

@@ -50,6 +50,7 @@ def test_other_costs_are_named():
     assert report.rule == "other_scores"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gap", [0.1, 0.3, 0.7])
 def test_a_traceback_that_compares_fractions_along_a_border_fails_without_seeded_pairs(gap):
     exact = "move = 2 if i == 0 or (j == 0 and table[i][0] != table[i - 1][0] + gap) else"
