@@ -144,3 +144,7 @@ def test_the_autograder_example(tmp_path):
 def test_every_bug_of_a_program_is_documented():
     page = (ROOT / "docs/programs.md").read_text("utf-8")
     assert [name for name in ADVICE if f"`{name}`" not in page] == []
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {alignlab.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")

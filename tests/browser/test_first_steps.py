@@ -72,7 +72,7 @@ def test_a_short_peptide_is_offered_an_example(visit):
 def test_a_chosen_library_outlasts_a_reload(visit):
     page = visit(f"search?suit=1&{TOY_DNA}")
     page.select_option("[name=database]", "proteins")
-    expect(page).to_have_url(re.compile("database=proteins"))
+    expect(page).not_to_have_url(re.compile("suit=|database="))
     page.reload()
     expect(page.locator("#x")).to_have_value("GATTACA")
     expect(page.locator("[name=database]")).to_have_value("proteins")

@@ -12,6 +12,7 @@ from playwright.sync_api import expect
 from app.main import create_app
 from app.settings import Settings
 from tests.browser.axe import serious_findings
+from tests.browser.profiles import Profiles
 from tests.network.computers import LAPTOP, ON_AN_IPHONE, pretend
 
 CHOOSER = "The network that students are on"
@@ -29,6 +30,11 @@ def server():
         yield SimpleNamespace(url=f"http://127.0.0.1:{port}/", port=port)
         running.should_exit = True
         thread.join()
+
+
+@pytest.fixture(scope="module")
+def profiles(browser, server):
+    return Profiles(browser, server.url)
 
 
 @pytest.fixture(autouse=True)
