@@ -14,25 +14,17 @@ from alignlab.export.assets import ROOT, Joined, head_script, one_script, one_st
 from app.web.documents import Document
 
 _SHARED_SHEETS = ["base", "controls", "masthead", "dialogs", "room", "results", "saving", "presenting"]
+_TABBED_SHEETS = ["sections", "heat-table"]
+_FIGURE_SHEETS = ["figure", "outcome", "inspector", "compact-figure"]
 # By the page's folder in static/js.
 _OWN_SHEETS = {
     "align": ["figure", "workbench", "outcome", "inspector", "displays", "narrow"],
-    "significance": ["sections", "inspector", "significance"],
-    "search": ["sections", "search"],
-    "multiple": ["sections", "figure", "outcome", "inspector", "compact-figure", "rows", "multiple"],
-    "scoring": ["sections"],
-    "practice": ["sections", "inspector", "practice", "exercise", "assignments"],
-    "lessons": [
-        "sections",
-        "figure",
-        "outcome",
-        "inspector",
-        "compact-figure",
-        "lessons",
-        "lesson-figures",
-        "rows",
-        "multiple",
-    ],
+    "significance": [*_TABBED_SHEETS, "inspector", "significance"],
+    "search": [*_TABBED_SHEETS, "search"],
+    "multiple": [*_TABBED_SHEETS, *_FIGURE_SHEETS, "rows", "multiple"],
+    "scoring": _TABBED_SHEETS,
+    "practice": [*_TABBED_SHEETS, "inspector", "practice", "exercise", "assignments"],
+    "lessons": [*_TABBED_SHEETS, *_FIGURE_SHEETS, "lessons", "lesson-figures", "rows", "multiple"],
     "api": [],
     "credits": ["credits"],
 }

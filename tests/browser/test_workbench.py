@@ -127,10 +127,11 @@ def test_every_example_opens(visit):
     page = visit()
     expect(page.locator("#headline")).to_contain_text("Score")
     for index, title in enumerate(page.locator("#example option").all_inner_texts()[1:], start=1):
-        # These take half a minute between them, and the dot plot's and the band's own tests go as far.
-        if "1 Mb" in title:
-            continue
         page.locator("#example").select_option(index=index)
+        if title == "1 Mb with an inversion":  # it is there for its dot plot, which comes long before any alignment
+            expect(page.locator("#view-dotplot")).to_have_attribute("data-state", "ready")
+            expect(page.locator("#view-dotplot")).to_be_visible()
+            continue
         expect(page.locator("#workbench")).to_have_attribute("data-state", "ready")
         expect(page.locator("#example")).not_to_have_value("")
         expect(page.locator("[data-state=busy]:visible, [data-state=stale]:visible")).to_have_count(0)
