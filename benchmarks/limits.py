@@ -39,7 +39,9 @@ def _pairs() -> _Cases:
         ("max_cells", "matrices of 100,000×100,000"): Request("align", pair(100_000)),
         ("max_cubic_steps", "general gaps, 1,200×1,200"): Request("align", general),
         ("max_listed_columns", "10,000 alignments of 700×300"): Request("align", many_optima),
-        ("max_linear_cells", "windows over 200,000×200,000"): Request("dot-plot", genes(200_000, 0.1, method="windows")),
+        ("max_linear_cells", "windows over 200,000×200,000"): Request(
+            "dot-plot", genes(200_000, 0.1, method="windows")
+        ),
         ("max_band_cells", "1,000,000×500,000"): Request("align", unequal),
         ("max_summed_cells", "2,500×2,500"): Request("temperature", pair(2500)),
         ("max_animated_cells", "500×500"): Request("linear-space", pair(500, gap=LINEAR_GAPS)),

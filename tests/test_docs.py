@@ -58,7 +58,8 @@ def leads_somewhere(link, page):
 
 
 def broken_links(page):
-    return [link for link in re.findall(r"\]\(([^)]+)\)", prose_of(page)) if not leads_somewhere(link, page)]
+    links = re.findall(r"\]\(([^)]+)\)", prose_of(page)) + re.findall(r'<img src="(.+?)"', prose_of(page))
+    return [link for link in links if not leads_somewhere(link, page)]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

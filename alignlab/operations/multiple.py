@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note, score_text, plural
+from alignlab.core.messages import InputError, Note, plural, score_text
 from alignlab.core.progress import Progress
 from alignlab.export import multiple_files
 from alignlab.multiple.columns import Columns, columns_of

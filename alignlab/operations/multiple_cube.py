@@ -6,7 +6,7 @@ from itertools import combinations
 from pydantic import Field
 
 from alignlab.core.exact import Number, decimal_string, to_number
-from alignlab.core.messages import InputError, Note, listed, score_text, plural
+from alignlab.core.messages import InputError, Note, listed, plural, score_text
 from alignlab.core.progress import Progress
 from alignlab.multiple.columns import Columns, rows_of, some_rows
 from alignlab.multiple.cube import MOVES, fill_cube

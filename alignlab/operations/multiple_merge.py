@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from alignlab.core.exact import Number, to_number
-from alignlab.core.messages import InputError, Note, score_text, plural
+from alignlab.core.messages import InputError, Note, plural, score_text
 from alignlab.core.progress import Progress
 from alignlab.multiple.columns import Columns, rows_of
 from alignlab.multiple.conservation import conservation_of

@@ -74,7 +74,7 @@ def _pair_tables(problem: Problem) -> dict[str, dict[str, dict[str, float]]]:
 
 
 def _with_subscripts(formula: str) -> Markup:
-    return Markup(re.sub(r"_\{(.*?)\}", r"<sub>\1</sub>", escape(formula)))
+    return Markup(re.sub(r"_\{(.*?)\}", r"<sub>\1</sub>", str(escape(formula))))
 
 
 def _variant(number: int, exercise: Exercise, tasks: Tasks, student: str | None) -> dict[str, Any]:

@@ -75,29 +75,6 @@ def test_on_a_phone_edit_leads_to_the_form(visit, address):
     assert "#" not in page.url
 
 
-@pytest.mark.parametrize("detour", ["Multiple", "API", "Credits"])
-def test_the_problem_survives_a_page_that_has_none(visit, detour):
-    page = visit("?x=TGTTACGG&y=GGTTGACTA&mode=local&match=3&mismatch=-3&open=2")
-    expect(page.locator("#headline")).to_contain_text("Score 13")
-    page.get_by_role("link", name=detour, exact=True).click()
-    page.locator(".masthead nav a[href*=TGTTACGG]", has_text="Align").click()
-    expect(page.locator("#headline")).to_contain_text("Score 13")
-
-
-def test_homework_shows_no_note_about_the_drawn_exercise(visit):
-    page = visit("practice?resume=1&x=GATTACA&y=GCATGCA")
-    expect(page.locator("#notes")).to_contain_text("drawn at random")
-    page.get_by_label("Check my homework").first.check()
-    expect(page.locator("#notes")).to_be_empty()
-
-
-def test_a_border_cell_takes_one_press_before_a_class(visit):
-    page = visit("?step=1&display=present")
-    expect(page.locator("#inspector h2")).to_contain_text("F(0,0)=0")
-    page.keyboard.press("PageDown")
-    expect(page.locator("#inspector h2")).to_contain_text("F(1,0)=−8")
-
-
 @pytest.mark.parametrize("address", ["", "multiple", "practice?view=homework"])
 def test_no_field_is_small_enough_to_make_an_iphone_zoom(visit, address):
     fields = visit(address, **PHONE).locator("textarea:visible, .sidebar :is(input, select):visible")

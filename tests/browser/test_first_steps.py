@@ -89,3 +89,41 @@ def test_only_the_bars_link_changes_the_library_to_suit_the_letters(visit):
     page = visit(f"?{TOY_DNA}")
     page.locator(".masthead nav a[href*=GATTACA]", has_text="Search").click()
     expect(page.locator("[name=database]")).to_have_value("dna")
+
+
+@pytest.mark.parametrize("detour", ["Multiple", "API", "Credits"])
+def test_the_problem_survives_a_page_that_has_none(visit, detour):
+    page = visit("?x=TGTTACGG&y=GGTTGACTA&mode=local&match=3&mismatch=-3&open=2")
+    expect(page.locator("#headline")).to_contain_text("Score 13")
+    page.get_by_role("link", name=detour, exact=True).click()
+    page.locator(".masthead nav a[href*=TGTTACGG]", has_text="Align").click()
+    expect(page.locator("#headline")).to_contain_text("Score 13")
+
+
+def test_homework_shows_no_note_about_the_drawn_exercise(visit):
+    page = visit("practice?resume=1&x=GATTACA&y=GCATGCA")
+    expect(page.locator("#notes")).to_contain_text("drawn at random")
+    page.get_by_label("Check my homework").first.check()
+    expect(page.locator("#notes")).to_be_empty()
+
+
+def test_a_border_cell_takes_one_press_before_a_class(visit):
+    page = visit("?step=1&display=present")
+    expect(page.locator("#inspector h2")).to_contain_text("F(0,0)=0")
+    page.keyboard.press("PageDown")
+    expect(page.locator("#inspector h2")).to_contain_text("F(1,0)=−8")
+
+
+def test_borders_of_zeros_take_one_press_before_a_class(visit):
+    page = visit("?mode=local&step=0&display=present")
+    expect(page.locator("#headline")).to_contain_text("Score")
+    for expected in ("F(0,7)=0", "F(1,1)=?"):
+        page.keyboard.press("PageDown")
+        expect(page.locator("#inspector h2")).to_contain_text(expected)
+
+
+@pytest.mark.parametrize(("view", "is_shared"), [("exercise", False), ("homework", True)])
+def test_homework_is_shared_only_from_its_own_tab(visit, view, is_shared):
+    page = visit(f"practice?view={view}&x=AC&y=A&match=1&mismatch=-1&open=2&homework=0+-2+-4%0A-2+1+3")
+    page.get_by_role("button", name="Share").click()
+    assert ("homework=" in page.get_by_label("Link", exact=True).input_value()) == is_shared

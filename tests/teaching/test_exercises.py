@@ -81,3 +81,14 @@ def test_worksheets_are_in_the_notation(api):
     assert ">from P<" in sheets["answers_html"]
     assert ">from P<" not in sheets["questions_html"]
     assert ">y across, x down<" in sheets["questions_html"]
+
+
+@pytest.mark.parametrize(
+    ("notation", "written"), [("durbin", "s(x<sub>i</sub>,y<sub>j</sub>)"), ("freiburg", "D<sub>i,j</sub> = max(")]
+)
+def test_a_worksheets_recurrence_has_real_subscripts(api, notation, written):
+    sheets = api("worksheets", notation=notation, variants=1)
+    question = ElementTree.fromstring(sheets["moodle_xml"]).findtext("question/questiontext/text")
+    for html in (sheets["questions_html"], sheets["answers_html"], question):
+        assert written in html
+        assert "&lt;sub" not in html

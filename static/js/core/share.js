@@ -1,7 +1,7 @@
 /** The dialog with this view's link, its QR code, and the markup that embeds it. */
 /** @import { ShareReply } from "#api" */
 import { copyOnClick } from "./clipboard.js";
-import { el, fill, find, refill } from "./dom.js";
+import { el, fill, find, findAll, refill } from "./dom.js";
 import { decodeLink, encodeLink } from "./link.js";
 import { addressChooser, codeAndAddress, shared, whenAddressChosen } from "./room.js";
 
@@ -27,6 +27,10 @@ let latestDrawing = 0;
 async function drawShare() {
   const drawing = ++latestDrawing;
   const { display, ...params } = await decodeLink(location).catch(() => ({ display: "" }));
+  // What was typed on another tab stays in the address, but is not part of this view.
+  for (const field of findAll("[data-shared-only-in-view]")) {
+    if (field.closest("[hidden]")) Reflect.deleteProperty(params, field.getAttribute("name") ?? "");
+  }
   const own = location.origin + location.pathname + (await encodeLink(params));
   const reply = await shared(own);
   const { link, notes } = reply;

@@ -20,7 +20,7 @@ export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
  * @property {string} caption
  * @property {boolean} [isDecisive] whether playing should linger on this step
  * @property {import("./matrices.js").Place} [nextCell] that the next step fills
- * @property {Pick<import("./timeline.js").Timeline, "neighbour" | "stepOf">} [timeline] where steps are not plain numbers
+ * @property {Pick<import("./timeline.js").Timeline, "neighbour" | "stepOf" | "endOfZeroBorder">} [timeline] where steps are not plain numbers
  */
 
 /** @param {Position} position */
@@ -72,8 +72,10 @@ export class Player {
   stepBy(steps) {
     const { params, live, picked } = this.bench;
     const { number = 0, nextCell, timeline } = this.position() ?? {};
-    // Before a class, each cell is first put as a question, and revealed by the next press. The borders are too plain for that.
-    if (params.state.display === "present" && nextCell && nextCell.i > 0 && nextCell.j > 0) {
+    const isPresenting = params.state.display === "present";
+    // Before a class, each cell is first put as a question, and revealed by the next press.
+    // The borders are too plain for that, and a run of zeros there takes one press.
+    if (isPresenting && nextCell && nextCell.i > 0 && nextCell.j > 0) {
       const isAsking = picked !== null && this.bench.cellParam(picked) === this.bench.cellParam(nextCell);
       if (isAsking === steps < 0) {
         live.set({ isPlaying: false, pointed: null });
@@ -81,7 +83,8 @@ export class Player {
         return;
       }
     }
-    this.goTo(timeline?.neighbour(number, steps) ?? number + steps);
+    const next = timeline?.neighbour(number, steps) ?? number + steps;
+    this.goTo(isPresenting && steps > 0 && timeline ? timeline.endOfZeroBorder(next) : next);
   }
 
   /** @param {number} step */

@@ -102,6 +102,18 @@ export class Timeline {
     return next;
   }
 
+  /** The last step of a run of border cells that hold 0, if this step is in one. @param {number} number */
+  endOfZeroBorder(number) {
+    /** @param {number} step */
+    const isZeroBorder = (step) => {
+      const place = this.placeAt(step);
+      return step <= this.fillSteps && (place.i === 0 || place.j === 0) && this.matrices.value(place) === 0;
+    };
+    let last = number;
+    while (isZeroBorder(last) && isZeroBorder(this.neighbour(last, 1))) last = this.neighbour(last, 1);
+    return last;
+  }
+
   /** Where things stand at a link's step; an empty one is the end. @param {string} step @param {Alignment | undefined} alignment */
   at(step, alignment) {
     const { names, n, model } = this.matrices;

@@ -63,7 +63,8 @@ export class RowsView {
     this.on = on;
     this.root = el("div", { class: on.pick ? "rows-view picks" : "rows-view", tabindex: 0, role: "group" });
     this.root.addEventListener("scroll", () => this.#draw());
-    new ResizeObserver(() => this.#draw()).observe(this.root);
+    // In the next frame, since drawing can change the height.
+    new ResizeObserver(() => requestAnimationFrame(() => this.#draw())).observe(this.root);
     for (const part of [this.#head, this.#body, this.#foot]) {
       part.addEventListener(
         "pointermove",

@@ -7,6 +7,7 @@ import { workbenchLink } from "../problem/links.js";
 import { essentialProblem } from "../problem/params.js";
 import { arrowMark, feedback, keyOf, Sheet, showMark } from "./sheet.js";
 
+const FEW_ROWS = 11; // which fit on a phone together with their explanation
 const MOST_CELLS_DRAWN = 3000;
 
 /** @param {string} move @param {HomeworkReply["reading"]} reading */
@@ -88,6 +89,7 @@ export function showFindings(reply, params, parts) {
   parts.fill("sheets", isDrawn ? sheet.tables : "The matrix is too large to show here.");
   const hasArrows = cells.some(({ moves }) => moves.length > 0);
   parts.get("sheets").classList.toggle("without-arrows", !hasArrows);
+  parts.get("sheets").classList.toggle("is-short", (Math.max(x.length, y.length) + 1) * states.length <= FEW_ROWS);
   const first =
     reply.first_wrong ??
     reply.first_wrong_arrow ??

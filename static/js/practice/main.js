@@ -55,6 +55,12 @@ function showAboutProblem(reply) {
   else find("#notes").replaceChildren(...(source === "own" || view === "class" ? [] : unusedSequences(store.state)));
 }
 
+const sharedAnswers = el("ul", { class: "notes" }, el("li", {}, "The link includes your answers to the exercise."));
+find("#share-content").before(sharedAnswers);
+store.watch(["work"], ({ work }) => {
+  sharedAnswers.hidden = !work;
+});
+
 // Homework sets no notes until it is checked, and the exercise's would not be true of it.
 store.watch(["view"], () => find("#notes").replaceChildren());
 
