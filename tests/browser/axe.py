@@ -1,4 +1,8 @@
+import random
+
 from axe_playwright_python.base import AXE_SCRIPT
+
+from tests.effort import some
 
 # Contrast takes most of axe's time, and a table or an alignment has hundreds of cells that are painted alike.
 # Within each, two cells of every look are measured. All other text is measured in full.
@@ -41,3 +45,16 @@ def findings(page, impacts=("minor", "moderate", "serious", "critical")):
 
 def serious_findings(page):
     return findings(page, ("serious", "critical"))
+
+
+def assert_accessible_and_fitting_a_phone(page, seed):
+    """axe looks at a light laptop or at a dark phone, as the seed draws, and under --thorough at both."""
+    screens = some(random.Random(seed), ["laptop", "phone"], 1)
+    if "laptop" in screens:
+        assert serious_findings(page) == []
+    page.emulate_media(color_scheme="dark")
+    page.set_viewport_size({"width": 390, "height": 844})
+    if "phone" in screens:
+        assert serious_findings(page) == []
+    # Charts follow a new width a moment later.
+    page.wait_for_function("() => document.documentElement.scrollWidth <= 390")

@@ -4,7 +4,8 @@ from playwright.sync_api import Page, expect, sync_playwright
 from tests.browser.profiles import Profiles
 from tests.chromium import launch
 
-expect.set_options(timeout=20_000)
+# Heavy work runs at low priority, and may wait long beside the other tests.
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")

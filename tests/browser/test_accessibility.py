@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.axe import serious_findings
+from tests.browser.axe import assert_accessible_and_fitting_a_phone
 
 VIEWS = {
     "": [
@@ -36,13 +36,9 @@ ADDRESSES += ["?display=present", "lessons?topic=glossary", "docs"]
 
 
 @pytest.mark.parametrize("address", ADDRESSES)
-def test_no_serious_finding_in_either_theme_and_no_overflow_on_a_phone(visit, address):
+def test_no_serious_finding_and_no_overflow_on_a_phone(visit, address):
     page = visit(address, reduced_motion="reduce")
     expect(page.locator("[data-state=ready]:visible, article, .opblock").first).to_be_visible()
     page.wait_for_load_state("networkidle")
     expect(page.locator("[data-state=busy]:visible")).to_have_count(0)
-    assert serious_findings(page) == []
-    page.emulate_media(color_scheme="dark")
-    page.set_viewport_size({"width": 390, "height": 844})
-    assert serious_findings(page) == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert_accessible_and_fitting_a_phone(page, address)

@@ -19,13 +19,13 @@ def test_check_my_homework(visit):
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 @pytest.mark.parametrize("part", ["questions_html", "answers_html"])
 def test_each_worksheet_prints_on_one_page(visit, api, paper, part):
-    page = visit("lessons")
+    page = visit("credits")
     page.set_content(api("worksheets", variants=3, n=12, m=12, gaps="affine", alphabet="protein")[part])
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 3
 
 
 def test_long_sequences_get_a_page_for_their_matrices(visit, api):
-    page = visit("lessons")
+    page = visit("credits")
     problem = {"x": "HEAGAWGHEEKLMNPQRSTV", "y": "PAWHEAECDFIKLMNYVRST", "preset": "durbin"}
     page.set_content(api("worksheets", request=problem)["questions_html"])
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))) == 2

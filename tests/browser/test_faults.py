@@ -26,7 +26,7 @@ def test_a_busy_server_is_retried(page, server):
 
 
 def test_the_page_outlives_its_server(page):
-    with running_server() as first:
+    with running_server(until="") as first:
         page.goto(first.url)
         expect(page.locator("#headline")).to_contain_text("Score 1")
     page.locator("[name=y]").fill("HEAGAWGHEE")

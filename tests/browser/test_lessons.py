@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from alignlab.teaching.lessons.course import LESSONS
-from tests.browser.axe import serious_findings
+from tests.browser.axe import assert_accessible_and_fitting_a_phone
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 # What a figure shows: its words, its canvases, and the shapes of a chart.
@@ -69,11 +69,7 @@ def test_every_figure_paints_and_responds_and_the_page_is_accessible(visit, topi
             arg=[figure.element_handle(), changed, before[changed]],
         )
         expect(figure.locator("[data-state=busy], [data-state=stale]")).to_have_count(0)
-    assert serious_findings(page) == []
-    page.emulate_media(color_scheme="dark")
-    page.set_viewport_size(PHONE["viewport"])
-    assert serious_findings(page) == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert_accessible_and_fitting_a_phone(page, topic)
 
 
 def letter(figure, name):

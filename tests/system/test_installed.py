@@ -52,7 +52,10 @@ def test_the_command_aligns_a_short_pair_without_numba_or_the_web(site, tmp_path
 
 
 def test_the_server_finds_its_files(site, tmp_path):
-    with running_server(folder=tmp_path, PYTHONPATH=str(site)) as server, httpx.Client(trust_env=False) as client:
+    with (
+        running_server(folder=tmp_path, until="", PYTHONPATH=str(site)) as server,
+        httpx.Client(trust_env=False) as client,
+    ):
         pages = [
             client.get(server.url + address)
             for address in ("", "lessons", "bundles/align.js", "static/js/align/main.js")

@@ -12,6 +12,7 @@ import httpx2 as httpx
 import pytest
 
 from app.web.routes import MODULES
+from tests.effort import cases
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 # From the routers, so that a route which the document leaves out is missed too.
@@ -53,7 +54,7 @@ def test_every_route_accepts_its_example(statuses_in):
 
 
 def test_every_route_is_fuzzed(statuses_in):
-    seed, count = os.environ.get("FUZZ_SEED", "1"), os.environ.get("FUZZ_EXAMPLES", "8")
+    seed, count = os.environ.get("FUZZ_SEED", "1"), os.environ.get("FUZZ_EXAMPLES", str(cases(4, thorough=25)))
     statuses = statuses_in("fuzzing", "--seed", seed, "--max-examples", count)
     assert set(statuses) == ROUTES
     assert [route for route in PLAIN if 200 not in statuses[route]] == []
