@@ -33,6 +33,11 @@ _OTHER_HEADERS = {
 _Request = tuple[str, dict[str, Any]]
 
 
+async def _skip(reader: asyncio.StreamReader, count: int) -> None:
+    while count:
+        count -= len(await reader.readexactly(min(count, 1 << 16)))
+
+
 class _Connection:
     """The barest HTTP client, because a full one would take one of the server's two cores."""
 
@@ -46,9 +51,12 @@ class _Connection:
         head = f"POST /api/v1/{route} HTTP/1.1\r\nHost: bench\r\nContent-Type: application/json\r\n"
         writer.write(f"{head}{self._headers}Content-Length: {len(content)}\r\n\r\n".encode() + content)
         reply = (await reader.readuntil(b"\r\n\r\n")).lower()
-        left = int(reply.split(b"content-length:")[1].split()[0])
-        while left:
-            left -= len(await reader.readexactly(min(left, 1 << 16)))
+        if b"content-length:" in reply:
+            await _skip(reader, int(reply.split(b"content-length:")[1].split()[0]))
+        else:
+            while chunk_size := int(await reader.readline(), 16):
+                await _skip(reader, chunk_size + len(b"\r\n"))
+            await reader.readline()
         return int(reply.split()[1])
 
 

@@ -77,10 +77,11 @@ def read_records(
 ) -> list[Record]:
     """Every sequence of a text in any format, or of records that are already apart, cleaned."""
     cleaner = Cleaner(field, keep_gaps)
-    written = islice(_written_records(source, field, notes), max_records + 1)
-    records = [_cleaned(record, cleaner) for record in written]
+    records = list(islice(_written_records(source, field, notes), max_records + 1))
     if len(records) > max_records:
         raise InputError(field, f"There are more than {plural(max_records, 'sequence')}, which is the limit.")
+    for k, record in enumerate(records):  # in place, so that a large file is not held twice
+        records[k] = _cleaned(record, cleaner)
     empty = [record for record in records if not record.letters]
     if len(empty) == len(records):
         raise _no_letters(empty[0] if empty else Record(""), field, cleaner)
@@ -93,6 +94,11 @@ def read_records(
     return records
 
 
+def _check_length(letters: str, field: str, max_length: int) -> None:
+    if len(letters) > max_length:
+        raise InputError(field, f"This has {len(letters):,} letters; the limit is {max_length:,}.")
+
+
 def read_sequence(
     source: str | Record, field: str, max_length: int, notes: list[Note], keep_gaps: bool = False
 ) -> Record:
@@ -100,16 +106,17 @@ def read_sequence(
     text = source if isinstance(source, str) else source.letters
     if len(text) > _MOST_CHARACTERS_PER_LETTER * max(max_length, 10_000):
         raise InputError(field, f"This text is far longer than the limit of {max_length:,} letters.")
-    if isinstance(source, str) and LONG_TEXT <= len(text) <= max_length and letters_in(text) <= PLAIN_BASES:
-        return Record(text)  # there is nothing to clean, and finding that out takes longer than aligning
+    if isinstance(source, str) and len(text) >= LONG_TEXT and letters_in(text) <= PLAIN_BASES:
+        # There is nothing to clean, and finding that out takes longer than aligning.
+        _check_length(text, field, max_length)
+        return Record(text)
     written = _written_records(source if isinstance(source, str) else [source], field, notes)
     first, *others = list(islice(written, 2)) or [Record("")]
     cleaner = Cleaner(field, keep_gaps)
     record = _cleaned(first, cleaner)
     if not record.letters and (text.strip() or record.id):
         raise _no_letters(record, field, cleaner)
-    if len(record.letters) > max_length:
-        raise InputError(field, f"This has {len(record.letters):,} letters; the limit is {max_length:,}.")
+    _check_length(record.letters, field, max_length)
     if others:
         message = f"{place(field)} there are several records; the first, “{excerpt(record.id)}”, was used."
         notes.append(Note("several_records", message))
