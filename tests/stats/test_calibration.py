@@ -118,6 +118,7 @@ def test_simulated_p_values_are_those_that_biopython_counts(many_pairs, preset, 
         assert 1 / 1.5 < reply.p / np.mean(scores >= score) < 1.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("preset", "score", "counted"), [("durbin", 76, 0.0013), ("durbin_affine", 69, 0.0019)])
 def test_simulated_p_values_at_the_lengths_of_real_proteins(preset, score, counted):
     """Counted among 30,000 random pairs with Biopython."""
