@@ -8,8 +8,10 @@ const EVENT_SOURCES = ["Element", "HTMLElement", "Document", "Window"];
 
 /** TypeScript's name for an interface, as MDN has it. @param {string} name */
 function builtIn(name) {
-  const plain = name.replace(/^Readonly|Constructor$|Object$(?<=IteratorObject)/g, "");
-  return javascript.builtins[/^(Int|Uint|Float)\d+\w*Array$/.test(plain) ? "TypedArray" : plain] ?? api[plain];
+  const plain = name.replace(/^Readonly|Constructor$/g, "");
+  if (plain === "IteratorObject") return javascript.builtins.Iterator;
+  if (/^(Int|Uint|Float)\d+\w*Array$/.test(plain)) return javascript.builtins.TypedArray;
+  return javascript.builtins[plain] ?? api[plain];
 }
 
 /** A type's name and its ancestors', since MDN files a mixin's members under the interfaces that have it.

@@ -1,7 +1,7 @@
-import { fill, find, findAll } from "../core/dom.js";
-import { passOnNotation } from "../problem/carrying.js";
+import { fill, find } from "../core/dom.js";
+import { passOnFromAddress } from "../problem/carrying.js";
 
-passOnNotation(findAll(".masthead nav a"));
+passOnFromAddress();
 
 fill(find("#align-address"), new URL("api/v1/align", location.href).href);
 

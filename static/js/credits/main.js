@@ -1,4 +1,3 @@
-import { findAll } from "../core/dom.js";
-import { passOnNotation } from "../problem/carrying.js";
+import { passOnFromAddress } from "../problem/carrying.js";
 
-passOnNotation(findAll(".masthead nav a"));
+passOnFromAddress();

@@ -9,7 +9,7 @@ import { isRoutine, quietenIfRoutine } from "../core/routine-notes.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
 import { bindManyField } from "../problem/many.js";
-import { pick } from "../problem/params.js";
+import { PROTEIN_MATRIX, pick } from "../problem/params.js";
 import { schemeInWords } from "../problem/statement.js";
 import { cubeSection } from "./cube.js";
 import { guideSection } from "./guide-section.js";
@@ -58,7 +58,7 @@ function aboutDefaultGap({ labels, scoring }, { gap, view, method }) {
   if (gap || labels.length < 3) return "";
   if (view === "exact" || (view === "alignment" && method === "exact"))
     return "The exact method takes only linear gaps.";
-  if (!/^(BLOSUM|PAM)/.test(scoring.matrix ?? "")) return "";
+  if (!PROTEIN_MATRIX.test(scoring.matrix ?? "")) return "";
   return "These costs were tuned on real protein families, and so differ from those for a pair.";
 }
 

@@ -89,7 +89,8 @@ export function showFindings(reply, params, parts) {
   parts.fill("sheets", isDrawn ? sheet.tables : "The matrix is too large to show here.");
   const hasArrows = cells.some(({ moves }) => moves.length > 0);
   parts.get("sheets").classList.toggle("without-arrows", !hasArrows);
-  parts.get("sheets").classList.toggle("is-short", (Math.max(x.length, y.length) + 1) * states.length <= FEW_ROWS);
+  const mostRows = (Math.max(x.length, y.length) + 1) * states.length;
+  parts.get("sheets").classList.toggle("is-short", mostRows <= FEW_ROWS);
   const first =
     reply.first_wrong ??
     reply.first_wrong_arrow ??

@@ -1,6 +1,8 @@
 /** @import { Params } from "../core/store.js" */
+
 import { addressedStore } from "../core/address.js";
 import { el, find, findAll } from "../core/dom.js";
+import { showNotes } from "../core/result.js";
 import { runSections } from "../core/sections.js";
 import { ProblemForm } from "../problem/form.js";
 import { pick, TEXTBOOK } from "../problem/params.js";
@@ -44,7 +46,7 @@ function unusedSequences({ x, y, assignment }) {
   if (assignment || (x === TEXTBOOK.x && y === TEXTBOOK.y) || !x.trim() || !y.trim()) return [];
   const pair = x.length + y.length <= 2 * LONGEST_QUOTED ? `${x} and ${y}` : "your sequences";
   const use = el("button", { class: "offer", onclick: () => store.set({ source: "own" }) }, `Use ${pair}`);
-  return [el("li", {}, "These sequences were drawn at random.", use)];
+  return [{ message: "These sequences were drawn at random.", action: use }];
 }
 
 /** @param {any} reply of the open tab */
@@ -52,7 +54,7 @@ function showAboutProblem(reply) {
   const { view, source, assignment } = store.state;
   if (view === "homework") form.showUsed(withProblemNotes(reply));
   else if (source === "own" && reply instanceof Posed && !assignment) form.showUsed(reply.used);
-  else find("#notes").replaceChildren(...(source === "own" || view === "class" ? [] : unusedSequences(store.state)));
+  else showNotes(find("#notes"), source === "own" || view === "class" ? [] : unusedSequences(store.state));
 }
 
 const sharedAnswers = el("ul", { class: "notes" }, el("li", {}, "The link includes your answers to the exercise."));
@@ -62,7 +64,7 @@ store.watch(["work"], ({ work }) => {
 });
 
 // Homework sets no notes until it is checked, and the exercise's would not be true of it.
-store.watch(["view"], () => find("#notes").replaceChildren());
+store.watch(["view"], () => showNotes(find("#notes"), []));
 
 const sections = {
   exercise: exerciseSection(store),

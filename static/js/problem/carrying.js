@@ -43,10 +43,10 @@ export function carryNotation(notation, links) {
   }
 }
 
-/** For a page with no form: pass on the notation that its own address holds, and the kept problem. @param {HTMLElement[]} links */
-export function passOnNotation(links) {
+/** For a page with no form: pass on the notation that its own address holds, and the kept problem. */
+export function passOnFromAddress() {
   const given = [...new URLSearchParams(location.search)].filter(([key]) => CARRIED_KEYS.includes(key));
   const notation = Object.fromEntries(given);
-  carryNotation(notation, links);
+  carryNotation(notation, findAll(".masthead nav a"));
   carryKeptProblem(notation);
 }

@@ -16,6 +16,7 @@ import {
   hasOwnAutomaton,
   hasSecondTable,
   PROBLEM_KEYS,
+  PROTEIN_MATRIX,
   pick,
   signNotes,
 } from "./params.js";
@@ -25,7 +26,6 @@ import { fullText, isStandIn, withStandIn } from "./stand-ins.js";
 const KIND_NAMES = { dna: "DNA", rna: "RNA", protein: "protein", text: "text" };
 // Beside the problem, what tells one example from another.
 const TELLING_KEYS = ["database", "program", "entry", "mask", "sequences"];
-const PROTEIN_MATRIX = /^(BLOSUM|PAM)/i;
 const BASES_IN_ANY_FORMAT = /^[ACGTUN\s\d/]+$/i;
 const TELLING_CHARACTERS = 200;
 const AXES = ["x", "y"];

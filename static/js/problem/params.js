@@ -46,6 +46,8 @@ export function useCatalogue(given) {
 const carried = globalThis.document?.querySelector("#catalogue")?.textContent;
 if (carried) useCatalogue(JSON.parse(carried));
 
+export const PROTEIN_MATRIX = /^(BLOSUM|PAM)/i;
+
 export const TEXTBOOK = { x: "HEAGAWGHEE", y: "PAWHEAE", matrix: "BLOSUM50", gap: "linear", open: "8" };
 
 /** @param {Params} given @param {Params} [example] shown when the link names no sequence @returns {Params} */

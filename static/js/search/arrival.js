@@ -3,8 +3,10 @@
 /** @import { Refusal } from "../core/api.js" */
 /** @import { Params, Store } from "../core/store.js" */
 /** @import { WayOut } from "../core/way-out.js" */
+
 import { el, find } from "../core/dom.js";
 import { plural } from "../core/format.js";
+import { PROTEIN_MATRIX } from "../problem/params.js";
 import { fullText } from "../problem/stand-ins.js";
 
 // Below this, even a perfect match seldom reaches a low E-value.
@@ -25,7 +27,7 @@ function isBases(text) {
 
 /** A gene alone, with no scores for DNA, gets a translated search of the proteins. @param {Params} params */
 export function suitedDatabase({ x, y, matrix, kind }) {
-  if (kind === "protein" || /^(BLOSUM|PAM)/i.test(matrix) || !isBases(x)) return "proteins";
+  if (kind === "protein" || PROTEIN_MATRIX.test(matrix) || !isBases(x)) return "proteins";
   return isBases(y) || matrix === "simple" || matrix === "NUC.4.4" ? "dna" : "proteins";
 }
 
